@@ -1,0 +1,49 @@
+using System.Collections.Concurrent;
+using System.Reflection;
+using System.Runtime.CompilerServices;
+using System.Text;
+
+namespace Warrantor.Inputs;
+
+/// <summary>Marks a property that only a program can set, never a file or a command line.</summary>
+[AttributeUsage(AttributeTargets.Property)]
+internal sealed class NotAKeyAttribute : Attribute;
+
+/// <summary>A settable property of an input record, as the key that a scenario file knows it by.</summary>
+internal sealed class InputKey(PropertyInfo property)
+{
+    private static readonly ConcurrentDictionary<Type, InputKey[]> Known = new();
+
+    public PropertyInfo Property => property;
+
+    public string Name { get; } = SnakeCase(property.Name);
+
+    public Type Type { get; } = Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType;
+
+    public bool IsRequired { get; } = property.IsDefined(typeof(RequiredMemberAttribute));
+
+    public AllowedAttribute Allowed { get; } = property.GetCustomAttribute<AllowedAttribute>() ?? AllowedAttribute.AnyNumber;
+
+    public static IReadOnlyList<InputKey> Of(Type type) => Known.GetOrAdd(type, static record =>
+    [
+        .. record.GetProperties(BindingFlags.Public | BindingFlags.Instance)
+            .Where(p => p.SetMethod is { IsPublic: true } && !p.IsDefined(typeof(NotAKeyAttribute)))
+            .Select(p => new InputKey(p)),
+    ]);
+
+    public static string Join(string path, string key) => path.Length == 0 || key.Length == 0 ? path + key : $"{path}.{key}";
+
+    /// <summary>How an enum's value is written in files, options and results.</summary>
+    public static string Spell(Enum value) => SnakeCase(value.ToString()).Replace('_', '-');
+
+    public static string SnakeCase(string name)
+    {
+        var text = new StringBuilder();
+        foreach (var letter in name)
+        {
+            text.Append(char.IsUpper(letter) && text.Length > 0 ? "_" : "").Append(char.ToLowerInvariant(letter));
+        }
+
+        return text.ToString();
+    }
+}

@@ -1,0 +1,39 @@
+using System.Runtime.ExceptionServices;
+
+namespace Warrantor.Numerics;
+
+/// <summary>Parallel loops that respect a study's threads and cancellation, and throw what the body threw.</summary>
+internal static class Workers
+{
+    public static int Count(RunOptions run) => run.Threads ?? Environment.ProcessorCount;
+
+    public static void For(int count, RunOptions run, Action<int> body)
+    {
+        if (count <= 1 || Count(run) == 1)
+        {
+            for (var i = 0; i < count; i++)
+            {
+                run.Cancellation.ThrowIfCancellationRequested();
+                body(i);
+            }
+
+            return;
+        }
+
+        try
+        {
+            Parallel.For(0, count, new ParallelOptions { MaxDegreeOfParallelism = Count(run), CancellationToken = run.Cancellation }, body);
+        }
+        catch (AggregateException failures)
+        {
+            ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
+        }
+    }
+
+    public static TResult[] Map<TItem, TResult>(IReadOnlyList<TItem> items, RunOptions run, Func<TItem, TResult> map)
+    {
+        var results = new TResult[items.Count];
+        For(items.Count, run, i => results[i] = map(items[i]));
+        return results;
+    }
+}

@@ -1,0 +1,51 @@
+using Warrantor.Inputs;
+
+namespace Warrantor.Repairs;
+
+/// <summary>How failures are repaired. Each repair is perfect, imperfect or minimal, drawn independently.</summary>
+public sealed record RepairMix : IHasRules
+{
+    internal const double ShareRounding = 1e-9;
+
+    /// <summary>Every repair leaves the unit as old as it was.</summary>
+    public static RepairMix Minimal { get; } = new();
+
+    /// <summary>Every repair makes the unit new.</summary>
+    public static RepairMix Perfect { get; } = new() { PerfectShare = 1 };
+
+    /// <summary>The share of repairs that make the unit new.</summary>
+    [Allowed(0, 1)]
+    public double PerfectShare { get; init; }
+
+    /// <summary>The share of repairs that take off some age. The rest are minimal.</summary>
+    [Allowed(0, 1)]
+    public double ImperfectShare { get; init; }
+
+    /// <summary>The share of age that an imperfect repair leaves: 0 is the most thorough, and 1 is minimal.</summary>
+    [Allowed(0, 1)]
+    public double RepairLevel { get; init; } = 1;
+
+    /// <summary>Kijima's rule: 1 if an imperfect repair acts on the age gained since the last repair, 2 if on all of it.</summary>
+    [Allowed(1, 2)]
+    public int Kijima { get; init; } = 1;
+
+    /// <summary>The planning paper's pseudocode: a perfect repair only returns the unit to its age after the last repair.</summary>
+    internal bool PerfectKeepsAge { get; init; }
+
+    internal double MinimalShare => Math.Max(0, 1 - PerfectShare - ImperfectShare);
+
+    /// <summary>The share of repairs that return the virtual age to 0, whatever it was.</summary>
+    internal double RenewingShare => (PerfectKeepsAge ? 0 : PerfectShare) + (Kijima == 2 && RepairLevel == 0 ? ImperfectShare : 0);
+
+    /// <summary>Kijima (1989): v + q·x under rule 1 and q·(v + x) under rule 2, for a failure x after a repair to v.</summary>
+    internal double AgeAfterImperfect(double virtualAge, double gap) =>
+        Kijima == 1 ? virtualAge + (RepairLevel * gap) : RepairLevel * (virtualAge + gap);
+
+    IEnumerable<InputProblem> IHasRules.BrokenRules()
+    {
+        if (PerfectShare + ImperfectShare > 1 + ShareRounding)
+        {
+            yield return new("imperfect_share", "and perfect_share add up to more than 1; lower one of them");
+        }
+    }
+}
