@@ -1,0 +1,11 @@
+namespace Warrantor.Files.Tables;
+
+/// <summary>What separates a number's whole part from its fraction.</summary>
+internal enum DecimalMark
+{
+    /// <summary>1,234.5</summary>
+    Point,
+
+    /// <summary>1.234,5</summary>
+    Comma,
+}
