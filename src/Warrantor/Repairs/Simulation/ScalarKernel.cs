@@ -4,9 +4,20 @@ using Warrantor.Lifetimes;
 namespace Warrantor.Repairs.Simulation;
 
 /// <summary>Follows one unit at a time in double precision.</summary>
-internal sealed class ScalarKernel(Lifetime lifetime)
+internal sealed class ScalarKernel(Lifetime lifetime) : FleetKernel
 {
     private const int MostFailures = 10_000_000;
+
+    public override KernelKind Kind => KernelKind.Scalar;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void FollowBlock(in FleetRun run, ulong blockKey, int units)
+    {
+        for (var unit = 0; unit < units; unit++)
+        {
+            Follow(run, blockKey, new(unit, 0, 0, 0));
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Follow(in FleetRun run, ulong blockKey, UnitState start)
@@ -17,7 +28,7 @@ internal sealed class ScalarKernel(Lifetime lifetime)
         var hazard = lifetime.CumulativeHazard(virtualAge);
         for (; failures < MostFailures; failures++)
         {
-            if ((failures & 0xFFF) == 0xFFF)
+            if ((failures & 0xFF) == 0)
             {
                 run.Cancellation.ThrowIfCancellationRequested();
             }

@@ -1,0 +1,48 @@
+using Warrantor.Lifetimes;
+
+namespace Warrantor.Repairs.Simulation;
+
+/// <summary>How far floats can follow a unit without biasing its failures.</summary>
+internal static class SinglePrecision
+{
+    public const int MostFailures = 256;
+
+    private const int FewestFailures = 8;
+
+    // A float resolves 1/128 of a period here.
+    private const int LongestHorizon = 1 << 16;
+
+    // A relative error ε in a virtual age t moves the next exponential draw by ε·t·h(t), and ε is a few times 1e-7.
+    private const double MostSensitivity = 1024;
+
+    // It also moves the chance of an early failure by ε·t·h(t) / H(t) of itself. That ratio never rises with t.
+    private const double MostElasticity = 256, RareHazard = 1e-9;
+
+    /// <summary>The number of failures after which a unit must go on in double precision: 0 if it must start there.</summary>
+    public static int SafeFailures(Lifetime lifetime, int horizon)
+    {
+        if (horizon > LongestHorizon
+            || FailsBefore(lifetime, HazardCurve.LeastAge)
+            || !(Sensitivity(lifetime, lifetime.AgeAtCumulativeHazard(RareHazard)) <= MostElasticity * RareHazard))
+        {
+            return 0;
+        }
+
+        // No repair leaves a unit older than it failed, so H(v) after n failures is at most a sum of n exponential
+        // draws, or about n, whatever the mix. For all five distributions t·h(t) rises with t.
+        for (var failures = MostFailures; failures >= FewestFailures; failures /= 2)
+        {
+            if (Sensitivity(lifetime, Math.Min(horizon, lifetime.AgeAtCumulativeHazard(failures))) <= MostSensitivity)
+            {
+                return failures;
+            }
+        }
+
+        return 0;
+    }
+
+    /// <summary>Whether failures before this tiny age are enough to show in the first period's count.</summary>
+    public static bool FailsBefore(Lifetime lifetime, double age) => lifetime.CumulativeHazard(age) > 1e-6 * Math.Min(1, lifetime.CumulativeHazard(1));
+
+    private static double Sensitivity(Lifetime lifetime, double age) => age * lifetime.Hazard(age);
+}
