@@ -1,4 +1,5 @@
 using Warrantor.Lifetimes;
+using Warrantor.Numerics;
 using Warrantor.Repairs;
 using Warrantor.Repairs.Simulation;
 using static Warrantor.Tests.Repairs.Simulation.Fleets;
@@ -31,7 +32,7 @@ public class PrecisionTests
             var scalar = Using("Scalar", lifetime, periods);
             var batch = Batch(100 * 100_000 / Math.Max(100, scalar.Run(mix, Batch(100, periods)).Sum()), periods);
             var expected = scalar.Run(mix, batch);
-            foreach (var kernel in (string[])["Portable", "Avx512"])
+            foreach (var kernel in Avx512Lanes.IsSupported ? ["Portable", "Avx512"] : new[] { "Portable" })
             {
                 var counts = Using(kernel, lifetime, periods).Run(mix, batch);
                 Close.Relative(expected.Sum(), counts.Sum(), 1e-4, $"{kernel} {mix}");
