@@ -1,33 +1,47 @@
-using System.Globalization;
 using Warrantor.Files.Tables;
-using Warrantor.Fitting;
 
 namespace Warrantor.Files.Layouts;
 
-/// <summary>Reads a repair log with the columns unit, time and event.</summary>
+/// <summary>From the files that a warranty team has to data that can be fitted.</summary>
 internal static class FieldDataReader
 {
+    private const int MostColumnsListed = 30;
+
+    /// <summary>Reads a repair log, or throws a <see cref="BadInputException"/> that says what is wrong with it.</summary>
     public static FieldDataFile Read(IFileSource files, IReadOnlyList<string> paths, ReadOptions options, CancellationToken cancellation)
     {
-        using var stream = files.Open(paths[0]);
-        var encoding = TextDecoding.Detect(stream, options.Encoding is null ? null : TextDecoding.Named(options.Encoding));
-        stream.Position = 0;
-        using var reader = new StreamReader(stream, encoding);
-        if (reader.ReadLine() != "unit,time,event")
+        if (paths is not [var path])
         {
-            throw new BadInputException(new Place(paths[0], 1), "the header must be unit,time,event");
+            throw new BadInputException(new Place(paths.Count > 0 ? paths[1] : "data"), $"a repair log is one file, and {paths.Count} were given");
         }
 
-        var rows = new List<(string Unit, double Age, bool Repair)>();
-        while (reader.ReadLine() is { } line)
+        var chosen = Header.Choices(options.Column, RepairLogLayout.Roles);
+        try
         {
-            cancellation.ThrowIfCancellationRequested();
-            rows.Add(line.Split(',') is [var unit, var time, var kind and ("0" or "1")] && double.TryParse(time, CultureInfo.InvariantCulture, out var age)
-                ? (unit, age, kind == "1")
-                : throw new BadInputException(new Place(paths[0], rows.Count + 2), "needs a unit, an age, and 1 or 0"));
+            using var file = new TableFile(files, path, options.Sheet, options.Encoding, cancellation);
+            var header = Header.Find(file, RepairLogLayout.Roles, chosen);
+            return header.Missing.Count == 0 ? RepairLogLayout.Read(header, options, cancellation) : throw NotARepairLog(header);
+        }
+        catch (IOException error)
+        {
+            throw new BadInputException(new Place(path), $"cannot be read: {error.Message}");
+        }
+    }
+
+    private static BadInputException NotARepairLog(Header header)
+    {
+        var names = Array.FindAll(header.Names, name => name.Length > 0);
+        var found = string.Join(", ", names.Take(MostColumnsListed).Select(Cell.Quote)) + (names.Length > MostColumnsListed ? ", …" : "");
+        if (header.Missing.FirstOrDefault(role => header.Chosen.GetValueOrDefault(role.Name) is { Length: > 0 }) is { } misnamed)
+        {
+            return new BadInputException(header.Place, $"there is no column {Cell.Quote(header.Chosen[misnamed.Name])} for --column {misnamed.Name}; the columns are {found}");
         }
 
-        var units = rows.GroupBy(row => row.Unit).Select(unit => new UnitHistory([.. unit.Where(row => row.Repair).Select(row => row.Age)], unit.Max(row => row.Age)));
-        return new FieldDataFile(new RepairLog(units), "repair-log", [$"Text in {encoding.WebName}."], []);
+        var missing = header.Missing.Select(role => role.Name).ToList();
+        var wanted = string.Join(", ", header.Roles.Where(role => role.Required).Select(role => $"{role.Name} ({role.Meaning})"));
+        var advice = names.All(name => NumberText.Read(name).IsNumber) ? "Add a header row"
+            : missing.Contains("time") && names.Any(name => name.Contains("date", StringComparison.OrdinalIgnoreCase)) ? "Dates will not do for ages: add a column with the time since each unit was new"
+            : $"If it is there under another name, add --column {missing[0]}=HEADER";
+        return new BadInputException(header.Place, $"found no column for {string.Join(" or ", missing)} among {found}. A repair log needs {wanted}, and may have cost. {advice}");
     }
 }

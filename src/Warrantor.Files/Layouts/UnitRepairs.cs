@@ -1,0 +1,209 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Warrantor.Files.Tables;
+using Warrantor.Fitting;
+
+namespace Warrantor.Files.Layouts;
+
+/// <summary>Gathers repairs and ends that come in any order into each unit's history, at 16 bytes a repair.</summary>
+internal sealed class UnitRepairs(Account account, bool hasCosts)
+{
+    private const int None = -1;
+
+    private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> numbers = new Dictionary<string, int>().GetAlternateLookup<ReadOnlySpan<char>>();
+    private readonly List<Unit> units = [];
+    private readonly Blocks<Repair> repairs = new();
+    private readonly Blocks<double> costs = new();
+    private readonly Mentions repeatedEnds = new();
+    private readonly Mentions withoutEnd = new();
+    private readonly Mentions withoutCost = new();
+    private readonly Mentions ties = new();
+    private readonly Mentions roundedNames = new();
+    private (double Least, double Most, bool AllWhole) seenAges = (double.MaxValue, 0, true);
+    private int current = None;
+
+    /// <summary>Adds a repair, whose cost is NaN if it has none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddRepair(ReadOnlySpan<char> name, double age, double cost, long line)
+    {
+        ref var unit = ref Find(name, age);
+        unit.LastRepair = repairs.Add(new Repair(age, unit.LastRepair, (uint)line));
+        if (hasCosts)
+        {
+            costs.Add(cost);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddEnd(ReadOnlySpan<char> name, double age, long line)
+    {
+        ref var unit = ref Find(name, age);
+        if (unit.EndLine == 0)
+        {
+            (unit.EndAge, unit.EndLine) = (age, (uint)line);
+        }
+        else
+        {
+            AddSecondEnd(ref unit, age, (uint)line);
+        }
+    }
+
+    /// <summary>The log without its bad rows, which go to the account with the warnings.</summary>
+    public (RepairLog Log, List<double>? Costs) Build(CancellationToken cancellation)
+    {
+        var keptCosts = hasCosts ? new List<double>(costs.Count) : null;
+        var log = new RepairLog(Histories(keptCosts, cancellation));
+        Warn(withoutEnd, "unit", "with no row for the end of observation, taken as observed to the last repair", "If they ran on after it, this overstates the rate of failure.");
+        Warn(ties, "repair", "at the same age as another of the same unit, kept as separate", "Remove any that is a duplicate row.");
+        Warn(repeatedEnds, "end row", "repeated, and counted once", "Check that repairs were not copied too.");
+        Warn(withoutCost, "repair", "with no cost", "They count as repairs, but not among the costs.");
+        Warn(roundedNames, "unit", "named in exponent form", "A spreadsheet may have rounded several serial numbers into one.");
+
+        // Excel counts days from 1900, which puts 1995 to 2050 in the first range; the second is yyyymmdd.
+        if (seenAges is ( >= 34_700, <= 55_200, true) or ( >= 19_000_101, <= 21_001_231, true) && log.Failures > 0)
+        {
+            account.Warnings.Add($"Every age is from {seenAges.Least} to {seenAges.Most}, as dates stored as numbers would be. A repair log needs the time since each unit was new.");
+        }
+
+        return (log, keptCosts);
+    }
+
+    // The same list is handed over each time, since the log copies it.
+    private IEnumerable<UnitHistory> Histories(List<double>? keptCosts, CancellationToken cancellation)
+    {
+        var (ages, lines) = (new List<double>(), new List<uint>());
+        var unrepaired = new Dictionary<double, long>();
+        foreach (var unit in units)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Collect(unit, ages, lines, keptCosts);
+            if (ages.Count == 0)
+            {
+                CollectionsMarshal.GetValueRefOrAddDefault(unrepaired, unit.EndAge, out _)++;
+                continue;
+            }
+
+            if (unit.EndLine == 0)
+            {
+                withoutEnd.Add(withoutEnd.HasRoom ? Cell.Quote(unit.Name) : null);
+            }
+
+            yield return new UnitHistory(ages, unit.EndLine == 0 ? ages[^1] : unit.EndAge);
+        }
+
+        foreach (var (endAge, count) in unrepaired)
+        {
+            yield return new UnitHistory([], endAge, count);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Collect(Unit unit, List<double> ages, List<uint> lines, List<double>? keptCosts)
+    {
+        ages.Clear();
+        lines.Clear();
+        for (var index = unit.LastRepair; index != None; index = repairs[index].Previous)
+        {
+            var repair = repairs[index];
+            if (unit.EndLine != 0 && repair.Age > unit.EndAge)
+            {
+                RejectLateRepair(unit, repair);
+                continue;
+            }
+
+            ages.Add(repair.Age);
+            lines.Add(repair.Line);
+            if (keptCosts is not null && double.IsNaN(costs[index]))
+            {
+                withoutCost.Add(withoutCost.HasRoom ? $"line {repair.Line}" : null);
+            }
+            else
+            {
+                keptCosts?.Add(costs[index]);
+            }
+        }
+
+        // The chain runs backwards, and most logs are already in order of age.
+        ages.Reverse();
+        lines.Reverse();
+        for (var i = 1; i < ages.Count; i++)
+        {
+            if (ages[i] < ages[i - 1])
+            {
+                CollectionsMarshal.AsSpan(ages).Sort(CollectionsMarshal.AsSpan(lines));
+                break;
+            }
+        }
+
+        for (var i = 1; i < ages.Count; i++)
+        {
+            if (ages[i] == ages[i - 1])
+            {
+                ties.Add(ties.HasRoom ? $"lines {Math.Min(lines[i - 1], lines[i])} and {Math.Max(lines[i - 1], lines[i])}" : null);
+            }
+        }
+    }
+
+    private void RejectLateRepair(Unit unit, Repair repair) => account.Reject(
+        repair.Line,
+        $"unit {Cell.Quote(unit.Name)} is repaired at age {repair.Age}, after its observation ends at {unit.EndAge} on line {unit.EndLine}; correct one of them");
+
+    // The later end is kept, so that skipping bad rows does not depend on their order.
+    private void AddSecondEnd(ref Unit unit, double age, uint line)
+    {
+        if (age == unit.EndAge)
+        {
+            repeatedEnds.Add($"lines {unit.EndLine} and {line}");
+            return;
+        }
+
+        if (age > unit.EndAge)
+        {
+            (unit.EndAge, age, unit.EndLine, line) = (age, unit.EndAge, line, unit.EndLine);
+        }
+
+        account.Reject(line, $"unit {Cell.Quote(unit.Name)} ends at age {age} here and at {unit.EndAge} on line {unit.EndLine}; give each unit one end");
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private ref Unit Find(ReadOnlySpan<char> name, double age)
+    {
+        seenAges = (Math.Min(seenAges.Least, age), Math.Max(seenAges.Most, age), seenAges.AllWhole && double.IsInteger(age));
+        if (current == None || !name.SequenceEqual(units[current].Name))
+        {
+            current = numbers.TryGetValue(name, out var known) ? known : Register(name.ToString());
+        }
+
+        return ref CollectionsMarshal.AsSpan(units)[current];
+    }
+
+    // One serial number may be typed in Persian digits on one row and in Latin digits on the next.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Register(string name)
+    {
+        var plain = System.Text.Ascii.IsValid(name) ? name : string.Concat(name.Select(letter => char.IsWhiteSpace(letter) ? ' ' : NumberText.PlainDigit(letter)));
+        if (numbers.Dictionary.TryAdd(plain, units.Count))
+        {
+            units.Add(new Unit { Name = plain, LastRepair = None });
+            if (plain is [_, '.' or ',', .., 'E', '+', not '0', _])
+            {
+                roundedNames.Add(Cell.Quote(plain));
+            }
+        }
+
+        return ReferenceEquals(plain, name) ? units.Count - 1 : numbers.Dictionary[name] = numbers.Dictionary[plain];
+    }
+
+    private void Warn(Mentions mentions, string noun, string what, string advice)
+    {
+        if (mentions.Count > 0)
+        {
+            account.Warnings.Add($"{Mentions.Counted(mentions.Count, noun)} {what}: {mentions}. {advice}");
+        }
+    }
+
+    // EndLine is 0 until an end is seen.
+    private record struct Unit(string Name, double EndAge, uint EndLine, int LastRepair);
+
+    private readonly record struct Repair(double Age, int Previous, uint Line);
+}

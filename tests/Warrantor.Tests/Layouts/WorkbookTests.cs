@@ -1,0 +1,88 @@
+using System.Buffers.Binary;
+using System.IO.Compression;
+using System.Text;
+using Warrantor.Files;
+using Warrantor.Files.Layouts;
+using static Warrantor.Tests.Layouts.Samples;
+
+namespace Warrantor.Tests.Layouts;
+
+public class WorkbookTests
+{
+    private static readonly object[] Head = ["Unit", "Age (days)", "Event"];
+    private static readonly object[][] Log = [["Fleet log"], [], Head, [7, 9.197, 1], ["7", "12.5", "end"], ["Total", 21.697, 1]];
+
+    [Fact]
+    public void The_sheet_with_the_columns_is_found() => Assert.Equal("9.197|12.5", Histories(Read(Xlsx([["Notes"]], Log))));
+
+    [Fact]
+    public void Two_such_sheets_need_a_choice()
+    {
+        var book = Xlsx(Log, [Head, [1, 3, 0]]);
+        Assert.Contains("--sheet", Refused(book));
+        Assert.Equal("|3", Histories(Read(book, new ReadOptions { Sheet = "s1" })));
+        Assert.Equal("|3", Histories(Read(book, new ReadOptions { Sheet = "2" })));
+    }
+
+    [Fact]
+    public void A_cell_formatted_as_a_date_is_no_age() =>
+        Assert.StartsWith("log:4: '2024-03-01' in 'Age (days)' is a date", Refused(Xlsx([[], Head, [], [1, new DateTime(2024, 3, 1), 1]])));
+
+    [Fact]
+    public void A_cell_over_the_limit_is_refused() => Assert.Contains("1 MB", Refused(Xlsx([Head, [new string('x', (1 << 20) + 1), 1, 1]])));
+
+    [Fact]
+    public void A_workbook_that_unpacks_past_the_limit_is_refused()
+    {
+        // The unpacked size is 24 bytes into an entry of the zip's central directory.
+        var book = Xlsx(Log);
+        BinaryPrimitives.WriteUInt32LittleEndian(book.AsSpan(book.AsSpan().LastIndexOf("PK\u0001\u0002"u8) + 24), 3_000_000_000);
+        Assert.Contains("2 GB", Refused(book));
+    }
+
+    [Fact]
+    public void A_workbook_cut_short_is_refused()
+    {
+        Assert.Contains("damaged", Refused(Xlsx(Log)[..500]));
+        Assert.Contains("damaged", Refused([0xD0, 0xCF, 0x11, 0xE0, 0xA1, 0xB1, 0x1A, 0xE1, 0, 0]));
+    }
+
+    private static string Refused(byte[] book) => Assert.Throws<BadInputException>(() => Read(book)).Message;
+
+    private static byte[] Xlsx(params object[][][] sheets)
+    {
+        const string Main = "xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'";
+        const string Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+        var stream = new MemoryStream();
+        using (var zip = new ZipArchive(stream, ZipArchiveMode.Create))
+        {
+            Add("xl/workbook.xml", $"<workbook {Main} xmlns:r='{Relations}'><sheets>{Each(sheets, (_, i) => $"<sheet name='S{i}' sheetId='{i + 1}' r:id='r{i}'/>")}</sheets></workbook>");
+            Add("xl/_rels/workbook.xml.rels", $"<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>{Each(sheets, (_, i) => $"<Relationship Id='r{i}' Type='{Relations}/worksheet' Target='worksheets/s{i}.xml'/>")}</Relationships>");
+            Add("xl/styles.xml", $"<styleSheet {Main}><cellXfs><xf numFmtId='0'/><xf numFmtId='14' applyNumberFormat='1'/></cellXfs></styleSheet>");
+            for (var i = 0; i < sheets.Length; i++)
+            {
+                Add($"xl/worksheets/s{i}.xml", $"<worksheet {Main}><sheetData>{Each(sheets[i], RowXml)}</sheetData></worksheet>");
+            }
+
+            void Add(string name, string xml)
+            {
+                using var entry = zip.CreateEntry(name).Open();
+                entry.Write(Encoding.UTF8.GetBytes(xml));
+            }
+        }
+
+        return stream.ToArray();
+    }
+
+    private static string Each<T>(T[] items, Func<T, int, string> xml) => string.Concat(items.Select(xml));
+
+    private static string RowXml(object[] cells, int row) =>
+        cells.Length == 0 ? "" : $"<row r='{row + 1}'>{Each(cells, (value, column) => $"<c r='{(char)('A' + column)}{row + 1}'{ValueXml(value)}</c>")}</row>";
+
+    private static string ValueXml(object value) => value switch
+    {
+        string text => $" t='inlineStr'><is><t>{text}</t></is>",
+        DateTime date => $" s='1'><v>{date.ToOADate()}</v>",
+        _ => $"><v>{value}</v>",
+    };
+}
