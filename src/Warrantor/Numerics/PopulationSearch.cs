@@ -1,0 +1,99 @@
+namespace Warrantor.Numerics;
+
+/// <summary>The planning paper's two heuristics. Each minimises a function on the unit box within a budget of evaluations.</summary>
+internal sealed class PopulationSearch
+{
+    private readonly Func<double[], double> objective;
+    private readonly RandomStream random;
+    private readonly double[][] points;
+    private readonly double[] values;
+    private readonly int dimensions, moves;
+
+    public PopulationSearch(Func<double[], double> objective, int dimensions, int population, int evaluations, RandomStream random)
+    {
+        (this.objective, this.dimensions, this.random) = (objective, dimensions, random);
+        points = Spans.Tabulate(Math.Min(population, evaluations), _ => Spans.Tabulate(dimensions, _ => random.NextDouble()));
+        values = Array.ConvertAll(points, point => objective(point));
+        moves = evaluations - points.Length;
+    }
+
+    private double[] Best => points[Array.IndexOf(values, values.Min())];
+
+    /// <summary>Optics-inspired optimisation (Husseinzadeh Kashan, 2015): each point moves to its image in a mirror at another.</summary>
+    public double[] Optics()
+    {
+        var distance = Math.Abs(values.Max()) is > 0 and < double.MaxValue and var worst ? worst : 1;
+        for (var move = 0; move < moves; move++)
+        {
+            var source = move % points.Length;
+            var image = DrawMirror(source) is { } mirror ? Image(source, mirror, ref distance) : Spans.Tabulate(dimensions, _ => random.NextDouble());
+            if (source < points.Length / 3)
+            {
+                var changed = random.Next(dimensions);
+                image = Spans.Tabulate(dimensions, axis => axis == changed ? image[axis] : points[source][axis]);
+            }
+
+            KeepIfBetter(source, image);
+        }
+
+        return Best;
+    }
+
+    /// <summary>Particle swarm optimisation with Clerc and Kennedy's (2002) constriction coefficients.</summary>
+    public double[] Swarm()
+    {
+        const double Inertia = 0.7298, Pull = 1.49618;
+        var positions = Array.ConvertAll(points, point => (double[])[.. point]);
+        var velocities = Array.ConvertAll(points, _ => new double[dimensions]);
+        for (var move = 0; move < moves; move++)
+        {
+            var particle = move % points.Length;
+            var (position, velocity, leader) = (positions[particle], velocities[particle], Best);
+            for (var axis = 0; axis < dimensions; axis++)
+            {
+                var pull = (random.NextDouble() * (points[particle][axis] - position[axis])) + (random.NextDouble() * (leader[axis] - position[axis]));
+                var next = Math.Clamp(position[axis] + (Inertia * velocity[axis]) + (Pull * pull), 0, 1);
+                (velocity[axis], position[axis]) = (next - position[axis], next);
+            }
+
+            KeepIfBetter(particle, [.. position]);
+        }
+
+        return Best;
+    }
+
+    private void KeepIfBetter(int index, double[] point)
+    {
+        if (objective(point) is var value && value < values[index])
+        {
+            (points[index], values[index]) = (point, value);
+        }
+    }
+
+    // The better of two draws, which favours points in proportion to their rank.
+    private int? DrawMirror(int source)
+    {
+        var others = Enumerable.Range(0, values.Length).Where(i => values[i] != values[source]).ToArray();
+        return others.Length == 0 ? null : new[] { others[random.Next(others.Length)], others[random.Next(others.Length)] }.MinBy(i => values[i]);
+    }
+
+    // The mirror equation: the image is F − r/(2p − r)·(O − F), for a source O at height p above a mirror F of radius r.
+    private double[] Image(int source, int mirror, ref double distance)
+    {
+        var (from, vertex) = (points[source], points[mirror]);
+        var concave = values[mirror] < values[source];
+        var height = (concave ? values[source] - values[mirror] : 0) + random.NextBetween(0, distance);
+        var radius = values[source] - values[mirror] + random.NextBetween(0, concave ? distance : -distance);
+        var offset = Math.Sqrt(from.Zip(vertex, (a, b) => (a - b) * (a - b)).Sum());
+
+        // A mirror too tight for the source's offset would blur the image: spherical aberration.
+        while (offset > Math.Abs(radius) || (Math.Abs(radius) / 2 * ((1 / Math.Sqrt(1 - Math.Pow(offset / radius, 2))) - 1)) > 0.01)
+        {
+            distance *= 2;
+            radius += concave ? distance : -distance;
+        }
+
+        var magnification = radius / ((2 * height) - radius);
+        return Spans.Tabulate(dimensions, axis => vertex[axis] - (magnification * (from[axis] - vertex[axis])) is >= 0 and <= 1 and var inside ? inside : random.NextDouble());
+    }
+}

@@ -1,0 +1,91 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace Warrantor.Numerics;
+
+/// <summary>Lagrange weights for up to six consecutive nodes of an even grid, padded with zeros to eight lanes.</summary>
+internal readonly struct Stencil(int start, Vector256<double> low, Vector256<double> high)
+{
+    public const int Nodes = 6;
+    public const int Lanes = 8;
+
+    // For each count of nodes, the basis polynomials' coefficients, highest power first.
+    private static readonly Vector256<double>[][] Bases = [.. Enumerable.Range(1, Nodes).Select(Basis)];
+
+    public int Start => start;
+
+    public Vector256<double> Low => low;
+
+    public Vector256<double> High => high;
+
+    public double this[int node] => node < 4 ? low[node] : high[node - 4];
+
+    /// <summary>The stencil, as central as nodes 0 to <paramref name="lastNode"/> allow, for a position between them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Stencil At(double position, int lastNode)
+    {
+        var first = Math.Max(0, Math.Min((int)position - 2, lastNode - (Nodes - 1)));
+        var basis = Bases[Math.Min(lastNode, Nodes - 1)];
+        var x = Vector256.Create(position - first - 2.5);
+        Vector256<double> lower = basis[0], upper = basis[1];
+        for (var power = 2; power < basis.Length; power += 2)
+        {
+            lower = Vector256.MultiplyAddEstimate(lower, x, basis[power]);
+            upper = Vector256.MultiplyAddEstimate(upper, x, basis[power + 1]);
+        }
+
+        return new(first, lower, upper);
+    }
+
+    /// <summary>Interpolates a table whose rows this stencil spans, and whose columns <paramref name="across"/> does.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Interpolate(ReadOnlySpan<double> table, int stride, in Stencil across)
+    {
+        var corner = table[((start * stride) + across.Start)..];
+        return Vector256.Sum(
+            (across.Times(corner) * low[0]) + (across.Times(corner[stride..]) * low[1]) + (across.Times(corner[(2 * stride)..]) * low[2])
+            + (across.Times(corner[(3 * stride)..]) * low[3]) + (across.Times(corner[(4 * stride)..]) * high[0]) + (across.Times(corner[(5 * stride)..]) * high[1]));
+    }
+
+    /// <summary>Adds the weights, times a factor, to their nodes' places in a row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddTo(Span<double> row, double factor)
+    {
+        var lanes = row.Slice(start, Lanes);
+        (Vector256.Create<double>(lanes) + (low * factor)).CopyTo(lanes);
+        (Vector256.Create<double>(lanes[4..]) + (high * factor)).CopyTo(lanes[4..]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector256<double> Times(ReadOnlySpan<double> row) => (Vector256.Create(row) * low) + (Vector256.Create(row[4..]) * high);
+
+    private static Vector256<double>[] Basis(int count)
+    {
+        var coefficients = new double[count * Lanes];
+        for (var node = 0; node < count; node++)
+        {
+            var product = new double[count + 1];
+            product[0] = 1;
+            for (var other = 0; other < count; other++)
+            {
+                for (var power = count; other != node && power >= 0; power--)
+                {
+                    product[power] = ((power > 0 ? product[power - 1] : 0) - ((other - 2.5) * product[power])) / (node - other);
+                }
+            }
+
+            for (var power = 0; power < count; power++)
+            {
+                coefficients[((count - 1 - power) * Lanes) + node] = product[power];
+            }
+        }
+
+        var vectors = new Vector256<double>[2 * count];
+        for (var i = 0; i < vectors.Length; i++)
+        {
+            vectors[i] = Vector256.Create(coefficients, 4 * i);
+        }
+
+        return vectors;
+    }
+}

@@ -1,0 +1,108 @@
+using Warrantor.Inputs;
+using Warrantor.Repairs;
+
+namespace Warrantor.Planning;
+
+/// <summary>The seven decisions of a plan, each a number or a range to choose from.</summary>
+public sealed record DecisionBounds : IHasRules
+{
+    /// <summary>The product's price before any decline.</summary>
+    [Allowed(0)]
+    public required Bounds Price { get; init; }
+
+    /// <summary>The base warranty, in whole periods.</summary>
+    [Allowed(0)]
+    public required Bounds BaseWarranty { get; init; }
+
+    /// <summary>The further cover on offer, in whole periods.</summary>
+    [Allowed(0)]
+    public required Bounds ExtendedWarranty { get; init; }
+
+    /// <summary>The price of that cover, paid when the base warranty ends.</summary>
+    [Allowed(0)]
+    public required Bounds ExtendedPrice { get; init; }
+
+    /// <summary>The share of age that an imperfect repair leaves: 0 is the most thorough, and 1 is minimal.</summary>
+    [Allowed(0, 1)]
+    public required Bounds RepairLevel { get; init; }
+
+    /// <summary>The share of repairs that fit a spare and make the unit new.</summary>
+    [Allowed(0, 1)]
+    public required Bounds PerfectShare { get; init; }
+
+    /// <summary>The share of repairs that are imperfect. The rest are minimal.</summary>
+    [Allowed(0, 1)]
+    public required Bounds ImperfectShare { get; init; }
+
+    /// <summary>In the order of <see cref="Decisions.Names"/>.</summary>
+    internal Bounds[] All => [Price, BaseWarranty, ExtendedWarranty, ExtendedPrice, RepairLevel, PerfectShare, ImperfectShare];
+
+    /// <summary>Maps the unit square onto the pairs of shares that respect their bounds and sum to 1 at most.</summary>
+    internal (double Perfect, double Imperfect) SharesAt(double perfectPosition, double imperfectPosition)
+    {
+        var perfect = (PerfectShare with { Max = PerfectShare.Clamp(1 - ImperfectShare.Min) }).At(perfectPosition);
+        return (perfect, (ImperfectShare with { Max = ImperfectShare.Clamp(1 - perfect) }).At(imperfectPosition));
+    }
+
+    IEnumerable<InputProblem> IHasRules.BrokenRules()
+    {
+        foreach (var (key, length) in new[] { ("base_warranty", BaseWarranty), ("extended_warranty", ExtendedWarranty) })
+        {
+            if (!double.IsInteger(length.Min) || !double.IsInteger(length.Max))
+            {
+                yield return new(key, "must be in whole periods; round it, or use a shorter time_unit");
+            }
+        }
+
+        if (PerfectShare.Min + ImperfectShare.Min > 1 + RepairMix.ShareRounding)
+        {
+            yield return new("imperfect_share", Text.Of(
+                $"and perfect_share add up to at least {PerfectShare.Min + ImperfectShare.Min:G6}, but can sum to 1 at most; lower one of them"));
+        }
+    }
+}
+
+/// <summary>A value for each of the seven decisions.</summary>
+public sealed record Decisions
+{
+    internal static readonly string[] Names =
+        ["price", "base_warranty", "extended_warranty", "extended_price", "repair_level", "perfect_share", "imperfect_share"];
+
+    internal Decisions()
+    {
+    }
+
+    /// <inheritdoc cref="DecisionBounds.Price"/>
+    public double Price { get; internal init; }
+
+    /// <inheritdoc cref="DecisionBounds.BaseWarranty"/>
+    public int BaseWarranty { get; internal init; }
+
+    /// <inheritdoc cref="DecisionBounds.ExtendedWarranty"/>
+    public int ExtendedWarranty { get; internal init; }
+
+    /// <inheritdoc cref="DecisionBounds.ExtendedPrice"/>
+    public double ExtendedPrice { get; internal init; }
+
+    /// <inheritdoc cref="DecisionBounds.RepairLevel"/>
+    public double RepairLevel { get; internal init; }
+
+    /// <inheritdoc cref="DecisionBounds.PerfectShare"/>
+    public double PerfectShare { get; internal init; }
+
+    /// <inheritdoc cref="DecisionBounds.ImperfectShare"/>
+    public double ImperfectShare { get; internal init; }
+
+    internal double[] All => [Price, BaseWarranty, ExtendedWarranty, ExtendedPrice, RepairLevel, PerfectShare, ImperfectShare];
+
+    internal static Decisions From(double[] values) => new()
+    {
+        Price = values[0],
+        BaseWarranty = (int)values[1],
+        ExtendedWarranty = (int)values[2],
+        ExtendedPrice = values[3],
+        RepairLevel = values[4],
+        PerfectShare = values[5],
+        ImperfectShare = values[6],
+    };
+}

@@ -1,0 +1,111 @@
+using System.Runtime.CompilerServices;
+using Warrantor.Inputs;
+using Warrantor.Numerics;
+using Warrantor.Repairs;
+using Warrantor.Spares;
+
+namespace Warrantor.Planning;
+
+/// <summary>What happens in each period, expected or simulated. Repair amounts are in today's money, undiscounted.</summary>
+internal sealed class Activity(int periods)
+{
+    public double[] Sold { get; } = new double[periods];
+
+    public double[] ExtensionsSold { get; } = new double[periods];
+
+    public double[] Failures { get; } = new double[periods];
+
+    public double[] Covered { get; } = new double[periods];
+
+    public double[] Paid { get; } = new double[periods];
+
+    public double[] SparesUsed { get; } = new double[periods];
+
+    public double[] RepairCost { get; } = new double[periods];
+
+    public double[] RepairRevenue { get; } = new double[periods];
+}
+
+/// <summary>A scenario's market and money, which turn decisions into sales and activity into profit. Arrays count periods from 0.</summary>
+internal sealed class Ledger
+{
+    private readonly bool published;
+
+    public Ledger(PlanScenario scenario, bool published)
+    {
+        (Scenario, this.published) = (scenario, published);
+        Periods = scenario.SalesPeriods + scenario.ServicePeriods;
+        var rates = new Rates(scenario.Inflation, scenario.DiscountRate);
+        Discount = Spans.Tabulate(Periods, t => rates.Discount(t + 1));
+        Inflated = Spans.Tabulate(Periods, t => rates.Inflated(t + 1));
+        Potential = Spans.Tabulate(scenario.SalesPeriods, t => scenario.Demand.PotentialIn(t + 1));
+        Supply = new(scenario.Spares, Discount, Inflated);
+        Solver = new(scenario.Lifetime, Spans.Tabulate(Periods, t => t + 1.0));
+    }
+
+    public PlanScenario Scenario { get; }
+
+    public int Periods { get; }
+
+    public double[] Discount { get; }
+
+    public double[] Inflated { get; }
+
+    public double[] Potential { get; }
+
+    public SpareSupply Supply { get; }
+
+    public FailureSolver Solver { get; }
+
+    public RepairMix MixOf(Decisions decisions) => new()
+    {
+        PerfectShare = decisions.PerfectShare,
+        ImperfectShare = decisions.ImperfectShare,
+        RepairLevel = decisions.RepairLevel,
+        Kijima = Scenario.Repairs.Kijima,
+        PerfectKeepsAge = published,
+    };
+
+    public IUptakeCurve UptakeCurve(Decisions decisions) =>
+        Scenario.ExtendedUptake is { } uptake && decisions.ExtendedWarranty > 0
+            ? new LinearUptake(uptake.MaxShare, uptake.Slope / decisions.ExtendedWarranty)
+            : LinearUptake.None;
+
+    public double PriceIn(int period, double price) => price - (Scenario.PriceDecline * (period + 1));
+
+    /// <summary>Sales before they are stopped at 0.</summary>
+    public double Wanted(int period, double price, int baseWarranty) =>
+        Potential[period] - (Scenario.Demand.PriceEffect * PriceIn(period, price)) + (Scenario.Demand.WarrantyEffect * baseWarranty);
+
+    public double Sold(int period, Decisions decisions) => Math.Max(0, Wanted(period, decisions.Price, decisions.BaseWarranty));
+
+    /// <summary>The lines of profit over a run of periods.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ProfitBreakdown Account(Decisions decisions, Activity activity, SpareAccount spares, Range periods)
+    {
+        var sales = 0.0;
+        var (first, count) = periods.GetOffsetAndLength(Periods);
+        for (var t = first; t < first + count; t++)
+        {
+            sales += PriceIn(t, decisions.Price) * activity.Sold[t] * Discount[t];
+        }
+
+        ReadOnlySpan<double> discount = Discount.AsSpan(periods), inflated = Inflated.AsSpan(periods);
+        var sparesCost = 0.0;
+        foreach (var cost in spares.Cost.AsSpan(periods))
+        {
+            sparesCost += cost;
+        }
+
+        return new()
+        {
+            SalesRevenue = sales,
+            ExtendedRevenue = decisions.ExtendedPrice * Spans.Dot(activity.ExtensionsSold.AsSpan(periods), discount),
+            RepairRevenue = Spans.Dot(activity.RepairRevenue.AsSpan(periods), discount),
+            ProductionCost = Scenario.UnitCost * Spans.Dot(activity.Sold.AsSpan(periods), inflated),
+            RepairCost = Spans.Dot(activity.RepairCost.AsSpan(periods), inflated),
+            SparesCost = sparesCost,
+            GoodwillCost = Scenario.Repairs.GoodwillCost * Spans.Dot(activity.Failures.AsSpan(periods), inflated),
+        };
+    }
+}

@@ -1,0 +1,125 @@
+using Warrantor.Numerics;
+using Warrantor.Repairs.Simulation;
+
+namespace Warrantor.Planning;
+
+/// <summary>Runs a plan unit by unit, with sales rounded to whole units.</summary>
+internal sealed class PlanSimulator(Ledger ledger, RunOptions run)
+{
+    private const double MostDraws = 1e12;
+    private readonly FleetSimulator fleet = new(ledger.Scenario.Lifetime, ledger.Periods);
+
+    /// <summary>The spread of profit when the lots stay as planned.</summary>
+    public PlanSimulation Risk(Evaluation plan, int runs)
+    {
+        RefuseEndlessWork(runs * (plan.Activity.Sold.Sum() + plan.Activity.Failures.Sum()));
+        var (profits, shortfalls) = (new double[runs], new double[runs]);
+        var withinRun = runs < Workers.Count(run) ? run : run with { Threads = 1 };
+        long failures = 0, done = 0;
+        Workers.For(runs, run, i =>
+        {
+            var activity = Simulate(plan.Decisions, plan.Uptake, RandomStream.Key(RandomStream.Key(run.Seed, -1), i), withinRun);
+            var spares = ledger.Supply.Run(plan.Spares.Made, activity.SparesUsed);
+            (profits[i], shortfalls[i]) = (ledger.Account(plan.Decisions, activity, spares, ..).Profit, spares.Shortfall);
+            Interlocked.Add(ref failures, (long)activity.Failures.Sum());
+            run.Progress?.Report((double)Interlocked.Increment(ref done) / runs);
+        });
+        return new()
+        {
+            Runs = runs,
+            Failures = failures,
+            Profit = new(profits),
+            StockoutProbability = shortfalls.Count(parts => parts > 0) / (double)runs,
+            PartsShort = shortfalls.Average(),
+        };
+    }
+
+    /// <summary>The paper's evaluation: one simulated history, with lots sized to that history's demand.</summary>
+    public double ProfitWithHindsight(Decisions decisions, double uptake, ulong stream)
+    {
+        var activity = Simulate(decisions, uptake, stream, run);
+        var spares = ledger.Supply.Run(ledger.Supply.Lots(activity.SparesUsed, null), activity.SparesUsed);
+        return ledger.Account(decisions, activity, spares, ..).Profit;
+    }
+
+    public static void RefuseEndlessWork(double draws)
+    {
+        if (!(draws <= MostDraws))
+        {
+            throw new NoAnswerException(Text.Of(
+                $"That would simulate about {draws:0e0} units and failures, and the limit is {MostDraws:0e0}. Ask for fewer runs or evaluations, or use the exact method."));
+        }
+    }
+
+    private Activity Simulate(Decisions decisions, double uptake, ulong stream, RunOptions threads)
+    {
+        var (scenario, mix) = (ledger.Scenario, ledger.MixOf(decisions));
+        var activity = new Activity(ledger.Periods);
+        var batches = new FleetBatch[2 * scenario.SalesPeriods];
+        for (var s = 0; s < scenario.SalesPeriods; s++)
+        {
+            var sold = (long)(activity.Sold[s] = Math.Round(ledger.Sold(s, decisions)));
+            var cohort = RandomStream.Key(stream, s);
+            var extended = Sampling.Binomial(new RandomStream(cohort), sold, uptake);
+            activity.ExtensionsSold[s + decisions.BaseWarranty] = extended;
+            batches[2 * s] = new(
+                sold - extended, ledger.Periods - s, decisions.BaseWarranty, scenario.Repairs.OutOfWarrantyShare, scenario.Spares.RefurbishedShare, RandomStream.Key(cohort, 0));
+            batches[(2 * s) + 1] = batches[2 * s] with
+            {
+                Units = extended,
+                CoveredPeriods = decisions.BaseWarranty + decisions.ExtendedWarranty,
+                Stream = RandomStream.Key(cohort, 1),
+            };
+        }
+
+        // Whole counts add up to the same totals however the cohorts are shared out.
+        var tallies = new long[Math.Min(Workers.Count(threads), scenario.SalesPeriods)][];
+        var next = -1;
+        Workers.For(tallies.Length, threads, worker =>
+        {
+            var counts = tallies[worker] = new long[ledger.Periods * FleetSimulator.Stride];
+            for (var i = Interlocked.Increment(ref next); i < batches.Length; i = Interlocked.Increment(ref next))
+            {
+                fleet.Simulate(mix, batches[i], counts.AsSpan(i / 2 * FleetSimulator.Stride), run.Cancellation);
+            }
+        });
+        foreach (var counts in tallies.Skip(1))
+        {
+            for (var i = 0; i < counts.Length; i++)
+            {
+                tallies[0][i] += counts[i];
+            }
+        }
+
+        Record(tallies[0], decisions.RepairLevel, activity);
+        return activity;
+    }
+
+    private void Record(long[] counts, double repairLevel, Activity activity)
+    {
+        var terms = ledger.Scenario.Repairs;
+        for (var outcome = RepairOutcome.NewPart; outcome <= RepairOutcome.Minimal; outcome++)
+        {
+            var (cost, price) = (Amount(terms.Cost, outcome, repairLevel), Amount(terms.Price, outcome, repairLevel));
+            for (var t = 0; t < ledger.Periods; t++)
+            {
+                var period = counts.AsSpan(t * FleetSimulator.Stride);
+                var covered = period[FailureClass.Index(outcome, toMaker: true, covered: true)] + period[FailureClass.Index(outcome, toMaker: false, covered: true)];
+                var paid = period[FailureClass.Index(outcome, toMaker: true, covered: false)];
+                activity.Failures[t] += covered + paid + period[FailureClass.Index(outcome, toMaker: false, covered: false)];
+                activity.Covered[t] += covered;
+                activity.Paid[t] += paid;
+                activity.RepairCost[t] += (covered + paid) * cost;
+                activity.RepairRevenue[t] += paid * price;
+                activity.SparesUsed[t] += outcome == RepairOutcome.NewPart ? covered + paid : 0;
+            }
+        }
+    }
+
+    private static double Amount(RepairTariff tariff, RepairOutcome outcome, double repairLevel) => outcome switch
+    {
+        RepairOutcome.Minimal => tariff.Minimal,
+        RepairOutcome.Imperfect => tariff.Imperfect(repairLevel),
+        _ => tariff.Perfect,
+    };
+}

@@ -1,0 +1,92 @@
+using Warrantor.Inputs;
+using Warrantor.Numerics;
+using Warrantor.Planning.Search;
+
+namespace Warrantor.Planning;
+
+/// <summary>Plans a product's price, warranties, repairs and spares together, after Afsahi, Husseinzadeh Kashan and Ostadi.</summary>
+public static class Planner
+{
+    // Enough for a usable standard error when the paper's method is asked to evaluate a fixed plan.
+    private const int FixedPlanRuns = 100;
+
+    /// <summary>Finds the most profitable decisions within the scenario's bounds, or evaluates them if all are fixed.</summary>
+    /// <exception cref="InvalidInputException">An input is out of range or contradicts another.</exception>
+    /// <exception cref="NoAnswerException">Failures cannot be computed accurately, or the figures overflow.</exception>
+    public static PlanResult Plan(PlanScenario scenario, PlanOptions? options = null, RunOptions? run = null)
+    {
+        InputCheck.Require(scenario);
+        InputCheck.Require(options ??= new());
+        InputCheck.Require(run ??= new());
+        var ledger = new Ledger(scenario, run.Published);
+        var isFixed = scenario.Decisions.All.All(bounds => bounds.IsFixed);
+        var (found, evaluations) = isFixed ? ([Decisions.From([.. scenario.Decisions.All.Select(bounds => bounds.Min)])], 0) : Search(ledger, options, run);
+        var models = Workers.Map(found, run, decisions => ProfitModel.Exact(ledger, decisions, run.Cancellation));
+        var plans = models.Zip(found, (model, decisions) => model.Evaluate(decisions)).ToArray();
+        var plan = plans.All(each => double.IsFinite(each.Profit)) ? plans.MaxBy(each => each.Profit)! : throw NoAnswerException.Overflow();
+        var chosen = models[Array.IndexOf(plans, plan)];
+        var runs = options.Simulate ?? (isFixed && options.Method == PlanMethod.MonteCarlo ? FixedPlanRuns : 0);
+        var lastLot = Array.FindLastIndex(plan.Spares.Made, lot => lot > 0);
+        return new()
+        {
+            Method = Describe(isFixed, options),
+            Warnings = [.. PlanWarnings.Of(chosen, plan, isFixed ? null : options.Chosen)],
+            Published = run.Published,
+            TimeUnit = scenario.TimeUnit,
+            Lifetime = scenario.Lifetime,
+            Decisions = plan.Decisions,
+            Breakdown = plan.Breakdown,
+            ExtendedUptake = plan.Uptake,
+            LastTimeBuyPeriod = scenario.Spares.LastProductionPeriod is null || lastLot < 0 ? null : lastLot + 1,
+            BindingBounds = new BoundsReview(chosen, plan.Decisions, run.Cancellation).Binding(),
+            Search = isFixed ? null : new() { Optimizer = options.Chosen, Method = options.Method, Evaluations = evaluations, RunProfits = [.. plans.Select(each => each.Profit)] },
+            Simulation = runs > 0 ? new PlanSimulator(ledger, run).Risk(plan, runs) : null,
+            Periods = Periods(chosen, plan),
+        };
+    }
+
+    private static (Decisions[] Found, long Evaluations) Search(Ledger ledger, PlanOptions options, RunOptions run)
+    {
+        if (options.Chosen != PlanOptimizer.Structured)
+        {
+            return (new HeuristicSearch(ledger, options, run).Find(), (long)options.Evaluations * options.Runs);
+        }
+
+        var search = new StructuredSearch(ledger, run);
+        return ([search.Find()], search.MixesTried);
+    }
+
+    private static string Describe(bool isFixed, PlanOptions options) => "Profit is exact: expected failures are computed to 0.01 %, not simulated. " + (
+        isFixed ? "Every decision was given."
+        : options.Chosen == PlanOptimizer.Structured ? "The decisions are the best that a structured global search found; it is not a proof."
+        : Text.Of($"The decisions come from {options.Chosen.ToString().ToUpperInvariant()} with {options.Evaluations:N0} {(options.Method == PlanMethod.Exact ? "exact" : "simulated")} evaluations a run."));
+
+    private static PlanPeriod[] Periods(ProfitModel model, Evaluation plan)
+    {
+        var (ledger, activity) = (model.Ledger, plan.Activity);
+        var underBase = model.Evaluate(plan.Decisions, uptake: 0).Activity.Covered;
+        return Spans.Tabulate(ledger.Periods, t =>
+        {
+            var repairs = activity.Covered[t] + activity.Paid[t];
+            var presentValue = ledger.Account(plan.Decisions, activity, plan.Spares, t..(t + 1)).Profit;
+            return new PlanPeriod
+            {
+                Period = t + 1,
+                Price = t < ledger.Scenario.SalesPeriods ? ledger.PriceIn(t, plan.Decisions.Price) : null,
+                Sold = activity.Sold[t],
+                Failures = activity.Failures[t],
+                BaseRepairs = underBase[t],
+                ExtendedRepairs = Math.Max(0, activity.Covered[t] - underBase[t]),
+                PaidRepairs = activity.Paid[t],
+                PerfectRepairs = repairs * model.Mix.PerfectShare,
+                ImperfectRepairs = repairs * model.Mix.ImperfectShare,
+                MinimalRepairs = repairs * model.Mix.MinimalShare,
+                SparesUsed = activity.SparesUsed[t],
+                SparesMade = plan.Spares.Made[t],
+                Stock = plan.Spares.Stock[t],
+                CashFlow = presentValue / ledger.Discount[t],
+                PresentValue = presentValue,
+            };
+        });
+    }
+}

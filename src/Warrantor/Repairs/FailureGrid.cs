@@ -1,0 +1,100 @@
+using Warrantor.Lifetimes;
+using Warrantor.Numerics;
+
+namespace Warrantor.Repairs;
+
+/// <summary>One possible next failure: its probability weight, its gap, and where it leads on the grid.</summary>
+internal readonly record struct NextFailure(double Weight, double Gap, double TimeLeftPosition, double AgePosition);
+
+/// <summary>
+/// The part of the failure equation that depends on the lifetime alone: a grid of time left (rows) and virtual age
+/// (columns), and the quadrature of the next failure from each node. Both axes are even in z = ln(1 + (t/bend)^power):
+/// the power smooths the hazard's singularity at 0, and the logarithm lets steps grow once a unit has settled down.
+/// </summary>
+internal sealed class FailureGrid
+{
+    // Beyond this the gap to the next failure is lost in the rounding of the age.
+    private const double HighestHazard = 1e8;
+    private const int LargestKept = 700_000;
+    private const int SpareColumns = 4;
+
+    private readonly Lifetime lifetime;
+    private readonly double power, bend, step;
+    private readonly (double Node, double Complement, double Weight)[] rule;
+    private readonly double[] virtualAges;
+    private readonly NextFailure[]?[]? keptRows;
+    private readonly NextFailure[] fromNew;
+
+    /// <summary>A grid up to the oldest of <paramref name="ages"/>; it has one column if every repair renews.</summary>
+    public FailureGrid(Lifetime lifetime, double[] ages, int steps, bool renewsAlways)
+    {
+        this.lifetime = lifetime;
+        Steps = steps;
+        var horizon = ages.Max();
+        var hazard = Math.Min(1, lifetime.CumulativeHazard(horizon));
+        var localShape = Math.Log(100) / Math.Log(lifetime.AgeAtCumulativeHazard(hazard) / lifetime.AgeAtCumulativeHazard(hazard / 100));
+        power = Math.Clamp(localShape / 3, 0.02, 0.5);
+        bend = Math.Clamp(lifetime.AgeAtCumulativeHazard(1) * Math.Max(2, localShape), horizon * 1e-200, 4 * horizon);
+        step = Coordinate(horizon) / steps;
+        rule = TanhSinh.Rule(Math.Max(0.1, 0.45 * Math.Pow(16.0 / steps, 0.4)));
+        var columns = renewsAlways ? 1 : 1 + (int)Math.Min(steps + SpareColumns, Position(lifetime.AgeAtCumulativeHazard(HighestHazard)));
+        virtualAges = Spans.Tabulate(columns, AgeAt);
+        keptRows = (long)steps * columns * rule.Length <= LargestKept ? new NextFailure[]?[steps + 1] : null;
+        fromNew = new NextFailure[ages.Length * rule.Length];
+        for (var i = 0; i < ages.Length; i++)
+        {
+            Fill(fromNew.AsSpan(i * rule.Length), ages[i], 0, steps);
+        }
+    }
+
+    public int Steps { get; }
+
+    public int PointsPerNode => rule.Length;
+
+    public ReadOnlySpan<double> VirtualAges => virtualAges;
+
+    /// <summary>The next failures of a new unit, with each age asked for as the time left.</summary>
+    public ReadOnlySpan<NextFailure> FromNew => fromNew;
+
+    /// <summary>The next failures from every node of a row, column by column.</summary>
+    public NextFailure[] Row(int row)
+    {
+        // Threads that race here compute the same row.
+        if (keptRows?[row] is { } kept)
+        {
+            return kept;
+        }
+
+        var failures = new NextFailure[virtualAges.Length * rule.Length];
+        for (var column = 0; column < virtualAges.Length; column++)
+        {
+            Fill(failures.AsSpan(column * rule.Length), AgeAt(row), virtualAges[column], row);
+        }
+
+        keptRows?[row] = failures;
+        return failures;
+    }
+
+    public double AgePosition(double virtualAge) => Math.Min(Position(virtualAge), virtualAges.Length - 1);
+
+    // Integrates over the failure's probability, not its time, so that an infinite or peaked density does no harm.
+    private void Fill(Span<NextFailure> failures, double timeLeft, double virtualAge, int lastRow)
+    {
+        var worn = lifetime.CumulativeHazard(virtualAge);
+        var ahead = Math.Max(0, lifetime.CumulativeHazard(virtualAge + timeLeft) - worn);
+        var (fails, survives) = (-LogSpace.ExpM1(-ahead), Math.Exp(-ahead));
+        for (var i = 0; i < rule.Length; i++)
+        {
+            var (node, complement, weight) = rule[i];
+            var exposure = fails * node < 0.5 ? -LogSpace.Log1P(-fails * node) : -Math.Log(survives + (fails * complement));
+            var gap = Math.Clamp(lifetime.AgeAtCumulativeHazard(worn + exposure) - virtualAge, 0, timeLeft);
+            failures[i] = new(fails * weight, gap, Math.Min(Position(timeLeft - gap), lastRow), AgePosition(virtualAge + gap));
+        }
+    }
+
+    private double Coordinate(double time) => Math.Log(1 + (power == 0.5 ? Math.Sqrt(time / bend) : Math.Pow(time / bend, power)));
+
+    private double Position(double time) => Coordinate(time) / step;
+
+    private double AgeAt(int node) => bend * Math.Pow(LogSpace.ExpM1(node * step), 1 / power);
+}

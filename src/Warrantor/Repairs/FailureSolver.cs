@@ -1,0 +1,64 @@
+using System.Collections.Concurrent;
+using Warrantor.Lifetimes;
+
+namespace Warrantor.Repairs;
+
+/// <summary>Expected failures by each age, and the largest relative gap between the two finest grids that were used.</summary>
+internal sealed record FailureCurve(double[] Values, double Error);
+
+/// <summary>Expected failures at fixed ages, for any mix of repairs. Refines its grid until two in a row agree. Thread-safe.</summary>
+internal sealed class FailureSolver(Lifetime lifetime, double[] ages)
+{
+    /// <summary>The relative accuracy that results promise.</summary>
+    public const double Accuracy = 1e-4;
+
+    private const int FinestGrid = 410;
+    private const int FinestRenewalGrid = 8000;
+
+    private readonly ConcurrentDictionary<(int Steps, bool Renews), Lazy<FailureGrid>> grids = new();
+    private readonly double[] cumulativeHazards = Array.ConvertAll(ages, lifetime.CumulativeHazard);
+
+    /// <summary>The curve to the promised accuracy, or no answer.</summary>
+    public double[] Solve(RepairMix mix, CancellationToken cancellation)
+    {
+        var curve = Approximate(mix, Accuracy / 2, FinestGrid, cancellation);
+        return curve.Error <= Accuracy && curve.Values.All(double.IsFinite) ? curve.Values : throw new NoAnswerException(Text.Of(
+            $"Expected failures cannot be computed to {Accuracy:0.##%} for the lifetime {lifetime} up to age {ages.Max():G6}: units fail too often or too regularly. Check that the lifetime is in the same time unit as the rest, or shorten the horizon."));
+    }
+
+    public FailureCurve Approximate(RepairMix mix, double tolerance, int mostSteps, CancellationToken cancellation)
+    {
+        var repairsChangeNothing = lifetime is WeibullLifetime { Shape: 1 } || (mix.PerfectShare == 0 && (mix.ImperfectShare == 0 || mix.RepairLevel == 1));
+        var secondFailuresAreNegligible = cumulativeHazards.All(hazard => hazard < 1e-7);
+        return repairsChangeNothing || secondFailuresAreNegligible ? new(cumulativeHazards, 0) : Refine(mix, tolerance, mostSteps, cancellation);
+    }
+
+    /// <summary>The numerical solution, even where there is a closed form.</summary>
+    public FailureCurve Refine(RepairMix mix, double tolerance, int mostSteps, CancellationToken cancellation)
+    {
+        var renews = mix.MinimalShare < 1e-12 && (mix.ImperfectShare == 0 || mix.RepairLevel == 0);
+        FailureCurve? best = null;
+        double[]? coarser = null;
+        for (var steps = 16; steps <= (renews ? mostSteps * FinestRenewalGrid / FinestGrid : mostSteps) && !(best?.Error <= tolerance); steps += steps / 2)
+        {
+            var grid = grids.GetOrAdd((steps, renews), key => new(() => new(lifetime, ages, key.Steps, key.Renews))).Value;
+            var values = FailureEquation.Solve(grid, mix, cancellation);
+            var error = coarser is null ? double.PositiveInfinity : LargestGap(coarser, values);
+            best = best is null || error <= best.Error ? new(values, error) : best;
+            coarser = values;
+        }
+
+        return best!;
+    }
+
+    private static double LargestGap(double[] coarse, double[] fine)
+    {
+        var gap = 0.0;
+        for (var i = 0; i < fine.Length; i++)
+        {
+            gap = Math.Max(gap, Math.Abs(coarse[i] - fine[i]) / (Math.Abs(fine[i]) + 1e-300));
+        }
+
+        return double.IsNaN(gap) ? double.PositiveInfinity : gap;
+    }
+}

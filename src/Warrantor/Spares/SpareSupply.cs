@@ -1,0 +1,71 @@
+using System.Runtime.CompilerServices;
+using Warrantor.Numerics;
+
+namespace Warrantor.Spares;
+
+/// <summary>What lots cost, at present value, and leave in stock and short, in each period.</summary>
+internal sealed record SpareAccount(double[] Made, double[] Stock, double[] Cost, double Shortfall);
+
+/// <summary>Plans and costs spares under one set of terms, given each period's factors for plain and inflating amounts.</summary>
+internal sealed class SpareSupply(SpareTerms terms, double[] discount, double[] inflated)
+{
+    /// <summary>The cheapest lots. With a service level they cover its quantile of cumulative demand, whose variance is given.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double[] Lots(double[] demand, double[]? cumulativeVariance)
+    {
+        var periods = new LotPeriod[demand.Length];
+        double expected = 0, covered = 0;
+        for (var t = 0; t < demand.Length; t++)
+        {
+            var needed = demand[t];
+            if (terms.ServiceLevel is { } level && cumulativeVariance is not null)
+            {
+                expected += demand[t];
+                var target = Math.Max(Math.Ceiling(expected), CountQuantile.Of(expected, cumulativeVariance[t], level));
+                needed = Math.Max(0, target - covered);
+                covered += needed;
+            }
+
+            periods[t] = new(needed, terms.SetupCost * discount[t], terms.UnitCost * inflated[t], terms.HoldingCost * inflated[t]);
+        }
+
+        return LotSizing.Cheapest(periods, terms.LastProductionPeriod ?? demand.Length).Made;
+    }
+
+    /// <summary>Runs the lots against a demand. A part that is short is bought when it is needed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public SpareAccount Run(double[] lots, double[] demand)
+    {
+        var (stock, cost) = (new double[lots.Length], new double[lots.Length]);
+        double level = 0, made = 0, shortfall = 0;
+        for (var t = 0; t < lots.Length; t++)
+        {
+            made += lots[t];
+            level += lots[t] - demand[t];
+            level = Math.Abs(level) < 1e-12 * made ? 0 : level;
+            var bought = Math.Max(0, -level);
+            shortfall += bought;
+            stock[t] = level += bought;
+            cost[t] = (lots[t] > 0 ? terms.SetupCost * discount[t] : 0)
+                + (inflated[t] * ((terms.UnitCost * lots[t]) + (terms.HoldingCost * level) + ((terms.ShortageCost ?? (2 * terms.UnitCost)) * bought)));
+        }
+
+        return new(lots, stock, cost, shortfall);
+    }
+
+    /// <summary>The present cost of one more part in each period, if the lots keep their dates.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double[] MarginalCosts(double[]? lots)
+    {
+        var costs = new double[discount.Length];
+        var started = false;
+        for (var t = 0; t < costs.Length; t++)
+        {
+            var fresh = t == 0 || (t < (terms.LastProductionPeriod ?? costs.Length) && (!started || lots?[t] > 0));
+            costs[t] = fresh ? terms.UnitCost * inflated[t] : costs[t - 1] + (terms.HoldingCost * inflated[t - 1]);
+            started |= lots?[t] > 0;
+        }
+
+        return costs;
+    }
+}

@@ -1,0 +1,16 @@
+namespace Warrantor;
+
+/// <summary>What every study's result has.</summary>
+public abstract record StudyResult
+{
+    private protected StudyResult(string kind) => Kind = kind;
+
+    /// <summary>The study's name, such as <c>plan</c>.</summary>
+    public string Kind { get; }
+
+    /// <summary>How the result was obtained, in a sentence.</summary>
+    public string Method { get; internal init; } = "";
+
+    /// <summary>What a reader must know before acting on the result.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+}
