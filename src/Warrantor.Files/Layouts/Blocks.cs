@@ -12,18 +12,20 @@ internal sealed class Blocks<T>
 
     public int Count { get; private set; }
 
-    public T this[int index] => blocks[index / BlockSize][index % BlockSize];
+    public ref T this[int index]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ref blocks[index / BlockSize][index % BlockSize];
+    }
 
-    /// <summary>Returns the item's index.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Add(T item)
+    public void Add(T item)
     {
         if (Count % BlockSize == 0)
         {
             blocks.Add(new T[BlockSize]);
         }
 
-        blocks[^1][Count % BlockSize] = item;
-        return Count++;
+        this[Count++] = item;
     }
 }

@@ -5,13 +5,11 @@ using Warrantor.Fitting;
 
 namespace Warrantor.Files.Layouts;
 
-/// <summary>Gathers repairs and ends that come in any order into each unit's history, at 16 bytes a repair.</summary>
+/// <summary>Gathers repairs and ends that come in any order into each unit's history, at 20 bytes a repair.</summary>
 internal sealed class UnitRepairs(Account account, bool hasCosts)
 {
-    private const int None = -1;
-
-    private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> numbers = new Dictionary<string, int>().GetAlternateLookup<ReadOnlySpan<char>>();
-    private readonly List<Unit> units = [];
+    private readonly NameIndex names = new();
+    private readonly Blocks<Unit> units = new();
     private readonly Blocks<Repair> repairs = new();
     private readonly Blocks<double> costs = new();
     private readonly Mentions repeatedEnds = new();
@@ -20,14 +18,12 @@ internal sealed class UnitRepairs(Account account, bool hasCosts)
     private readonly Mentions ties = new();
     private readonly Mentions roundedNames = new();
     private (double Least, double Most, bool AllWhole) seenAges = (double.MaxValue, 0, true);
-    private int current = None;
 
     /// <summary>Adds a repair, whose cost is NaN if it has none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddRepair(ReadOnlySpan<char> name, double age, double cost, long line)
     {
-        ref var unit = ref Find(name, age);
-        unit.LastRepair = repairs.Add(new Repair(age, unit.LastRepair, (uint)line));
+        repairs.Add(new Repair(age, Find(name, age), (uint)line));
         if (hasCosts)
         {
             costs.Add(cost);
@@ -37,14 +33,15 @@ internal sealed class UnitRepairs(Account account, bool hasCosts)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddEnd(ReadOnlySpan<char> name, double age, long line)
     {
-        ref var unit = ref Find(name, age);
+        var number = Find(name, age);
+        ref var unit = ref units[number];
         if (unit.EndLine == 0)
         {
             (unit.EndAge, unit.EndLine) = (age, (uint)line);
         }
         else
         {
-            AddSecondEnd(ref unit, age, (uint)line);
+            AddSecondEnd(number, age, (uint)line);
         }
     }
 
@@ -71,12 +68,14 @@ internal sealed class UnitRepairs(Account account, bool hasCosts)
     // The same list is handed over each time, since the log copies it.
     private IEnumerable<UnitHistory> Histories(List<double>? keptCosts, CancellationToken cancellation)
     {
+        var (order, starts) = OrderByUnit();
         var (ages, lines) = (new List<double>(), new List<uint>());
         var unrepaired = new Dictionary<double, long>();
-        foreach (var unit in units)
+        for (var number = 0; number < units.Count; number++)
         {
             cancellation.ThrowIfCancellationRequested();
-            Collect(unit, ages, lines, keptCosts);
+            var unit = units[number];
+            Collect(unit, order.AsSpan(starts[number]..starts[number + 1]), ages, lines, keptCosts);
             if (ages.Count == 0)
             {
                 CollectionsMarshal.GetValueRefOrAddDefault(unrepaired, unit.EndAge, out _)++;
@@ -85,7 +84,7 @@ internal sealed class UnitRepairs(Account account, bool hasCosts)
 
             if (unit.EndLine == 0)
             {
-                withoutEnd.Add(withoutEnd.HasRoom ? Cell.Quote(unit.Name) : null);
+                withoutEnd.Add(withoutEnd.HasRoom ? NameOf(number) : null);
             }
 
             yield return new UnitHistory(ages, unit.EndLine == 0 ? ages[^1] : unit.EndAge);
@@ -97,12 +96,35 @@ internal sealed class UnitRepairs(Account account, bool hasCosts)
         }
     }
 
+    // A counting sort: the repairs of unit u are order[starts[u]..starts[u + 1]], as they came in the file.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Collect(Unit unit, List<double> ages, List<uint> lines, List<double>? keptCosts)
+    private (int[] Order, int[] Starts) OrderByUnit()
+    {
+        var (order, starts) = (new int[repairs.Count], new int[units.Count + 2]);
+        for (var i = 0; i < order.Length; i++)
+        {
+            starts[repairs[i].Unit + 2]++;
+        }
+
+        for (var i = 2; i < starts.Length; i++)
+        {
+            starts[i] += starts[i - 1];
+        }
+
+        for (var i = 0; i < order.Length; i++)
+        {
+            order[starts[repairs[i].Unit + 1]++] = i;
+        }
+
+        return (order, starts);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Collect(Unit unit, ReadOnlySpan<int> indices, List<double> ages, List<uint> lines, List<double>? keptCosts)
     {
         ages.Clear();
         lines.Clear();
-        for (var index = unit.LastRepair; index != None; index = repairs[index].Previous)
+        foreach (var index in indices)
         {
             var repair = repairs[index];
             if (unit.EndLine != 0 && repair.Age > unit.EndAge)
@@ -123,9 +145,7 @@ internal sealed class UnitRepairs(Account account, bool hasCosts)
             }
         }
 
-        // The chain runs backwards, and most logs are already in order of age.
-        ages.Reverse();
-        lines.Reverse();
+        // Most logs are already in order of age.
         for (var i = 1; i < ages.Count; i++)
         {
             if (ages[i] < ages[i - 1])
@@ -146,11 +166,12 @@ internal sealed class UnitRepairs(Account account, bool hasCosts)
 
     private void RejectLateRepair(Unit unit, Repair repair) => account.Reject(
         repair.Line,
-        $"unit {Cell.Quote(unit.Name)} is repaired at age {repair.Age}, after its observation ends at {unit.EndAge} on line {unit.EndLine}; correct one of them");
+        $"unit {NameOf(repair.Unit)} is repaired at age {repair.Age}, after its observation ends at {unit.EndAge} on line {unit.EndLine}; correct one of them");
 
     // The later end is kept, so that skipping bad rows does not depend on their order.
-    private void AddSecondEnd(ref Unit unit, double age, uint line)
+    private void AddSecondEnd(int number, double age, uint line)
     {
+        ref var unit = ref units[number];
         if (age == unit.EndAge)
         {
             repeatedEnds.Add($"lines {unit.EndLine} and {line}");
@@ -162,37 +183,27 @@ internal sealed class UnitRepairs(Account account, bool hasCosts)
             (unit.EndAge, age, unit.EndLine, line) = (age, unit.EndAge, line, unit.EndLine);
         }
 
-        account.Reject(line, $"unit {Cell.Quote(unit.Name)} ends at age {age} here and at {unit.EndAge} on line {unit.EndLine}; give each unit one end");
+        account.Reject(line, $"unit {NameOf(number)} ends at age {age} here and at {unit.EndAge} on line {unit.EndLine}; give each unit one end");
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private ref Unit Find(ReadOnlySpan<char> name, double age)
+    private int Find(ReadOnlySpan<char> name, double age)
     {
         seenAges = (Math.Min(seenAges.Least, age), Math.Max(seenAges.Most, age), seenAges.AllWhole && double.IsInteger(age));
-        if (current == None || !name.SequenceEqual(units[current].Name))
+        var number = names.NumberOf(name);
+        if (number == units.Count)
         {
-            current = numbers.TryGetValue(name, out var known) ? known : Register(name.ToString());
-        }
-
-        return ref CollectionsMarshal.AsSpan(units)[current];
-    }
-
-    // One serial number may be typed in Persian digits on one row and in Latin digits on the next.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Register(string name)
-    {
-        var plain = System.Text.Ascii.IsValid(name) ? name : string.Concat(name.Select(letter => char.IsWhiteSpace(letter) ? ' ' : NumberText.PlainDigit(letter)));
-        if (numbers.Dictionary.TryAdd(plain, units.Count))
-        {
-            units.Add(new Unit { Name = plain, LastRepair = None });
-            if (plain is [_, '.' or ',', .., 'E', '+', not '0', _])
+            units.Add(default);
+            if (name is [_, '.' or ',', .., 'E', '+', not '0', _])
             {
-                roundedNames.Add(Cell.Quote(plain));
+                roundedNames.Add(NameOf(number));
             }
         }
 
-        return ReferenceEquals(plain, name) ? units.Count - 1 : numbers.Dictionary[name] = numbers.Dictionary[plain];
+        return number;
     }
+
+    private string NameOf(int number) => Cell.Quote(names[number].ToString());
 
     private void Warn(Mentions mentions, string noun, string what, string advice)
     {
@@ -203,7 +214,7 @@ internal sealed class UnitRepairs(Account account, bool hasCosts)
     }
 
     // EndLine is 0 until an end is seen.
-    private record struct Unit(string Name, double EndAge, uint EndLine, int LastRepair);
+    private record struct Unit(double EndAge, uint EndLine);
 
-    private readonly record struct Repair(double Age, int Previous, uint Line);
+    private readonly record struct Repair(double Age, int Unit, uint Line);
 }
