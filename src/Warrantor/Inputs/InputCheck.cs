@@ -30,6 +30,16 @@ internal static class InputCheck
         }
     }
 
+    /// <summary>Why a number, or a value that stands for numbers, is not allowed; null for any other value.</summary>
+    public static string? OutOfRange(object value, AllowedAttribute allowed) => value switch
+    {
+        double number => allowed.Reject(number),
+        int number => allowed.Reject(number),
+        long number => allowed.Reject(number),
+        IHasNumbers several => several.Numbers.Select(allowed.Reject).FirstOrDefault(reason => reason is not null),
+        _ => null,
+    };
+
     private static void Visit(object? value, string path, AllowedAttribute allowed, List<InputProblem> problems)
     {
         var before = problems.Count;
@@ -38,14 +48,20 @@ internal static class InputCheck
             case null:
                 problems.Add(new(path, "is missing"));
                 break;
-            case double or int or long or IHasNumbers:
-                var numbers = (value as IHasNumbers)?.Numbers ?? [Convert.ToDouble(value, CultureInfo.InvariantCulture)];
-                problems.AddRange(numbers.Select(allowed.Reject).OfType<string>().Take(1).Select(reason => new InputProblem(path, reason)));
+            case not null when OutOfRange(value, allowed) is { } reason:
+                problems.Add(new(path, reason));
                 break;
             case Enum choice when !Enum.IsDefined(choice.GetType(), choice):
                 problems.Add(new(path, $"is {choice}, but must be one of {string.Join(", ", Enum.GetNames(choice.GetType()))}"));
                 break;
-            case string or bool or Enum:
+            case string or bool or Enum or double or int or long:
+                break;
+            case IDictionary named:
+                foreach (DictionaryEntry entry in named)
+                {
+                    Visit(entry.Value, InputKey.Join(path, (string)entry.Key), allowed, problems);
+                }
+
                 break;
             case IEnumerable items:
                 var index = 0;

@@ -1,0 +1,49 @@
+using System.CommandLine;
+using Warrantor.Files;
+using Warrantor.Files.Scenarios;
+using Warrantor.Inputs;
+
+namespace Warrantor.Cli.Commands;
+
+/// <summary>Offers the properties of option records as command-line options, and hands back what was typed as nodes to bind.</summary>
+internal sealed class KeyOptions
+{
+    private readonly List<(InputKey Key, Option Option)> options = [];
+
+    public KeyOptions(Command command, IEnumerable<Type> records, bool describe)
+    {
+        foreach (var key in records.SelectMany(InputKey.Of).DistinctBy(key => key.Name))
+        {
+            var name = "--" + key.Name.Replace('_', '-');
+            Option option = key.Type == typeof(bool) ? new Option<bool>(name) { Arity = ArgumentArity.Zero }
+                : Form.ItemOfList(key.Type) is null ? new Option<string>(name)
+                : new Option<string[]>(name);
+            if (describe)
+            {
+                var standard = key.Property.GetValue(Activator.CreateInstance(key.Property.DeclaringType!, nonPublic: true));
+                option.Description = KeyDocs.Of(key) + (standard is Enum choice ? $" [default: {InputKey.Spell(choice)}]" : standard is int or long or double ? $" [default: {standard}]" : "");
+                option.HelpName = key.Type.IsEnum ? string.Join('|', Form.Choices(key.Type)) : key.Type.IsPrimitive ? "number" : "value";
+            }
+
+            options.Add((key, option));
+            command.Add(option);
+        }
+    }
+
+    public MapNode Read(ParseResult parsed)
+    {
+        var entries = new List<Entry>();
+        foreach (var (key, option) in options)
+        {
+            if (parsed.GetResult(option) is { Implicit: false } result)
+            {
+                var place = new Place(option.Name);
+                var item = Form.ItemOfList(key.Type);
+                Node[] words = [.. result.Tokens.SelectMany(token => item == typeof(double) ? token.Value.Split(',') : [token.Value]).Select(word => new ScalarNode(place, word, quoted: true))];
+                entries.Add(new(key.Name, place, key.Type == typeof(bool) ? new ScalarNode(place, "true") : item is null ? words[^1] : new ListNode(place, words)));
+            }
+        }
+
+        return new(new($"warrantor {parsed.CommandResult.Command.Name}"), entries);
+    }
+}

@@ -1,0 +1,62 @@
+using System.CommandLine;
+using Warrantor.Cli.Studies;
+using Warrantor.Files;
+using Warrantor.Reports.Rendering;
+
+namespace Warrantor.Cli.Commands;
+
+/// <summary>The command that runs a study and delivers its answer.</summary>
+internal static class StudyCommand
+{
+    public static Command Create(Study study, Terminal terminal, bool describe)
+    {
+        var inputs = new Argument<string[]>("scenario") { Description = "A YAML or JSON scenario file.", Arity = ArgumentArity.OneOrMore };
+        var json = new Option<bool>("--json") { Description = "Prints the result as one JSON object, and nothing else.", Arity = ArgumentArity.Zero };
+        var outputs = new Option<string[]>("--out") { Description = describe ? $"Also writes a file: {OutputFormats.Extensions}. May be repeated." : null, HelpName = "file" };
+        var command = new Command(study.Name, study.Question) { inputs, json, outputs };
+        var options = new KeyOptions(command, study.OptionTypes, describe);
+        command.SetAction(parsed =>
+        {
+            var paths = parsed.GetRequiredValue(inputs);
+            if (Array.Find(paths, path => path.StartsWith('-') && !File.Exists(Path.Combine(terminal.Folder, path))) is { } stray)
+            {
+                throw Application.Unknown(stray, command, $"warrantor {study.Name}");
+            }
+
+            if (paths.Length > 1)
+            {
+                throw new BadInputException(new Place(paths[1]), $"{study.Name} takes one scenario; --compare sets a second beside it");
+            }
+
+            Deliver(study, new(new DiskFiles(terminal.Folder), paths, options.Read(parsed)), parsed.GetValue(outputs) ?? [], parsed.GetValue(json), terminal);
+        });
+        return command;
+    }
+
+    private static void Deliver(Study study, Request request, string[] outputs, bool asJson, Terminal terminal)
+    {
+        // Checked before the work, to fail early, and again after it, when every file that it read is known.
+        var writers = Array.ConvertAll(outputs, OutputFormats.For);
+        Array.ForEach(outputs, path => OutputFiles.Check(path, terminal.Folder, request.Paths));
+        Answer answer;
+        using (var progress = new ProgressLine(terminal))
+        {
+            answer = study.Run(request with { Progress = progress, Cancellation = terminal.Cancellation });
+        }
+
+        Array.ForEach(outputs, path => OutputFiles.Check(path, terminal.Folder, ((DiskFiles)request.Files).Opened));
+        using var printed = new MemoryStream();
+        if (asJson)
+        {
+            OutputFormats.Json(answer, printed);
+        }
+        else
+        {
+            (terminal with { Output = printed }).Print(new TerminalText(terminal.Width, terminal.HasColour).Render(answer.Describe()));
+        }
+
+        OutputFiles.Write([.. outputs.Select((path, i) => (path, (Action<Stream>)(stream => writers[i](answer, stream))))], terminal, overwrite: true);
+        printed.WriteTo(terminal.Output);
+        Array.ForEach(outputs, path => terminal.Tell($"Wrote {path}"));
+    }
+}

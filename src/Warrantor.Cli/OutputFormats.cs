@@ -1,0 +1,21 @@
+using Warrantor.Cli.Studies;
+using Warrantor.Files;
+using Warrantor.Reports.Rendering;
+
+namespace Warrantor.Cli;
+
+/// <summary>The kinds of file that an answer can be written as, by extension.</summary>
+internal static class OutputFormats
+{
+    private static readonly Dictionary<string, Action<Answer, Stream>> Writers = new(StringComparer.OrdinalIgnoreCase)
+    {
+        [".json"] = Json,
+    };
+
+    public static string Extensions => string.Join(", ", Writers.Keys);
+
+    public static void Json(Answer answer, Stream stream) => ResultJson.Write(stream, answer.Result, answer.Comparison);
+
+    public static Action<Answer, Stream> For(string path) =>
+        Writers.GetValueOrDefault(Path.GetExtension(path)) ?? throw new BadInputException(new Place($"--out {path}"), $"the name must end in one of: {Extensions}");
+}

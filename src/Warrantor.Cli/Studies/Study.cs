@@ -1,0 +1,46 @@
+using Warrantor.Files;
+using Warrantor.Files.Scenarios;
+using Warrantor.Inputs;
+using Warrantor.Planning;
+using Warrantor.Reports;
+using Warrantor.Reports.Describing;
+
+namespace Warrantor.Cli.Studies;
+
+/// <summary>What a study is asked, from a command line or anywhere else. Options are keyed like a scenario.</summary>
+internal sealed record Request(IFileSource Files, IReadOnlyList<string> Paths, MapNode Options)
+{
+    public IProgress<double>? Progress { get; init; }
+
+    public CancellationToken Cancellation { get; init; }
+
+    public RunOptions Run => Read<RunOptions>() with { Progress = Progress, Cancellation = Cancellation };
+
+    /// <summary>The options that belong to one record.</summary>
+    public T Read<T>() => (T)new Binder([]) { NamesKeys = false }.Bind(typeof(T), Options.Where(name => InputKey.Of(typeof(T)).Any(key => key.Name == name)));
+}
+
+/// <summary>A result, with its description for people made only if someone will read it.</summary>
+internal sealed record Answer(StudyResult Result, Func<Report> Describe)
+{
+    public Comparison? Comparison { get; init; }
+}
+
+/// <summary>One kind of question. Commands, options and schemas all come from <see cref="All"/>.</summary>
+internal abstract class Study(string name, string question)
+{
+    public static IReadOnlyList<Study> All { get; } =
+    [
+        new ScenarioStudy<PlanScenario, PlanOptions, PlanResult>(
+            "plan", "What price, warranties, repair mix and spare-part lots earn the most?", Planner.Plan, PlanReport.Describe),
+    ];
+
+    public string Name => name;
+
+    public string Question => question;
+
+    /// <summary>The records whose properties are this study's options.</summary>
+    public abstract IReadOnlyList<Type> OptionTypes { get; }
+
+    public abstract Answer Run(Request request);
+}

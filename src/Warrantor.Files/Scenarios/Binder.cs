@@ -1,0 +1,159 @@
+using System.Collections;
+using System.Globalization;
+using Warrantor.Inputs;
+
+namespace Warrantor.Files.Scenarios;
+
+/// <summary>Turns nodes into typed inputs, gathering every problem with the place where it was written.</summary>
+internal sealed class Binder(List<Diagnostic> problems, FittedLifetimes? fits = null)
+{
+    public List<string> Warnings { get; } = [];
+
+    /// <summary>False for command-line options, whose place already names them.</summary>
+    public bool NamesKeys { get; init; } = true;
+
+    /// <summary>The input, or a <see cref="BadInputException"/> with every problem found so far.</summary>
+    public object Bind(Type type, MapNode root)
+    {
+        var value = Read(type, new("", root.Place, root), "", AllowedAttribute.AnyNumber);
+        return problems.Count == 0 ? value! : throw new BadInputException([.. problems.Distinct().OrderBy(problem => problem.Place.Source != root.Place.Source).ThenBy(problem => problem.Place.Line)]);
+    }
+
+    private object? Read(Type type, Entry entry, string path, AllowedAttribute allowed)
+    {
+        var before = problems.Count;
+        var value = entry.Value switch
+        {
+            ScalarNode { IsNull: true } => null,
+            ScalarNode scalar when Form.IsScalar(type) => ReadScalar(type, scalar),
+            ScalarNode scalar when Form.ShorthandOf(type) is { } shorthand => ReadScalar(shorthand.Type, scalar) is { } word ? shorthand.Expand(word) : null,
+            ScalarNode scalar when Form.ItemOfList(type) == typeof(string) => new[] { scalar.Text },
+            ListNode list when Form.ItemOfList(type) is { } item => ReadList(item, list, path, allowed),
+            MapNode map when Form.ValueOfNames(type) is { } named => ReadNames(named, map, path, allowed),
+            MapNode map when !Form.IsScalar(type) && Form.ItemOfList(type) is null => ReadBlock(Form.BlockOf(type), map, entry.Place, path),
+            _ => null,
+        };
+        if (problems.Count > before)
+        {
+            return null;
+        }
+
+        if (value is null)
+        {
+            Report(entry.Place, path, $"is {entry.Value.Describe()}, but must be {Form.Describe(type)}");
+        }
+        else if (InputCheck.OutOfRange(value, allowed) is { } reason)
+        {
+            Report(entry.Place, path, reason);
+        }
+        else if (value is IHasRules rules)
+        {
+            Report(rules.BrokenRules(), entry, path);
+        }
+
+        return problems.Count > before ? null : value is IStandIn standIn ? Resolve(standIn, entry, path) : value;
+    }
+
+    private static object? ReadScalar(Type type, ScalarNode scalar)
+    {
+        if (type.IsEnum)
+        {
+            var index = Array.IndexOf(Form.Choices(type), scalar.Text.Trim().ToLowerInvariant().Replace('_', '-'));
+            return index < 0 ? null : Enum.ToObject(type, Enum.GetValuesAsUnderlyingType(type).GetValue(index)!);
+        }
+
+        return Type.GetTypeCode(type) switch
+        {
+            TypeCode.Double => scalar.Number,
+            TypeCode.Int32 => scalar.Number is { } number && double.IsInteger(number) && Math.Abs(number) <= int.MaxValue ? (int)number : null,
+            TypeCode.Int64 => long.TryParse(scalar.Text, CultureInfo.InvariantCulture, out var whole) ? whole
+                : scalar.Number is { } large && double.IsInteger(large) && Math.Abs(large) < 9e18 ? (long)large : null,
+            TypeCode.Boolean => scalar.Text.ToLowerInvariant() switch { "true" or "yes" => true, "false" or "no" => false, _ => null },
+            _ => scalar.Text,
+        };
+    }
+
+    private Array ReadList(Type item, ListNode list, string path, AllowedAttribute allowed)
+    {
+        var items = Array.CreateInstance(item, list.Items.Count);
+        for (var i = 0; i < items.Length; i++)
+        {
+            var index = i.ToString(CultureInfo.InvariantCulture);
+            items.SetValue(Read(item, new(index, list.Items[i].Place, list.Items[i]), InputKey.Join(path, index), allowed), i);
+        }
+
+        return items;
+    }
+
+    private IDictionary ReadNames(Type named, MapNode map, string path, AllowedAttribute allowed)
+    {
+        var values = (IDictionary)Activator.CreateInstance(typeof(Dictionary<,>).MakeGenericType(typeof(string), named))!;
+        foreach (var entry in map.Entries)
+        {
+            values[entry.Key] = Read(named, entry, InputKey.Join(path, entry.Key), allowed);
+        }
+
+        return values;
+    }
+
+    private object ReadBlock(Type type, MapNode map, Place place, string path)
+    {
+        var block = Activator.CreateInstance(type, nonPublic: true)!;
+        var keys = InputKey.Of(type);
+        var mentioned = new HashSet<string>();
+        foreach (var entry in map.Entries)
+        {
+            if (keys.FirstOrDefault(known => known.Name == entry.Key) is not { } key)
+            {
+                string[] names = [.. keys.Select(known => known.Name)];
+                mentioned.Add(Spelling.Nearest(entry.Key, names) ?? "");
+                var within = path.Length == 0 ? "" : $" in {path}";
+                problems.Add(new(entry.Place, $"unknown key {Spelling.Quote(entry.Key)}{within}; {Spelling.Suggest(entry.Key, names)}", InputKey.Join(path, entry.Key)));
+                continue;
+            }
+
+            mentioned.Add(key.Name);
+            var leftOut = entry.Value is ScalarNode { IsNull: true } && !key.IsRequired && key.Property.GetValue(block) is null;
+            if (!leftOut && Read(key.Type, entry, InputKey.Join(path, key.Name), key.Allowed) is { } value)
+            {
+                key.Property.SetValue(block, value);
+            }
+        }
+
+        foreach (var key in keys.Where(key => key.IsRequired && !mentioned.Contains(key.Name)))
+        {
+            Report(place, InputKey.Join(path, key.Name), $"is missing; add it as {Form.Describe(key.Type)}");
+        }
+
+        return block;
+    }
+
+    private object? Resolve(IStandIn standIn, Entry entry, string path)
+    {
+        try
+        {
+            return standIn.Resolve(fits, Warnings);
+        }
+        catch (InvalidInputException error)
+        {
+            Report(error.Problems, entry, path);
+        }
+        catch (BadInputException error)
+        {
+            // A fault of the whole data file, such as its absence, is shown at the line that names the file.
+            problems.AddRange(error.Diagnostics.Select(fault => fault.Place.Line > 0 ? fault with { Key = path } : new(entry.Place, $"{path}: {fault}", path)));
+        }
+
+        return null;
+    }
+
+    private void Report(IEnumerable<InputProblem> found, Entry entry, string path)
+    {
+        foreach (var problem in found)
+        {
+            Report(entry.Value.Child(problem.Key.Split('.')[0]) is null ? entry.Place : entry.Value.Locate(problem.Key), InputKey.Join(path, problem.Key), problem.Message);
+        }
+    }
+
+    private void Report(Place place, string path, string message) => problems.Add(new(place, NamesKeys && path.Length > 0 ? $"{path} {message}" : message, path));
+}

@@ -1,0 +1,45 @@
+using Warrantor.Inputs;
+using Warrantor.Lifetimes;
+
+namespace Warrantor.Files.Scenarios;
+
+/// <summary>A block of keys that is written one way and stands for a library type.</summary>
+internal interface IStandIn
+{
+    object Resolve(FittedLifetimes? fits, List<string> warnings);
+}
+
+/// <summary>A single word or number that may be written in place of a block.</summary>
+/// <param name="Type">What it is read as: a number, a string or an enum.</param>
+/// <param name="Expand">The value that it stands for.</param>
+internal sealed record Shorthand(Type Type, Func<object, object> Expand);
+
+/// <summary>How each type of input is written, where that is not simply its properties as keys.</summary>
+internal static class Form
+{
+    public static Type BlockOf(Type type) => type == typeof(Lifetime) ? typeof(LifetimeBlock) : type;
+
+    public static Shorthand? ShorthandOf(Type type) =>
+        type == typeof(Bounds) ? new(typeof(double), value => (Bounds)(double)value)
+        : null;
+
+    public static Type? ItemOfList(Type type) => type.IsGenericType && type.GetGenericTypeDefinition() == typeof(IReadOnlyList<>) ? type.GenericTypeArguments[0] : null;
+
+    public static Type? ValueOfNames(Type type) =>
+        type.IsGenericType && type.GetGenericTypeDefinition() == typeof(IReadOnlyDictionary<,>) ? type.GenericTypeArguments[1] : null;
+
+    public static bool IsScalar(Type type) => type.IsPrimitive || type.IsEnum || type == typeof(string);
+
+    public static string[] Choices(Type choice) => [.. Enum.GetValuesAsUnderlyingType(choice).Cast<object>().Select(value => InputKey.Spell((Enum)Enum.ToObject(choice, value)))];
+
+    /// <summary>What would be right, for a message.</summary>
+    public static string Describe(Type type) =>
+        type == typeof(double) ? "a plain number, such as 1250.5"
+        : type == typeof(int) || type == typeof(long) ? "a whole number"
+        : type == typeof(bool) ? "true or false"
+        : type == typeof(string) ? "a name"
+        : type.IsEnum ? $"one of {string.Join(", ", Choices(type))}"
+        : ItemOfList(type) is not null ? "a list"
+        : ValueOfNames(type) is not null ? "a block of names"
+        : (ShorthandOf(type) is { } shorthand ? Describe(shorthand.Type) + ", or " : "") + $"a block with {string.Join(", ", InputKey.Of(BlockOf(type)).Select(key => key.Name))}";
+}

@@ -1,0 +1,78 @@
+using System.Globalization;
+
+namespace Warrantor.Files.Scenarios;
+
+/// <summary>A value in a scenario, and where it was written. Nodes never change, so aliases and overrides share them.</summary>
+internal abstract class Node(Place place)
+{
+    public Place Place => place;
+
+    /// <summary>How a message refers to this value.</summary>
+    public abstract string Describe();
+
+    /// <summary>The entry or item that one step of a dotted path leads to.</summary>
+    public virtual Entry? Child(string step) => null;
+
+    /// <summary>Where the value at a dotted path was written, or else the nearest block around it.</summary>
+    public Place Locate(string path)
+    {
+        var entry = new Entry("", place, this);
+        foreach (var step in path.Split('.', StringSplitOptions.RemoveEmptyEntries))
+        {
+            if (entry.Value.Child(step) is not { } child)
+            {
+                break;
+            }
+
+            entry = child;
+        }
+
+        return entry.Place;
+    }
+}
+
+internal sealed record Entry(string Key, Place Place, Node Value);
+
+internal sealed class ScalarNode(Place place, string text, bool quoted = false) : Node(place)
+{
+    public string Text => text;
+
+    public bool IsQuoted => quoted;
+
+    public bool IsNull => !quoted && text is ("" or "~" or "null" or "Null" or "NULL");
+
+    public double? Number => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? number : null;
+
+    public override string Describe() => IsNull ? "empty" : Spelling.Quote(text);
+}
+
+internal sealed class ListNode(Place place, IReadOnlyList<Node> items) : Node(place)
+{
+    public IReadOnlyList<Node> Items => items;
+
+    public override string Describe() => "a list";
+
+    /// <summary>An item is named by its position from 0, or by its own <c>name</c>.</summary>
+    public override Entry? Child(string step)
+    {
+        if (!int.TryParse(step, NumberStyles.None, CultureInfo.InvariantCulture, out var index))
+        {
+            index = items.TakeWhile(item => (item as MapNode)?.Text("name") != step).Count();
+        }
+
+        return index < items.Count ? new(index.ToString(CultureInfo.InvariantCulture), items[index].Place, items[index]) : null;
+    }
+}
+
+internal sealed class MapNode(Place place, IReadOnlyList<Entry> entries) : Node(place)
+{
+    public IReadOnlyList<Entry> Entries => entries;
+
+    public override string Describe() => "a block of keys";
+
+    public override Entry? Child(string step) => entries.FirstOrDefault(entry => entry.Key == step);
+
+    public string? Text(string key) => Child(key)?.Value is ScalarNode { IsNull: false } scalar ? scalar.Text : null;
+
+    public MapNode Where(Func<string, bool> keep) => new(Place, [.. entries.Where(entry => keep(entry.Key))]);
+}

@@ -1,0 +1,12 @@
+namespace Warrantor.Reports.Describing;
+
+internal static class Words
+{
+    /// <summary>"1 month" or "2.5 months".</summary>
+    public static string Span(double length, TimeUnit unit) => $"{Value.Number(length)} {(length == 1 ? unit.Singular() : unit.Plural())}";
+
+    public static string Capital(string text) => text.Length == 0 ? text : char.ToUpperInvariant(text[0]) + text[1..];
+
+    /// <summary>A scenario's key as a label.</summary>
+    public static string Label(string key) => Capital(key.Replace('_', ' '));
+}

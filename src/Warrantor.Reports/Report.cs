@@ -1,0 +1,46 @@
+namespace Warrantor.Reports;
+
+/// <summary>A result described once, for every output format to render.</summary>
+/// <param name="Title">What was studied.</param>
+/// <param name="Recommendation">The answer, in a sentence or two.</param>
+/// <param name="Sections">Its support, most important first.</param>
+/// <param name="Result">The result itself, for its method and warnings.</param>
+internal sealed record Report(string Title, string Recommendation, IReadOnlyList<Section> Sections, StudyResult Result);
+
+internal abstract record Section(string Title)
+{
+    /// <summary>Too long for the short answer on a terminal.</summary>
+    public bool IsDetail { get; init; }
+
+    public string? Note { get; init; }
+}
+
+internal sealed record Figure(string Label, Value Value, string Unit = "");
+
+internal sealed record Figures(string Title, IReadOnlyList<Figure> Items) : Section(Title);
+
+internal sealed record Table(string Title, IReadOnlyList<string> Columns, IReadOnlyList<Value[]> Rows) : Section(Title)
+{
+    /// <summary>Rows hold different quantities, so each cell keeps its own decimals.</summary>
+    public bool IsMixed { get; init; }
+
+    public static Table Of<T>(string title, IEnumerable<T> items, params (string Heading, Func<T, Value> Cell)[] columns) =>
+        new(title, [.. columns.Select(column => column.Heading)], [.. items.Select(item => Array.ConvertAll(columns, column => column.Cell(item)))]);
+
+    public bool IsNumeric(int column) => Rows.Any(row => row[column].Amount is not null);
+
+    /// <summary>The cells as text. A column shares its decimals, unless that would show a small value as 0 or a large one with too many.</summary>
+    public IEnumerable<string[]> Shown()
+    {
+        var decimals = Enumerable.Range(0, Columns.Count).Select(column =>
+        {
+            var numbers = Rows.Select(row => row[column]).Where(cell => cell.Amount is not null).ToList();
+            var largest = numbers.Count == 0 ? 0 : numbers.Max(cell => Math.Abs(cell.Amount!.Value));
+            return numbers.Where(cell => Math.Abs(cell.Amount!.Value) >= largest / 10).Select(cell => cell.Decimals).DefaultIfEmpty().Max();
+        }).ToArray();
+        return Rows.Select(row => row.Select((cell, column) =>
+            IsMixed || cell.Decimals > decimals[column] + 2 || cell.Kind == ValueKind.Percent && cell.Decimals > decimals[column] ? cell.ToString() : cell.Show(decimals[column])).ToArray());
+    }
+}
+
+internal sealed record Notes(string Title, IReadOnlyList<string> Lines) : Section(Title);

@@ -1,0 +1,87 @@
+using System.Globalization;
+
+namespace Warrantor.Reports;
+
+internal enum ValueKind
+{
+    Text,
+    Money,
+    Count,
+    Number,
+    Percent,
+    Date,
+}
+
+/// <summary>One figure or cell. It keeps its full number for spreadsheets, and knows how to show itself to a reader.</summary>
+internal readonly record struct Value
+{
+    private Value(ValueKind kind, double? amount, string? words = null, int digits = 0)
+    {
+        (Kind, Words, Digits) = (kind, words, digits);
+        Amount = amount is { } number && !double.IsFinite(number) ? throw NoAnswerException.Overflow() : amount;
+    }
+
+    public ValueKind Kind { get; }
+
+    /// <summary>The number, a date's day number, or null for text and for a value that does not exist.</summary>
+    public double? Amount { get; }
+
+    public string? Words { get; }
+
+    /// <summary>The significant digits to show at the least.</summary>
+    public int Digits { get; }
+
+    public DateOnly? Day => Kind == ValueKind.Date && Amount is { } day ? DateOnly.FromDayNumber((int)day) : null;
+
+    /// <summary>The decimals that a reader needs.</summary>
+    public int Decimals => Amount is not { } amount || amount == 0 ? 0 : Kind switch
+    {
+        ValueKind.Money => Math.Abs(amount) >= 1e4 ? 0 : Math.Max(2, DecimalsFor(amount, 2)),
+        ValueKind.Percent => Trimmed(100 * amount, Math.Max(DecimalsFor(100 * amount, Digits), amount is > 0.9 and < 1 ? DecimalsFor(100 * (1 - amount), 2) : 0)),
+        _ => Trimmed(amount, DecimalsFor(amount, Digits)),
+    };
+
+    public bool IsScientific => Kind != ValueKind.Date && Math.Abs(Amount ?? 0) is >= 1e15 or (> 0 and < 1e-6);
+
+    public static implicit operator Value(string? text) => new(ValueKind.Text, null, text);
+
+    public static Value Money(double? amount) => new(ValueKind.Money, amount);
+
+    /// <summary>A number of things, which may be fractional where it is an expectation.</summary>
+    public static Value Count(double? count) => new(ValueKind.Count, count, digits: 3);
+
+    public static Value Number(double? number, int digits = 4) => new(ValueKind.Number, number, digits: digits);
+
+    public static Value Percent(double? share, int digits = 3) => new(ValueKind.Percent, share, digits: digits);
+
+    public static Value Date(DateOnly? day) => new(ValueKind.Date, day?.DayNumber);
+
+    /// <summary>Another number, shown in the same way.</summary>
+    public Value Like(double? amount) => new(Kind, amount, null, Digits);
+
+    public override string ToString() => Show(Decimals);
+
+    public string Show(int decimals)
+    {
+        if (Amount is not { } amount)
+        {
+            return Words ?? "–";
+        }
+
+        return Day is { } day ? day.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)
+            : IsScientific ? amount.ToString("0.###e0", CultureInfo.InvariantCulture)
+            : ((Kind == ValueKind.Percent ? 100 * amount : amount) + 0).ToString("N" + decimals, CultureInfo.InvariantCulture) + (Kind == ValueKind.Percent ? " %" : "");
+    }
+
+    private static int DecimalsFor(double amount, int digits) => Math.Clamp(digits - 1 - (int)Math.Floor(Math.Log10(Math.Abs(amount))), 0, 12);
+
+    private static int Trimmed(double amount, int decimals)
+    {
+        while (decimals > 0 && Math.Round(amount, decimals - 1) == Math.Round(amount, decimals))
+        {
+            decimals--;
+        }
+
+        return decimals;
+    }
+}
