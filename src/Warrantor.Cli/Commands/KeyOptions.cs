@@ -22,7 +22,7 @@ internal sealed class KeyOptions
             {
                 var standard = key.Property.GetValue(Activator.CreateInstance(key.Property.DeclaringType!, nonPublic: true));
                 option.Description = KeyDocs.Of(key) + (standard is Enum choice ? $" [default: {InputKey.Spell(choice)}]" : standard is int or long or double ? $" [default: {standard}]" : "");
-                option.HelpName = key.Type.IsEnum ? string.Join('|', Form.Choices(key.Type)) : key.Type.IsPrimitive ? "number" : "value";
+                option.HelpName = key.Type.IsEnum ? string.Join('|', Form.Choices(key.Type)) : key.Type == typeof(bool) ? null : key.Type.IsPrimitive ? "number" : "value";
             }
 
             options.Add((key, option));

@@ -3,6 +3,7 @@ namespace Warrantor.Numerics;
 /// <summary>The planning paper's two heuristics. Each minimises a function on the unit box within a budget of evaluations.</summary>
 internal sealed class PopulationSearch
 {
+    private const int MirrorDraws = 8;
     private readonly Func<double[], double> objective;
     private readonly RandomStream random;
     private readonly double[][] points;
@@ -70,11 +71,11 @@ internal sealed class PopulationSearch
         }
     }
 
-    // The better of two draws, which favours points in proportion to their rank.
+    // The best of several draws, which favours the better points whatever the scale of their values.
     private int? DrawMirror(int source)
     {
         var others = Enumerable.Range(0, values.Length).Where(i => values[i] != values[source]).ToArray();
-        return others.Length == 0 ? null : new[] { others[random.Next(others.Length)], others[random.Next(others.Length)] }.MinBy(i => values[i]);
+        return others.Length == 0 ? null : Spans.Tabulate(MirrorDraws, _ => others[random.Next(others.Length)]).MinBy(i => values[i]);
     }
 
     // The mirror equation: the image is F − r/(2p − r)·(O − F), for a source O at height p above a mirror F of radius r.
