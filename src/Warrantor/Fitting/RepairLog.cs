@@ -10,7 +10,7 @@ namespace Warrantor.Fitting;
 public readonly record struct UnitHistory(IReadOnlyList<double> RepairAges, double EndAge, long Count = 1);
 
 /// <summary>Repeated repairs of units that were each watched from new.</summary>
-public sealed class RepairLog
+public sealed class RepairLog : FieldData
 {
     private readonly List<double> ages = [];
     private readonly List<(int Start, int Length, double EndAge, long Count)> histories = [];
@@ -35,12 +35,6 @@ public sealed class RepairLog
             Failures += unit.Count * repairs.Length;
         }
     }
-
-    /// <summary>The number of units watched.</summary>
-    public long Units { get; }
-
-    /// <summary>The number of repairs seen.</summary>
-    public long Failures { get; }
 
     internal int HistoryCount => histories.Count;
 
