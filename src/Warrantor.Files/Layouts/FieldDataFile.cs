@@ -3,8 +3,14 @@ using Warrantor.Fitting;
 namespace Warrantor.Files.Layouts;
 
 /// <summary>Field data, with short sentences on how the file was read and on what deserves a second look.</summary>
-internal sealed record FieldDataFile(RepairLog Data, string Layout, IReadOnlyList<string> HowRead, IReadOnlyList<string> Warnings)
+internal sealed record FieldDataFile(FieldData Data, Layout Layout, IReadOnlyList<string> HowRead, IReadOnlyList<string> Warnings)
 {
-    /// <summary>The cost of each repair that has one, in no set order, or null without a cost column.</summary>
-    public IReadOnlyList<double>? Costs { get; init; }
+    /// <summary>The unit of the ages, where the file's dates or headers tell it.</summary>
+    public TimeUnit? TimeUnit { get; init; }
+
+    /// <summary>The last day that the data cover, where they have dates.</summary>
+    public DateOnly? AsOf { get; init; }
+
+    /// <summary>The bad rows that were left out on request.</summary>
+    public long SkippedRows { get; init; }
 }

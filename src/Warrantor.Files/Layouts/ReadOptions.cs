@@ -3,8 +3,11 @@ using Warrantor.Files.Tables;
 namespace Warrantor.Files.Layouts;
 
 /// <summary>Settles whatever a data file leaves open.</summary>
-internal sealed record ReadOptions
+internal record ReadOptions
 {
+    /// <summary>The layout of the data, where it cannot be told from the headers.</summary>
+    public Layout? Layout { get; init; }
+
     /// <summary>Says which column plays a role, as role=Header, such as time=Hours. May be repeated.</summary>
     public IReadOnlyList<string> Column { get; init; } = [];
 
@@ -16,6 +19,24 @@ internal sealed record ReadOptions
 
     /// <summary>The decimal mark, point or comma. Settles whether 1,234 is above a thousand or a little above one.</summary>
     public DecimalMark? Decimal { get; init; }
+
+    /// <summary>Whether dates such as 03/04/2025 give the day first (dmy) or the month (mdy).</summary>
+    public DateOrder? DateOrder { get; init; }
+
+    /// <summary>The day on which sales and claims end, such as 2025-06-30. By default the latest date in the files.</summary>
+    public string? AsOf { get; init; }
+
+    /// <summary>Takes a return in the k-th period of a Nevada chart as failing at age k exactly, not between k − 1 and k.</summary>
+    public bool ExactAges { get; init; }
+
+    /// <summary>Uses only each unit's first claim.</summary>
+    public bool FirstFailure { get; init; }
+
+    /// <summary>Units go back into service after a claim and may claim again, though the data are counts by cohort.</summary>
+    public bool Repairable { get; init; }
+
+    /// <summary>A column, such as part or plant, whose groups are each studied on their own and ranked.</summary>
+    public string? By { get; init; }
 
     /// <summary>Leaves out rows that cannot be used, and counts them, instead of stopping.</summary>
     public bool SkipBadRows { get; init; }

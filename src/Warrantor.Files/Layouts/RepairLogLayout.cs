@@ -7,8 +7,6 @@ namespace Warrantor.Files.Layouts;
 /// <summary>A row for each repair of a unit, and one for the end of its observation, in any order.</summary>
 internal sealed class RepairLogLayout
 {
-    public const string Name = "repair-log";
-
     private static readonly Role Unit = new(
         "unit",
         "which unit",
@@ -61,10 +59,10 @@ internal sealed class RepairLogLayout
     public static FieldDataFile Read(Header header, ReadOptions options, CancellationToken cancellation)
     {
         var (units, account) = Table.Read(header, options.Decimal, table => new RepairLogLayout(table).ReadRows());
-        var (log, costs) = units.Build(cancellation);
+        var (log, _) = units.Build(cancellation);
         account.Close(options.SkipBadRows && log.Units > 0);
         return log.Units > 0
-            ? new FieldDataFile(log, Name, account.HowRead, account.Warnings) { Costs = costs }
+            ? new FieldDataFile(log, Layout.RepairLog, account.HowRead, account.Warnings)
             : throw new BadInputException(header.Place, "there are no rows of data under the header");
     }
 

@@ -27,6 +27,6 @@ internal sealed record FittedLifetimes(IFileSource Files, string Folder, Cancell
     private (Lifetime, IReadOnlyList<string>) Fit(LifetimeBlock block)
     {
         var read = FieldDataReader.Read(Files, [.. block.Fit!.Select(path => Path.Combine(Folder, path))], new(), Cancellation);
-        return (PowerLaw.Fit(read.Data), read.Warnings);
+        return (PowerLaw.Fit((RepairLog)read.Data), read.Warnings);
     }
 }

@@ -120,7 +120,7 @@ public class RepairLogTests
     public void Costs_are_kept_for_good_repairs_only()
     {
         var file = Read("unit,time,event,cost\nA,1,1,\"$1,200.50\"\nA,2,1,\nA,3,1,-4\nA,10,1,7\nA,9,0,\n", new ReadOptions { SkipBadRows = true });
-        Assert.Equal([1200.5], file.Costs);
+        Assert.Equal(new Warrantor.Fitting.ClaimCosts(1, 1200.5, 0), file.Data.Costs);
         Assert.Equal("1 2|9", Histories(file));
         Assert.Contains(file.Warnings, warning => warning.StartsWith("1 repair with no cost: line 3", StringComparison.Ordinal));
     }
@@ -156,7 +156,7 @@ public class RepairLogTests
     [InlineData("halfbeak.csv", 1, 71)]
     public void Public_logs_have_their_published_counts(string name, int units, int repairs)
     {
-        var log = Read(File.ReadAllBytes(Folders.FieldData(name))).Data;
+        var log = Log(Read(File.ReadAllBytes(Folders.FieldData(name))));
         Assert.Equal((units, repairs), (log.Units, log.Failures));
     }
 }

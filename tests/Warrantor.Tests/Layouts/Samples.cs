@@ -1,6 +1,7 @@
 using System.Text;
 using Warrantor.Files;
 using Warrantor.Files.Layouts;
+using Warrantor.Fitting;
 
 namespace Warrantor.Tests.Layouts;
 
@@ -14,9 +15,11 @@ internal sealed class Samples(byte[] bytes) : IFileSource
 
     public static BadInputException Refusal(string text, ReadOptions? options = null) => Assert.Throws<BadInputException>(() => Read(text, options));
 
+    public static RepairLog Log(FieldDataFile file) => Assert.IsType<RepairLog>(file.Data);
+
     /// <summary>Each unit as "repair ages|end age", sorted.</summary>
-    public static string Histories(FieldDataFile file) => string.Join("; ", Enumerable.Range(0, file.Data.HistoryCount)
-        .SelectMany(i => Enumerable.Repeat($"{string.Join(' ', file.Data.RepairAges(i).ToArray())}|{file.Data.EndAge(i)}", (int)file.Data.Count(i)))
+    public static string Histories(FieldDataFile file) => string.Join("; ", Enumerable.Range(0, Log(file).HistoryCount)
+        .SelectMany(i => Enumerable.Repeat($"{string.Join(' ', Log(file).RepairAges(i).ToArray())}|{Log(file).EndAge(i)}", (int)Log(file).Count(i)))
         .Order(StringComparer.Ordinal));
 
     public Stream Open(string path) => new MemoryStream(bytes);
