@@ -49,7 +49,10 @@ internal readonly record struct DatePeriod(int First, DateUnit Unit = DateUnit.D
     public bool StartsMonth => First == MonthStart(MonthNumber, Solar);
 
     /// <summary>The month in which it starts.</summary>
-    public DatePeriod Month => new(MonthStart(MonthNumber, Solar), DateUnit.Month, Solar);
+    public DatePeriod Month => Within(DateUnit.Month);
+
+    /// <summary>The day, month, quarter or year in which it starts.</summary>
+    public DatePeriod Within(DateUnit unit) => new(unit == DateUnit.Day ? First : MonthStart(MonthNumber / (int)unit * (int)unit, Solar), unit, Solar);
 
     /// <summary>The period that starts on this day, or no date if there is no such day. The year tells the calendar.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -1,0 +1,202 @@
+using Warrantor.Files.Tables;
+
+namespace Warrantor.Files.Layouts.SalesClaims;
+
+/// <summary>The header of the sales and the header of the claims, found among files or sheets in any order.</summary>
+internal sealed record TablePair(Header Sales, Header Claims, IReadOnlyList<string> Warnings)
+{
+    private const int RowsSearched = 200;
+
+    private const string Wanted = "Sales need sold (a date or a month) with serial or quantity, and claims need claimed (a date or a month) with serial or sold. "
+        + "If a column is there under another name, add --column ROLE=HEADER, such as --column claimed=Opened";
+
+    /// <summary>Whether a claim finds its sale by serial, and not by the date of sale.</summary>
+    public bool BySerial => Roles.Serial.In(Sales) >= 0 && Roles.Serial.In(Claims) >= 0;
+
+    public static bool Exists(IReadOnlyList<TableFile> files, ReadOptions options) => Pairs(Candidates(files, Choices(options)), files.Count).Count > 0;
+
+    public static TablePair Find(IReadOnlyList<TableFile> files, ReadOptions options)
+    {
+        var choices = Choices(options);
+        var tables = Candidates(files, choices);
+        var pairs = Pairs(tables, files.Count);
+        if (pairs.Count == 0)
+        {
+            throw NoPair(files, tables);
+        }
+
+        var (sales, claims) = (pairs[0].Sales, pairs[0].Claims);
+        if (pairs.Count > 1 && pairs[1].Score == pairs[0].Score)
+        {
+            throw new BadInputException(
+                sales.Place,
+                $"cannot tell which table has the sales and which the claims among {string.Join(", ", tables.Select(table => table.Grid.Source))}; give one of each, with the dates headed sold and claimed");
+        }
+
+        foreach (var (role, name) in choices.Where(choice => sales.Chosen.GetValueOrDefault(choice.Key) != choice.Value && claims.Chosen.GetValueOrDefault(choice.Key) != choice.Value))
+        {
+            throw new BadInputException(new Place("--column"), $"there is no column {Cell.Quote(name)} for {role}, or {role} has two in one table; {Columns(sales, claims)}");
+        }
+
+        var unused = tables.Where(table => table.Grid != sales.Grid && table.Grid != claims.Grid && (table.Sales ?? table.Claims) is not null);
+        return Linked(sales, claims, options.By) with { Warnings = [.. unused.Select(table => $"{table.Grid.Source} looks like sales or claims too, and was not read.")] };
+    }
+
+    // A role may be given twice, since the two tables may head it differently.
+    private static List<KeyValuePair<string, string>> Choices(ReadOptions options) => [.. options.Column.SelectMany(option => Header.Choices([option], Roles.All))];
+
+    private static TablePair Linked(Header sales, Header claims, string? by)
+    {
+        var bySerial = Has(sales, Roles.Serial) && Has(claims, Roles.Serial);
+        if (!bySerial && !Has(claims, Roles.Sold))
+        {
+            throw new BadInputException(claims.Place, $"the claims have serials but the sales in {sales.Grid.Source} have none; add serials to the sales, or the date of sale to the claims. {Wanted}");
+        }
+
+        var (inSales, inClaims) = by is { Length: > 0 } ? (Holds(sales, by), Holds(claims, by)) : (false, false);
+        if (by is not null && !inSales && !inClaims)
+        {
+            throw new BadInputException(new Place("--by"), $"there is no column {Cell.Quote(by)}; {Columns(sales, claims)}");
+        }
+
+        if (inSales && !inClaims && !bySerial)
+        {
+            throw new BadInputException(claims.Place, $"without serials in both tables, --by needs the column {Cell.Quote(by!)} in the claims too");
+        }
+
+        return new(
+            Final(sales, sales.Roles, inSales ? by : null),
+            Final(claims, claims.Roles.Where(role => !bySerial || role.Name != Roles.Sold.Name), inClaims && !(inSales && bySerial) ? by : null),
+            []);
+    }
+
+    // The roles that the table depends on become required, so that only a true repeat of the header is taken for one.
+    private static Header Final(Header found, IEnumerable<Role> roles, string? by)
+    {
+        List<Role> kept = [.. roles.Select(role => role with { Required = role.Name is "serial" or "sold" or "claimed" or "quantity" && Has(found, role) })];
+        var chosen = found.Chosen.Where(choice => kept.Exists(role => role.Name == choice.Key)).ToDictionary();
+        if (by is not null)
+        {
+            kept.Add(Roles.By);
+            chosen[Roles.By.Name] = by;
+        }
+
+        var header = new Header(found.Grid, found.Line, found.Names, kept, chosen);
+        return header.Missing is [var lost, ..]
+            ? throw new BadInputException(found.Place, $"{Cell.Quote(by!)} cannot be both {lost.Name} and the column for --by; copy it under another header")
+            : header;
+    }
+
+    private static List<Candidate> Candidates(IReadOnlyList<TableFile> files, List<KeyValuePair<string, string>> choices)
+    {
+        var tables = new List<Candidate>();
+        foreach (var (index, file) in files.Index())
+        {
+            var (found, failure) = (new List<Candidate>(), (BadInputException?)null);
+            foreach (var grid in file.Grids)
+            {
+                try
+                {
+                    found.Add(Search(index, grid, choices));
+                }
+                catch (BadInputException error) when (grid.Sheet is null)
+                {
+                    // Text split at the wrong delimiter may not split at all.
+                    failure ??= error;
+                }
+            }
+
+            if (failure is not null && found.TrueForAll(table => (table.Sales ?? table.Claims) is null))
+            {
+                throw failure;
+            }
+
+            tables.AddRange(file.Grids[0].Sheet is null ? [found.MaxBy(table => ((table.Sales ?? table.Claims) is not null, table.Names.Length))!] : found);
+        }
+
+        return tables;
+    }
+
+    private static Candidate Search(int file, Grid grid, List<KeyValuePair<string, string>> choices)
+    {
+        var (rows, widest) = (grid.Open(), new Candidate(file, grid, 0, [], null, null));
+        for (var searched = 0; searched < RowsSearched && rows.Read(); searched += rows.IsBlank() ? 0 : 1)
+        {
+            var row = new Header(grid, rows.Line, rows.ToArray(), [], new Dictionary<string, string>());
+            var filled = Array.FindAll(row.Names, name => name.Length > 0);
+            if (filled.Length < 2)
+            {
+                widest = widest.Names.Length == 0 ? widest with { Line = row.Line, Names = filled } : widest;
+                continue;
+            }
+
+            var sales = Roles.OfSales.Select(roles => As(row, roles, choices)).FirstOrDefault(header => Has(header, Roles.Sold) && (Has(header, Roles.Serial) || Has(header, Roles.Quantity)));
+            var claims = Roles.OfClaims.Select(roles => As(row, roles, choices)).FirstOrDefault(header => Has(header, Roles.Claimed) && (Has(header, Roles.Serial) || Has(header, Roles.Sold)));
+            if ((sales ?? claims) is not null)
+            {
+                return new(file, grid, row.Line, filled, sales, claims);
+            }
+
+            widest = filled.Length > widest.Names.Length ? widest with { Line = row.Line, Names = filled } : widest;
+        }
+
+        return widest;
+    }
+
+    private static Header As(Header row, Role[] roles, List<KeyValuePair<string, string>> choices)
+    {
+        var own = choices.Where(choice => roles.Any(role => role.Name == choice.Key) && (choice.Value.Length == 0 || Holds(row, choice.Value)));
+        return new(row.Grid, row.Line, row.Names, roles, own.DistinctBy(choice => choice.Key).ToDictionary());
+    }
+
+    private static bool Holds(Header header, string name) =>
+        new Header(header.Grid, header.Line, header.Names, [Roles.By], new Dictionary<string, string> { [Roles.By.Name] = name }).Missing.Count == 0;
+
+    // Unlike ColumnOf, this does not throw where several columns could play the role.
+    private static bool Has(Header header, Role role) =>
+        header.Roles.FirstOrDefault(own => own.Name == role.Name) is { } found
+        && new Header(header.Grid, header.Line, header.Names, [found with { Required = true }], header.Chosen).Missing.Count == 0;
+
+    private static List<(Header Sales, Header Claims, int Score)> Pairs(List<Candidate> tables, int files) =>
+    [
+        .. from sales in tables
+           from claims in tables
+           where sales.Sales is not null && claims.Claims is not null && sales.Grid != claims.Grid && (files == 1 || sales.File != claims.File)
+           let score = claims.Leaning - sales.Leaning
+           orderby score descending
+           select (sales.Sales, claims.Claims, score),
+    ];
+
+    private static BadInputException NoPair(IReadOnlyList<TableFile> files, List<Candidate> tables)
+    {
+        var odd = tables.Find(table => (table.Sales ?? table.Claims) is null && tables.TrueForAll(other => other.File != table.File || (other.Sales ?? other.Claims) is null));
+        if (odd is not null)
+        {
+            var ages = odd.Names.Any(name => Role.Key(name) is "age" or "time" or "days" or "months" or "hours" or "ageatfailure" or "ageatclaim") ? " Ages will not do for dates: give them as a life table instead." : "";
+            return new(new Place(odd.Grid.Source, odd.Line), $"found neither sales nor claims among the columns {Listed(odd.Names)}.{ages} {Wanted}");
+        }
+
+        var lacking = tables.Exists(table => table.Claims is { } && table.Leaning > 0) ? "sales" : "claims";
+        return new(new Place(files[^1].Path), $"found no table of {lacking}; give sales and claims as two files, or as two sheets of one workbook. {Wanted}");
+    }
+
+    private static string Columns(Header sales, Header claims) => $"the sales have {Listed(sales.Names)}, and the claims have {Listed(claims.Names)}";
+
+    private static string Listed(string[] names) => string.Join(", ", names.Where(name => name.Length > 0).Take(30).Select(Cell.Quote));
+
+    /// <summary>A table, with its header seen as sales and as claims where it can be.</summary>
+    private sealed record Candidate(int File, Grid Grid, long Line, string[] Names, Header? Sales, Header? Claims)
+    {
+        /// <summary>Above 0 for a table more like claims than sales. The headers count for more than the table's name.</summary>
+        public int Leaning =>
+            (Sales is null || Means(Claims, Roles.Claimed) ? 4 : Claims is null || Means(Sales, Roles.Sold) ? -4 : 0)
+            + (Claims is not null && Has(Claims, Roles.Cost) ? 1 : 0)
+            + (IsCalled("claim", "return", "fail", "repair") ? 2 : 0)
+            - (IsCalled("sale", "sold", "ship") ? 2 : 0);
+
+        private static bool Means(Header? header, Role role) =>
+            header is not null && (header.Chosen.ContainsKey(role.Name) || header.Names.Any(name => role.Match(Role.Key(name)) == 2));
+
+        private bool IsCalled(params string[] words) => words.Any(word => Path.GetFileName(Grid.Source).Contains(word, StringComparison.OrdinalIgnoreCase));
+    }
+}
