@@ -22,7 +22,8 @@ internal readonly record struct DatePeriod(int First, DateUnit Unit = DateUnit.D
     private const int FirstSolarYear = 1340;
     private const int LastSolarYear = 1430;
 
-    private static readonly int[] NewYears = new int[LastSolarYear - FirstSolarYear + 3];
+    // By solar year, with room for any Gregorian date that can be read.
+    private static readonly int[] NewYears = new int[1500];
 
     public bool IsDate => First > 0;
 
@@ -101,7 +102,7 @@ internal readonly record struct DatePeriod(int First, DateUnit Unit = DateUnit.D
     // The calendar finds each equinox by astronomy, which is too slow to repeat for every cell.
     private static int NewYear(int solarYear)
     {
-        ref var day = ref NewYears[solarYear - FirstSolarYear];
+        ref var day = ref NewYears[solarYear];
         return day > 0 ? day : day = DateOnly.FromDateTime(new PersianCalendar().ToDateTime(solarYear, 1, 1, 0, 0, 0, 0)).DayNumber;
     }
 }

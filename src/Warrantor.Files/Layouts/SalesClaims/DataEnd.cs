@@ -57,5 +57,5 @@ internal static class DataEnd
 
     public static string Name(int day) => DateOnly.FromDayNumber(day).ToString("O");
 
-    private static DatePeriod? Cuts(DateField dates, int day) => dates.Latest.IsDate && day >= dates.Latest.First - (50 * 365) && day <= dates.Latest.Last && dates.Holding(day) is var period && period.Last > day ? period : null;
+    private static DatePeriod? Cuts(DateField dates, int day) => dates.Holding(day) is var period && period.Last > day ? period : null;
 }
