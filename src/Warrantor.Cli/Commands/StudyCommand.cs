@@ -10,7 +10,7 @@ internal static class StudyCommand
 {
     public static Command Create(Study study, Terminal terminal, bool describe)
     {
-        var inputs = new Argument<string[]>("scenario") { Description = "A YAML or JSON scenario file.", Arity = ArgumentArity.OneOrMore };
+        var inputs = new Argument<string[]>(study.Input.Name) { Description = study.Input.Description, Arity = ArgumentArity.OneOrMore };
         var json = new Option<bool>("--json") { Description = "Prints the result as one JSON object, and nothing else.", Arity = ArgumentArity.Zero };
         var outputs = new Option<string[]>("--out") { Description = describe ? $"Also writes a file: {OutputFormats.Extensions}. May be repeated." : null, HelpName = "file" };
         var command = new Command(study.Name, study.Question) { inputs, json, outputs };
@@ -21,11 +21,6 @@ internal static class StudyCommand
             if (Array.Find(paths, path => path.StartsWith('-') && !File.Exists(Path.Combine(terminal.Folder, path))) is { } stray)
             {
                 throw Application.Unknown(stray, command, $"warrantor {study.Name}");
-            }
-
-            if (paths.Length > 1)
-            {
-                throw new BadInputException(new Place(paths[1]), $"{study.Name} takes one scenario; --compare sets a second beside it");
             }
 
             Deliver(study, new(new DiskFiles(terminal.Folder), paths, options.Read(parsed)), parsed.GetValue(outputs) ?? [], parsed.GetValue(json), terminal);

@@ -1,3 +1,4 @@
+using Warrantor.Files;
 using Warrantor.Files.Scenarios;
 using Warrantor.Reports;
 
@@ -18,8 +19,15 @@ internal abstract class ScenarioStudy(string name, string question) : Study(name
 {
     public abstract Type ScenarioType { get; }
 
+    public override (string Name, string Description) Input => ("scenario", "A YAML or JSON scenario file.");
+
     public override Answer Run(Request request)
     {
+        if (request.Paths.Count > 1)
+        {
+            throw new BadInputException(new Place(request.Paths[1]), $"{Name} takes one scenario; --compare sets a second beside it");
+        }
+
         var options = request.Read<ScenarioOptions>();
         var scenario = ScenarioFile.Load(request.Files, request.Paths[0], request.Cancellation).With(options.Set.Select(change => Override.Parse(change)));
         var solve = Prepare(scenario, request);

@@ -1,5 +1,6 @@
 using Warrantor.Files;
 using Warrantor.Files.Scenarios;
+using Warrantor.Fitting;
 using Warrantor.Inputs;
 using Warrantor.Planning;
 using Warrantor.Reports;
@@ -33,11 +34,15 @@ internal abstract class Study(string name, string question)
     [
         new ScenarioStudy<PlanScenario, PlanOptions, PlanResult>(
             "plan", "What price, warranties, repair mix and spare-part lots earn the most?", Planner.Plan, PlanReport.Describe),
+        new DataStudy<FitOptions, FitResult>("fit", "How does this product fail?", Fitter.Fit, FitReport.Describe),
     ];
 
     public string Name => name;
 
     public string Question => question;
+
+    /// <summary>What the command takes as its argument.</summary>
+    public abstract (string Name, string Description) Input { get; }
 
     /// <summary>The records whose properties are this study's options.</summary>
     public abstract IReadOnlyList<Type> OptionTypes { get; }

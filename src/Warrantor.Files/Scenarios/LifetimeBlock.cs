@@ -1,3 +1,4 @@
+using Warrantor.Files.Layouts;
 using Warrantor.Inputs;
 using Warrantor.Lifetimes;
 
@@ -13,7 +14,7 @@ internal enum Distribution
 }
 
 /// <summary>A lifetime as a scenario writes it: a distribution with its parameters, or data to fit.</summary>
-internal sealed record LifetimeBlock : IHasRules, IStandIn
+internal sealed record LifetimeBlock : ReadOptions, IHasRules, IStandIn
 {
     /// <summary>The family of the age at first failure.</summary>
     public Distribution? Distribution { get; init; }
@@ -33,18 +34,22 @@ internal sealed record LifetimeBlock : IHasRules, IStandIn
     [Allowed(0, AboveMin = true)]
     public double? Sigma { get; init; }
 
-    /// <summary>A data file to fit in place of a distribution, relative to the scenario.</summary>
+    /// <summary>A data file to fit in place of a distribution, relative to the scenario; or a list of two, the sales and the claims.</summary>
     public IReadOnlyList<string>? Fit { get; init; }
 
     /// <summary>The model to fit. By default, the best.</summary>
     public string? Model { get; init; }
 
-    /// <summary>The unit of the ages in the data. By default, the scenario's.</summary>
+    /// <summary>The warranty under which the data arose, in their unit of time. Units are observed to this age at most.</summary>
+    [Allowed(0, AboveMin = true)]
+    public double? Warranty { get; init; }
+
+    /// <summary>The unit of the ages in the data. By default what the file tells, or else the scenario's.</summary>
     public TimeUnit? TimeUnit { get; init; }
 
     public IEnumerable<InputProblem> BrokenRules()
     {
-        if ((Distribution is null) == (Fit is null))
+        if ((Distribution is null) == (Fit is null or []))
         {
             return [new("", "needs either distribution, with its parameters, or fit, with a data file")];
         }
@@ -56,8 +61,8 @@ internal sealed record LifetimeBlock : IHasRules, IStandIn
             Scenarios.Distribution.Lognormal => ["distribution", "mu", "sigma"],
             _ => ["distribution", "scale", "shape"],
         };
-        string[] parameters = ["scale", "shape", "mu", "sigma"];
-        var given = InputKey.Of(typeof(LifetimeBlock)).Where(key => key.Property.GetValue(this) is not null).Select(key => key.Name).ToList();
+        string[] parameters = ["scale", "shape", "mu", "sigma", "by"];
+        var given = InputKey.Of(typeof(LifetimeBlock)).Where(key => key.Property.GetValue(this) is not (null or false or IReadOnlyList<string> { Count: 0 })).Select(key => key.Name).ToList();
         var takes = Distribution is { } family ? $"a {InputKey.Spell(family)} lifetime, which takes {string.Join(" and ", needed[1..])}" : "a fitted lifetime";
         return
         [

@@ -110,7 +110,7 @@ internal static class ResultJson
     private static (string, PropertyInfo)[] BaseFirst(Type type) =>
     [
         .. type.GetProperties(BindingFlags.Public | BindingFlags.Instance)
-            .OrderBy(property => property.DeclaringType == type ? 1 : 0)
+            .OrderBy(property => property.DeclaringType == type ? 2 : property.DeclaringType == type.BaseType ? 1 : 0)
             .Select(property => (InputKey.SnakeCase(property.Name), property)),
     ];
 }

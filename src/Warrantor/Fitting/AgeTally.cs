@@ -53,6 +53,50 @@ internal sealed class AgeTally
         }
     }
 
+    /// <summary>The count at or above each of some ascending ages.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double[] AtOrAbove(double[] marks)
+    {
+        var (sums, next, sum) = (new double[marks.Length], Length - 1, 0.0);
+        for (var i = marks.Length - 1; i >= 0; i--)
+        {
+            for (; next >= 0 && ages[next] >= marks[i]; next--)
+            {
+                sum += counts[next];
+            }
+
+            sums[i] = sum;
+        }
+
+        return sums;
+    }
+
+    /// <summary>The count at each of some ascending ages, among which are all of its own.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double[] At(double[] marks)
+    {
+        var sums = AtOrAbove(marks);
+        for (var i = 0; i < sums.Length - 1; i++)
+        {
+            sums[i] -= sums[i + 1];
+        }
+
+        return sums;
+    }
+
+    /// <summary>Σ count · (the part of the span from <paramref name="from"/> to <paramref name="to"/> that lies below the age).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double TimeWithin(double from, double to)
+    {
+        var sum = 0.0;
+        for (var i = Length - 1; i >= 0 && ages[i] > from; i--)
+        {
+            sum += counts[i] * ((ages[i] < to ? ages[i] : to) - from);
+        }
+
+        return sum;
+    }
+
     private void MakeRoom()
     {
         recent ??= length >= 1024 ? new int[1 << RecentBits] : null;

@@ -36,6 +36,8 @@ public sealed class RepairLog : FieldData
         }
     }
 
+    private RepairLog(List<double> ages) => this.ages = ages;
+
     internal int HistoryCount => histories.Count;
 
     internal ReadOnlySpan<double> RepairAges(int history) =>
@@ -44,4 +46,26 @@ public sealed class RepairLog : FieldData
     internal double EndAge(int history) => histories[history].EndAge;
 
     internal long Count(int history) => histories[history].Count;
+
+    /// <summary>The log as it would be had each unit's observation ended earlier. Units not yet new by then are left out.</summary>
+    internal RepairLog Until(Func<double, double> earlierEnd)
+    {
+        var cut = new RepairLog(ages) { Costs = Costs };
+        foreach (var (start, length, endAge, count) in histories)
+        {
+            var (end, kept) = (earlierEnd(endAge), length);
+            while (kept > 0 && ages[start + kept - 1] > end)
+            {
+                kept--;
+            }
+
+            if (end >= 0)
+            {
+                cut.histories.Add((start, kept, end, count));
+                (cut.Units, cut.Failures) = (cut.Units + count, cut.Failures + (count * kept));
+            }
+        }
+
+        return cut;
+    }
 }
