@@ -48,7 +48,7 @@ internal sealed class Cells(Table table, Role countRole)
     {
         var cell = Serial;
         return !HasSerials ? null
-            : cell.IsMissing || cell.Text is ['#', .., '!' or '?'] ? $"{table.NameOf(serialColumn)} is {(cell.IsEmpty ? "empty" : cell.Quoted())}; give the serial on every row"
+            : cell.IsMissing || cell.Text is ['#', .., '!' or '?'] or [.., ':'] ? $"{table.NameOf(serialColumn)} is {(cell.IsEmpty ? "empty" : cell.Quoted())}; give the serial on every row"
             : cell.Text.Length > SerialIndex.LongestSerial ? $"the serial {cell.Quoted()} is over the limit of {SerialIndex.LongestSerial} characters"
             : cell.Text.Contains('\uFFFD') ? $"the serial {cell.Quoted()} has bytes that are not in this encoding; name the right one with --encoding"
             : cell.Text is [_, '.' or ',', .., 'E', '+', _, _] ? $"a spreadsheet has rounded the serial {cell.Quoted()}; export the column again as text"
