@@ -1,3 +1,4 @@
+using Warrantor.Files.Tables;
 using Warrantor.Fitting;
 
 namespace Warrantor.Files.Layouts;
@@ -13,4 +14,13 @@ internal sealed record FieldDataFile(FieldData Data, Layout Layout, IReadOnlyLis
 
     /// <summary>The bad rows that were left out on request.</summary>
     public long SkippedRows { get; init; }
+
+    /// <summary>The result of reading one table. Throws if it has no data, or bad rows that may not be skipped.</summary>
+    public static FieldDataFile Closing(FieldData data, Layout layout, Header header, Account account, ReadOptions options)
+    {
+        account.Close(options.SkipBadRows && data.Units > 0);
+        return data.Units > 0
+            ? new FieldDataFile(data, layout, account.HowRead, account.Warnings) { SkippedRows = account.BadRows }
+            : throw new BadInputException(header.Place, "there are no rows of data under the header");
+    }
 }

@@ -5,43 +5,48 @@ namespace Warrantor.Files.Layouts;
 /// <summary>From the files that a warranty team has to data that can be fitted.</summary>
 internal static class FieldDataReader
 {
-    private const int MostColumnsListed = 30;
-
-    /// <summary>Reads a repair log, or throws a <see cref="BadInputException"/> that says what is wrong with it.</summary>
+    /// <summary>Reads data in any layout, or throws a <see cref="BadInputException"/> that says what is wrong with them.</summary>
     public static FieldDataFile Read(IFileSource files, IReadOnlyList<string> paths, ReadOptions options, CancellationToken cancellation)
     {
-        if (paths is not [var path])
+        if (paths.Count is 0 or > 2 || (paths.Count == 2 && options.Layout is not (null or Layout.SalesClaims)))
         {
-            throw new BadInputException(new Place(paths.Count > 0 ? paths[1] : "data"), $"a repair log is one file, and {paths.Count} were given");
+            throw new BadInputException(new Place(paths.Count > 0 ? paths[^1] : "data"), $"sales and claims are two files and every other layout is one, but {paths.Count} were given");
         }
 
-        var chosen = Header.Choices(options.Column, RepairLogLayout.Roles);
+        var opened = new List<TableFile>();
         try
         {
-            using var file = new TableFile(files, path, options.Sheet, options.Encoding, cancellation);
-            var header = Header.Find(file, RepairLogLayout.Roles, chosen);
-            return header.Missing.Count == 0 ? RepairLogLayout.Read(header, options, cancellation) : throw NotARepairLog(header);
+            foreach (var path in paths)
+            {
+                opened.Add(new TableFile(files, path, options.Sheet, options.Encoding, cancellation));
+            }
+
+            var read = new Recogniser(opened[0], options, cancellation).Read();
+            return read with { Warnings = [.. read.Warnings, .. IdleOptions(read.Layout, options)] };
         }
         catch (IOException error)
         {
-            throw new BadInputException(new Place(path), $"cannot be read: {error.Message}");
+            throw new BadInputException(new Place(opened.Count < paths.Count ? paths[opened.Count] : string.Join(" or ", paths)), $"cannot be read: {error.Message}");
+        }
+        finally
+        {
+            opened.ForEach(file => file.Dispose());
         }
     }
 
-    private static BadInputException NotARepairLog(Header header)
+    private static IEnumerable<string> IdleOptions(Layout layout, ReadOptions options)
     {
-        var names = Array.FindAll(header.Names, name => name.Length > 0);
-        var found = string.Join(", ", names.Take(MostColumnsListed).Select(Cell.Quote)) + (names.Length > MostColumnsListed ? ", …" : "");
-        if (header.Missing.FirstOrDefault(role => header.Chosen.GetValueOrDefault(role.Name) is { Length: > 0 }) is { } misnamed)
-        {
-            return new BadInputException(header.Place, $"there is no column {Cell.Quote(header.Chosen[misnamed.Name])} for --column {misnamed.Name}; the columns are {found}");
-        }
-
-        var missing = header.Missing.Select(role => role.Name).ToList();
-        var wanted = string.Join(", ", header.Roles.Where(role => role.Required).Select(role => $"{role.Name} ({role.Meaning})"));
-        var advice = names.All(name => NumberText.Read(name).IsNumber) ? "Add a header row"
-            : missing.Contains("time") && names.Any(name => name.Contains("date", StringComparison.OrdinalIgnoreCase)) ? "Dates will not do for ages: add a column with the time since each unit was new"
-            : $"If it is there under another name, add --column {missing[0]}=HEADER";
-        return new BadInputException(header.Place, $"found no column for {string.Join(" or ", missing)} among {found}. A repair log needs {wanted}, and may have cost. {advice}");
+        var hasAges = layout is Layout.LifeTable or Layout.RepairLog;
+        (bool Idle, string Option, string Reason)[] checks =
+        [
+            (hasAges && options.ExactAges, "--exact-ages", "the ages are read as they are written"),
+            (hasAges && options.AsOf is not null, "--as-of", "this layout has ages, not dates"),
+            (hasAges && options.DateOrder is not null, "--date-order", "this layout has ages, not dates"),
+            (layout == Layout.LifeTable && options.FirstFailure, "--first-failure", "a life table has only first failures"),
+            (layout == Layout.LifeTable && options.Repairable, "--repairable", "a life table has only first failures; repeated repairs need a repair log"),
+            (layout == Layout.RepairLog && options.Repairable, "--repairable", "the units of a repair log are repairable already"),
+            (layout == Layout.Nevada && options.FirstFailure, "--first-failure", "a Nevada chart does not tell a unit's first return from its later ones"),
+        ];
+        return checks.Where(check => check.Idle).Select(check => $"{check.Option} was not used: {check.Reason}.");
     }
 }

@@ -5,6 +5,12 @@ using Warrantor.Fitting;
 
 namespace Warrantor.Files.Layouts;
 
+/// <summary>A repair, whose cost is NaN if it has none.</summary>
+internal readonly record struct LoggedRepair(double Age, double Cost, int Group, long Line);
+
+/// <summary>A unit, whose end has no group if no row gives the end.</summary>
+internal readonly record struct LoggedUnit(LoggedRepair[] Repairs, double EndAge, int? EndGroup);
+
 /// <summary>Gathers repairs and ends that come in any order into each unit's history, at 20 bytes a repair.</summary>
 internal sealed class UnitRepairs(Account account, bool hasCosts)
 {
@@ -12,32 +18,38 @@ internal sealed class UnitRepairs(Account account, bool hasCosts)
     private readonly Blocks<Unit> units = new();
     private readonly Blocks<Repair> repairs = new();
     private readonly Blocks<double> costs = new();
+    private readonly Blocks<int> groups = new();
     private readonly Mentions repeatedEnds = new();
     private readonly Mentions withoutEnd = new();
     private readonly Mentions withoutCost = new();
     private readonly Mentions ties = new();
     private readonly Mentions roundedNames = new();
-    private (double Least, double Most, bool AllWhole) seenAges = (double.MaxValue, 0, true);
+    private readonly AgeRange seenAges = new();
 
-    /// <summary>Adds a repair, whose cost is NaN if it has none.</summary>
+    /// <summary>Adds a repair, whose cost is NaN if it has none. Either every row has a group or none has.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void AddRepair(ReadOnlySpan<char> name, double age, double cost, long line)
+    public void AddRepair(ReadOnlySpan<char> name, double age, double cost, long line, int group = -1)
     {
         repairs.Add(new Repair(age, Find(name, age), (uint)line));
         if (hasCosts)
         {
             costs.Add(cost);
         }
+
+        if (group >= 0)
+        {
+            groups.Add(group);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void AddEnd(ReadOnlySpan<char> name, double age, long line)
+    public void AddEnd(ReadOnlySpan<char> name, double age, long line, int group = -1)
     {
         var number = Find(name, age);
         ref var unit = ref units[number];
         if (unit.EndLine == 0)
         {
-            (unit.EndAge, unit.EndLine) = (age, (uint)line);
+            unit = new Unit(age, (uint)line, group);
         }
         else
         {
@@ -49,20 +61,38 @@ internal sealed class UnitRepairs(Account account, bool hasCosts)
     public (RepairLog Log, List<double>? Costs) Build(CancellationToken cancellation)
     {
         var keptCosts = hasCosts ? new List<double>(costs.Count) : null;
-        var log = new RepairLog(Histories(keptCosts, cancellation));
+        var log = new RepairLog(Histories(keptCosts, cancellation)) { Costs = CostTally.Of(keptCosts ?? []) };
         Warn(withoutEnd, "unit", "with no row for the end of observation, taken as observed to the last repair", "If they ran on after it, this overstates the rate of failure.");
         Warn(ties, "repair", "at the same age as another of the same unit, kept as separate", "Remove any that is a duplicate row.");
         Warn(repeatedEnds, "end row", "repeated, and counted once", "Check that repairs were not copied too.");
         Warn(withoutCost, "repair", "with no cost", "They count as repairs, but not among the costs.");
         Warn(roundedNames, "unit", "named in exponent form", "A spreadsheet may have rounded several serial numbers into one.");
 
-        // Excel counts days from 1900, which puts 1995 to 2050 in the first range; the second is yyyymmdd.
-        if (seenAges is ( >= 34_700, <= 55_200, true) or ( >= 19_000_101, <= 21_001_231, true) && log.Failures > 0)
+        if (log.Failures > 0)
         {
-            account.Warnings.Add($"Every age is from {seenAges.Least} to {seenAges.Most}, as dates stored as numbers would be. A repair log needs the time since each unit was new.");
+            seenAges.WarnIfLikeDates(account);
         }
 
         return (log, keptCosts);
+    }
+
+    /// <summary>Each unit with the repairs that <see cref="Build"/> keeps, in order of age.</summary>
+    public IEnumerable<LoggedUnit> Each(CancellationToken cancellation)
+    {
+        var (order, starts) = OrderByUnit();
+        for (var number = 0; number < units.Count; number++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var unit = units[number];
+            LoggedRepair[] kept =
+            [
+                .. order[starts[number]..starts[number + 1]]
+                    .Select(index => new LoggedRepair(repairs[index].Age, hasCosts ? costs[index] : double.NaN, groups.Count > 0 ? groups[index] : -1, repairs[index].Line))
+                    .Where(repair => unit.EndLine == 0 || repair.Age <= unit.EndAge)
+                    .OrderBy(repair => repair.Age),
+            ];
+            yield return unit.EndLine == 0 ? new LoggedUnit(kept, kept[^1].Age, null) : new LoggedUnit(kept, unit.EndAge, unit.EndGroup);
+        }
     }
 
     // The same list is handed over each time, since the log copies it.
@@ -189,7 +219,7 @@ internal sealed class UnitRepairs(Account account, bool hasCosts)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Find(ReadOnlySpan<char> name, double age)
     {
-        seenAges = (Math.Min(seenAges.Least, age), Math.Max(seenAges.Most, age), seenAges.AllWhole && double.IsInteger(age));
+        seenAges.Add(age);
         var number = names.NumberOf(name);
         if (number == units.Count)
         {
@@ -214,7 +244,7 @@ internal sealed class UnitRepairs(Account account, bool hasCosts)
     }
 
     // EndLine is 0 until an end is seen.
-    private record struct Unit(double EndAge, uint EndLine);
+    private record struct Unit(double EndAge, uint EndLine, int EndGroup);
 
     private readonly record struct Repair(double Age, int Unit, uint Line);
 }

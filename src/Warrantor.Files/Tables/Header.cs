@@ -4,6 +4,7 @@ namespace Warrantor.Files.Tables;
 internal sealed class Header
 {
     private const int RowsSearched = 200;
+    private const int MostListed = 30;
 
     private readonly Dictionary<string, int[]> candidates = [];
 
@@ -13,11 +14,7 @@ internal sealed class Header
         var keys = Array.ConvertAll(names, Role.Key);
         foreach (var (role, name) in chosen)
         {
-            candidates[role] = name.Length == 0 ? [] : Best(column =>
-                names[column].Equals(name, StringComparison.OrdinalIgnoreCase) ? 3
-                : keys[column].Length > 0 && keys[column] == string.Concat(name.ToLowerInvariant().Where(char.IsLetterOrDigit)) ? 2
-                : name == $"#{column + 1}" ? 1
-                : 0);
+            candidates[role] = name.Length == 0 ? [] : Called(name);
         }
 
         var taken = candidates.Values.SelectMany(columns => columns).ToHashSet();
@@ -45,14 +42,36 @@ internal sealed class Header
 
     public Place Place => new(Grid.Source, Line);
 
+    /// <summary>The column of --by from 0, or -1. It may play a role as well.</summary>
+    public int GroupColumn { get; private init; } = -1;
+
+    /// <summary>The headers, quoted for a message.</summary>
+    public string Listed
+    {
+        get
+        {
+            var named = Array.FindAll(Names, name => name.Length > 0);
+            return string.Join(", ", named.Take(MostListed).Select(Cell.Quote)) + (named.Length > MostListed ? ", …" : "");
+        }
+    }
+
     // A title fills one cell.
     private bool IsWide => Names.Count(name => name.Length > 0) > 1;
 
     /// <summary>The first row that has every role wanted, or failing that the row most like it, with roles <see cref="Missing"/>.</summary>
     public static Header Find(TableFile file, IReadOnlyList<Role> roles, IReadOnlyDictionary<string, string> chosen)
     {
-        var found = new List<Header>();
         BadInputException? failure = null;
+        var header = Find(file, roles, chosen, ref failure);
+        return header is not null && (header.Missing.Count == 0 || failure is null)
+            ? header
+            : throw failure ?? new BadInputException(new Place(file.Path), "is empty; it needs a header and rows of data");
+    }
+
+    /// <summary>The same, but null if there are no rows. A failure to split the text is handed back, as other roles may yet be found.</summary>
+    public static Header? Find(TableFile file, IReadOnlyList<Role> roles, IReadOnlyDictionary<string, string> chosen, ref BadInputException? failure)
+    {
+        var found = new List<Header>();
         foreach (var grid in file.Grids)
         {
             try
@@ -72,13 +91,7 @@ internal sealed class Header
             throw new BadInputException(new Place(file.Path), $"the sheets {string.Join(", ", complete.Select(header => Cell.Quote(header.Grid.Sheet!)))} each have the columns wanted; choose one with --sheet");
         }
 
-        if (complete.Count == 0 && failure is not null)
-        {
-            throw failure;
-        }
-
-        return found.OrderBy(header => header.Missing.Count).ThenByDescending(header => header.Names.Length).FirstOrDefault()
-            ?? throw new BadInputException(new Place(file.Path), "is empty; it needs a header and rows of data");
+        return found.OrderBy(header => header.Missing.Count).ThenByDescending(header => header.Names.Length).FirstOrDefault();
     }
 
     /// <summary>Reads the values of --column, each role=Header.</summary>
@@ -103,10 +116,40 @@ internal sealed class Header
         return chosen;
     }
 
+    /// <summary>Every column that could play the role.</summary>
+    public IReadOnlyList<int> Candidates(Role role) => candidates.GetValueOrDefault(role.Name, []);
+
+    /// <summary>This header with a role given to one column.</summary>
+    public Header Choosing(Role role, int column) =>
+        new(Grid, Line, Names, Roles, new Dictionary<string, string>(Chosen) { [role.Name] = Names[column] }) { GroupColumn = GroupColumn };
+
+    /// <summary>This header with the column that --by names, if it names one.</summary>
+    public Header GroupedBy(string? name) => name is null ? this : Called(name.Trim()) switch
+    {
+        [var column] when name.Length > 0 => new(Grid, Line, Names, Roles, Chosen) { GroupColumn = column },
+        [var first, _, ..] when name.Length > 0 => throw new BadInputException(Place, $"several columns are called {Cell.Quote(name)}; choose by position, for example --by '#{first + 1}'"),
+        _ => throw new BadInputException(Place, $"there is no column {Cell.Quote(name)} for --by; the columns are {Listed}"),
+    };
+
+    /// <summary>The first rows under the header that are not blank.</summary>
+    public List<string[]> Sample()
+    {
+        var (sample, rows) = (new List<string[]>(), Grid.Open());
+        while (sample.Count < RowsSearched && rows.Read())
+        {
+            if (rows.Line > Line && !rows.IsBlank())
+            {
+                sample.Add(rows.ToArray());
+            }
+        }
+
+        return sample;
+    }
+
     /// <summary>The role's column from 0, or -1 if it has none. Throws if the header leaves a choice.</summary>
     public int ColumnOf(Role role)
     {
-        var columns = candidates[role.Name];
+        var columns = candidates.GetValueOrDefault(role.Name, []);
         if (columns.Length > 1)
         {
             var example = Names[columns[0]].Equals(Names[columns[1]], StringComparison.OrdinalIgnoreCase) ? $"#{columns[0] + 1}" : Names[columns[0]];
@@ -114,7 +157,7 @@ internal sealed class Header
             throw new BadInputException(Place, $"{role.Name} could be {listed}; choose with, for example, --column {Cell.Quote($"{role.Name}={example}")}");
         }
 
-        if (columns is [var only] && Roles.FirstOrDefault(other => other != role && candidates[other.Name].Contains(only)) is { } rival)
+        if (columns is [var only] && Roles.FirstOrDefault(other => other.Name != role.Name && candidates[other.Name].Contains(only)) is { } rival)
         {
             throw new BadInputException(Place, $"{Cell.Quote(Names[only])} cannot be both {role.Name} and {rival.Name}; give each its own with --column");
         }
@@ -140,6 +183,12 @@ internal sealed class Header
 
         return best is null ? [] : [best];
     }
+
+    private int[] Called(string name) => Best(column =>
+        Names[column].Equals(name, StringComparison.OrdinalIgnoreCase) ? 3
+        : Role.Key(Names[column]) is { Length: > 0 } key && key == string.Concat(name.ToLowerInvariant().Where(char.IsLetterOrDigit)) ? 2
+        : name == $"#{column + 1}" ? 1
+        : 0);
 
     private int[] Best(Func<int, int> score)
     {

@@ -52,6 +52,25 @@ internal sealed class NumberColumn(string name, bool money, DecimalMark? given)
         return assumed == DecimalMark.Point ? point : comma;
     }
 
+    /// <summary>The cell as a count from 0 to 1e12, or NaN. A count is whole, so 1.200 and 1,200 each prove their own mark.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double ReadCount(Cell cell, long line)
+    {
+        var count = Read(cell, line);
+        if (given is null && cell.Value is null && cell.Text is [.., '.' or ',', _, _, _] && NumberText.Read(cell.Text) is var (point, comma)
+            && double.IsFinite(point + comma) && double.IsInteger(point) != double.IsInteger(comma))
+        {
+            ref var proof = ref double.IsInteger(point) ? ref needsPoint : ref needsComma;
+            proof ??= new Sample(line, cell.Quoted());
+            count = Math.Max(point, comma);
+        }
+
+        return count is >= 0 and <= 1e12 && double.IsInteger(count) ? count : double.NaN;
+    }
+
+    /// <summary>Why <see cref="ReadCount"/> found no count.</summary>
+    public string ExplainCount(Cell cell) => $"{name} is {(cell.IsEmpty ? "empty" : cell.Quoted())}; give a whole number from 0 to 1e12";
+
     /// <summary>Why <see cref="Read"/> found no number, as the end of a sentence about the cell.</summary>
     public string Explain(Cell cell) =>
         cell.IsEmpty ? $"{name} is empty"

@@ -11,10 +11,15 @@ internal sealed class Table
     private readonly int[] columns;
     private readonly int widest;
 
+    // The unused column at the left, if there is one, in which a row of totals would have its label.
+    private readonly int margin;
+
     private Table(Header header, DecimalMark? givenMark, Dictionary<int, NumberColumn> numbers)
     {
         (Header, this.givenMark, this.numbers) = (header, givenMark, numbers);
-        columns = [.. header.Roles.Select(header.ColumnOf).Where(column => column >= 0)];
+        columns = [.. header.Roles.Select(header.ColumnOf).Append(header.GroupColumn).Where(column => column >= 0)];
+        var first = Array.FindIndex(header.Names, name => name.Length > 0);
+        margin = columns.Contains(first) ? first - 1 : first;
 
         // A sheet's cells cannot slip sideways, so whatever stands beside its table does no harm.
         widest = header.Grid.Delimiter is null ? int.MaxValue : header.Names.Length;
@@ -72,7 +77,7 @@ internal sealed class Table
     {
         while (Row.Read())
         {
-            var (filled, total) = (false, false);
+            var (filled, total) = (false, margin >= 0 && Furniture.IsTotalLabel(Row[margin].Text));
             foreach (var column in columns)
             {
                 var text = Row[column].Text;

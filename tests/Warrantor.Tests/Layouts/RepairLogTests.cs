@@ -75,7 +75,6 @@ public class RepairLogTests
     [InlineData("", "is empty")]
     [InlineData(Head, "no rows")]
     [InlineData("1,5,1\n1,9,0\n", "Add a header")]
-    [InlineData("Life data\ntime,failed,count\n5,1,2\n", "log:2: found no column for unit among 'time', 'failed', 'count'")]
     [InlineData("unit,repair date,event\nA,2024-01-01,1\n", "Dates will not do")]
     [InlineData("unit,days,km,event\nA,1,2,1\n", "--column 'time=days'")]
     [InlineData(Head + "A,2024-01-01,1\n", "is a date")]

@@ -1,0 +1,185 @@
+using Warrantor.Files.Tables;
+using static Warrantor.Files.Layouts.CommonRoles;
+
+namespace Warrantor.Files.Layouts;
+
+/// <summary>Tells the layout of one table from its headers and its shape, and reads it.</summary>
+internal sealed class Recogniser(TableFile file, ReadOptions options, CancellationToken cancellation)
+{
+    private static readonly string[] SalesWords = ["sold", "sale", "ship", "purchase", "deliver", "فروش"];
+    private static readonly string[] ClaimWords = ["claim", "return", "ادعا"];
+
+    private readonly Dictionary<string, string> chosen = Header.Choices(options.Column, [.. RolesOf(options.Layout).DistinctBy(role => role.Name)]);
+
+    // The headers that lacked something, from which to explain a refusal.
+    private readonly List<Header> tried = [];
+    private BadInputException? unsplit;
+
+    public FieldDataFile Read()
+    {
+        var read = options.Layout switch
+        {
+            Layout.RepairLog => Find(RepairLogLayout.Roles) is { } header ? ReadRepairs(header) : null,
+            Layout.LifeTable => ReadAges() ?? ReadBareAges(),
+            _ => ReadAges() ?? ReadBareAges(),
+        };
+        return read ?? throw Unrecognised();
+    }
+
+    private static IEnumerable<Role> RolesOf(Layout? layout) => layout switch
+    {
+        Layout.RepairLog => RepairLogLayout.Roles,
+        Layout.LifeTable => [.. LifeRoles.Tallied, .. LifeRoles.Bounded, Event],
+        _ => [.. RolesOf(Layout.LifeTable)],
+    };
+
+    private FieldDataFile? ReadAges()
+    {
+        var flagged = Find(LifeRoles.Flagged);
+        Header? Form(IReadOnlyList<Role> roles) => flagged is null ? Find(roles) : Beside(flagged, roles);
+
+        // Beside an age and a flag, columns called start and end are more likely dates than bounds.
+        var bounded = Form(LifeRoles.Bounded);
+        if (bounded is not null && (flagged is null || LifeRoles.Lower.Match(Role.Key(bounded.Names[bounded.ColumnOf(LifeRoles.Lower)])) == 2))
+        {
+            return LifeTableLayout.Read(bounded, mayBeRepairs: false, options, cancellation);
+        }
+
+        if ((Form(LifeRoles.Tallied) ?? flagged) is not { } lives)
+        {
+            return null;
+        }
+
+        // A repair log has no late entry, and would drop the column.
+        var repairs = options.Layout is null && lives.Candidates(LifeRoles.Entry).Count == 0 ? AsRepairs(lives) : null;
+        if (repairs is not null && IsHeadedAsRepairs(repairs))
+        {
+            return ReadRepairs(repairs);
+        }
+
+        if (LifeTableLayout.Read(lives, repairs is not null, options, cancellation) is { } table)
+        {
+            return table;
+        }
+
+        var log = ReadRepairs(repairs!);
+        return log with { HowRead = [.. log.HowRead, "Some units have several rows, so this is a repair log. If each row is a unit of its own, add --layout life-table."] };
+    }
+
+    private Header? AsRepairs(Header lives) =>
+        Beside(lives, RepairLogLayout.Roles) is not { } repairs ? null
+        : repairs.Candidates(Event).Count == 0 && lives.Candidates(LifeRoles.Failed) is [var flag] ? repairs.Choosing(Event, flag)
+        : repairs;
+
+    private bool IsHeadedAsRepairs(Header header) =>
+        header.Names.Any(name => Role.Key(name) == "event") && (chosen.ContainsKey(Unit.Name) || header.Names.Any(name => Role.Key(name) == "unit"));
+
+    private FieldDataFile ReadRepairs(Header header) => RepairLogLayout.Read(header.GroupedBy(options.By), options, cancellation);
+
+    // Taking every row for a failure is safe only if nothing in the file says otherwise.
+    private FieldDataFile? ReadBareAges()
+    {
+        var flagRefused = chosen.GetValueOrDefault(LifeRoles.Failed.Name) is "";
+        if (Find(flagRefused ? [.. LifeRoles.Bare, LifeRoles.Failed with { Required = false }] : LifeRoles.Bare) is not { } header || (options.Layout is null && MissingHalf(header) is not null))
+        {
+            return null;
+        }
+
+        var sample = flagRefused ? [] : header.Sample();
+        foreach (var column in Enumerable.Range(0, header.Names.Length).Except(header.Roles.SelectMany(header.Candidates)))
+        {
+            var values = sample.Select(row => row.ElementAtOrDefault(column) ?? "").ToList();
+            if (values.Count(value => EventWords.IsFailure(value, reversed: false) is not null) * 2 > values.Count(value => value.Length > 0))
+            {
+                var name = header.Names[column].Length > 0 ? header.Names[column] : $"#{column + 1}";
+                throw new BadInputException(header.Place, $"no header says which units failed, but {Cell.Quote(name)} may; add --column {Cell.Quote($"failed={name}")} if 1 or yes there is a failure, or --column failed= if every unit failed");
+            }
+        }
+
+        return LifeTableLayout.Read(header, options.Layout is null && header.Candidates(Unit).Count > 0, options, cancellation)
+            ?? throw new BadInputException(header.Place, "units have several rows, as in a repair log, but there is no column for event (1 for a repair, 0 for the end of observation); add one, or add --layout life-table if each row is a unit that failed");
+    }
+
+    // Null unless the layout has every role of --column. The flag goes by either of its names.
+    private Dictionary<string, string>? ChoicesFor(IReadOnlyList<Role> roles)
+    {
+        var flag = roles.FirstOrDefault(role => role.Name is "event" or "failed")?.Name;
+        var renamed = chosen.Select(choice => (Role: choice.Key is "event" or "failed" ? flag : choice.Key, choice.Value)).ToList();
+        return renamed.TrueForAll(choice => roles.Any(role => role.Name == choice.Role)) && renamed.DistinctBy(choice => choice.Role).Count() == renamed.Count
+            ? renamed.ToDictionary(choice => choice.Role!, choice => choice.Value)
+            : null;
+    }
+
+    private Header? Beside(Header found, IReadOnlyList<Role> roles) =>
+        ChoicesFor(roles) is { } choices && new Header(found.Grid, found.Line, found.Names, roles, choices) is var header
+            && (header.Missing.Count == 0 || (header.Missing is [var only] && only == Event)) ? header : null;
+
+    private Header? Find(IReadOnlyList<Role> roles)
+    {
+        if (ChoicesFor(roles) is not { } choices)
+        {
+            return null;
+        }
+
+        if (Header.Find(file, roles, choices, ref unsplit) is not { } header)
+        {
+            return null;
+        }
+
+        tried.Add(header);
+        return header.Missing.Count == 0 ? header : null;
+    }
+
+    // The other of sales and claims, if this looks like one of them.
+    private static string? MissingHalf(Header header)
+    {
+        var keys = Array.ConvertAll(header.Names, Role.Key);
+        bool Mentions(string[] words) => keys.Any(key => words.Any(word => key.Contains(word, StringComparison.Ordinal)) && Cost.Match(key) == 0);
+        return Mentions(ClaimWords) ? "sales"
+            : Mentions(SalesWords) || (keys.Any(key => key is "month" or "date" or "period") && keys.Any(key => key is "quantity" or "qty" or "units")) ? "claims"
+            : null;
+    }
+
+    private BadInputException Unrecognised()
+    {
+        if (unsplit is not null)
+        {
+            return unsplit;
+        }
+
+        if (tried.OrderBy(header => header.Missing.Count - header.Roles.Count(role => header.Candidates(role).Count > 0)).FirstOrDefault() is not { } nearest)
+        {
+            return chosen.Count > 0
+                ? new BadInputException(new Place("--column"), $"no layout has all of the roles {string.Join(", ", chosen.Keys)}; give the roles of one layout")
+                : new BadInputException(new Place(file.Path), "is empty; it needs a header and rows of data");
+        }
+
+        if (nearest.Missing.FirstOrDefault(role => nearest.Chosen.GetValueOrDefault(role.Name) is { Length: > 0 }) is { } misnamed)
+        {
+            return new BadInputException(nearest.Place, $"there is no column {Cell.Quote(nearest.Chosen[misnamed.Name])} for --column {misnamed.Name}; the columns are {nearest.Listed}");
+        }
+
+        var names = Array.FindAll(nearest.Names, name => name.Length > 0);
+        var missing = nearest.Missing.Select(role => role.Name).ToList();
+        var advice = names.All(name => NumberText.Read(name).IsNumber) ? "Add a header row"
+            : missing.Contains("time") && names.Any(name => name.Contains("date", StringComparison.OrdinalIgnoreCase)) ? "Dates will not do for ages: add a column with the time since each unit was new"
+            : $"If a column is there under another name, add --column {missing.FirstOrDefault("time")}=HEADER";
+        if (options.Layout is { } layout)
+        {
+            return new BadInputException(nearest.Place, $"found no column for {string.Join(" or ", missing)} among {nearest.Listed}; {Needs(layout)}. {advice}");
+        }
+
+        var half = MissingHalf(nearest) is { } other ? $"this looks like {(other == "sales" ? "claims" : "sales")} alone, which need the file of {other} too: give both files. Otherwise " : "";
+        return new BadInputException(
+            nearest.Place,
+            $"{half}the layout cannot be told from the columns {nearest.Listed}: {string.Join("; ", Enum.GetValues<Layout>().Select(Needs))}. {advice}, and name the layout with --layout");
+    }
+
+    private static string Needs(Layout layout) => layout switch
+    {
+        Layout.LifeTable => "life-table needs time and failed, or lower and upper",
+        Layout.RepairLog => "repair-log needs unit, time and event",
+        Layout.Nevada => "nevada needs period and shipped, then a column of returns for each period",
+        _ => "sales-claims needs two files or sheets, one of sales and one of claims",
+    };
+}
