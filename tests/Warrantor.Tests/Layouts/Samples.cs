@@ -22,5 +22,15 @@ internal sealed class Samples(byte[] bytes) : IFileSource
         .SelectMany(i => Enumerable.Repeat($"{string.Join(' ', Log(file).RepairAges(i).ToArray())}|{Log(file).EndAge(i)}", (int)Log(file).Count(i)))
         .Order(StringComparer.Ordinal));
 
+    /// <summary>Failures as 5x1 or 2-4x1, then running units as 7+x1, then entries as 1>x1, each with its count after the x.</summary>
+    public static string Lives(FieldData data)
+    {
+        var tallies = Assert.IsType<LifeTable>(data).Tallies;
+        return string.Join(' ', tallies.Failed.Entries().Select(entry => $"{entry.Age}x{entry.Count}")
+            .Concat(tallies.Between.OrderBy(entry => entry.Key).Select(entry => $"{entry.Key.From}-{entry.Key.To}x{entry.Value}"))
+            .Concat(tallies.Running.Entries().Select(entry => $"{entry.Age}+x{entry.Count}"))
+            .Concat(tallies.Entered.Entries().Select(entry => $"{entry.Age}>x{entry.Count}")));
+    }
+
     public Stream Open(string path) => new MemoryStream(bytes);
 }
