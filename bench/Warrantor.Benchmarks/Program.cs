@@ -4,6 +4,8 @@ var benchmarks = new Dictionary<string, Action<Bench>>
 {
     ["plan"] = PlanBenchmarks.Searches,
     ["plan-quality"] = PlanBenchmarks.Quality,
+    ["fit"] = FitBenchmarks.AgainstR,
+    ["coverage"] = FitBenchmarks.Coverage,
 };
 if (args is not [var tool, .. var chosen] || chosen.Except(benchmarks.Keys).Any())
 {

@@ -1,6 +1,7 @@
 using Warrantor.Files;
 using Warrantor.Files.Scenarios;
 using Warrantor.Fitting;
+using Warrantor.Forecasting;
 using Warrantor.Inputs;
 using Warrantor.Planning;
 using Warrantor.Reports;
@@ -35,6 +36,7 @@ internal abstract class Study(string name, string question)
         new ScenarioStudy<PlanScenario, PlanOptions, PlanResult>(
             "plan", "What price, warranties, repair mix and spare-part lots earn the most?", Planner.Plan, PlanReport.Describe),
         new DataStudy<FitOptions, FitResult>("fit", "How does this product fail?", Fitter.Fit, FitReport.Describe),
+        new DataStudy<ForecastOptions, ForecastResult>("forecast", "How many claims are coming, and what should be reserved?", Forecaster.Forecast, ForecastReport.Describe),
     ];
 
     public string Name => name;

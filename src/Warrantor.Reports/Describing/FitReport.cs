@@ -16,7 +16,7 @@ internal static class FitReport
         .. data.HowRead,
     ]);
 
-    private static string Parameters(FittedModel model) => string.Join(", ", model.Parameters.Select(each => $"{each.Key} {Number(each.Value)}"));
+    public static string Parameters(FittedModel model) => string.Join(", ", model.Parameters.Select(each => $"{each.Key} {Number(each.Value)}"));
 
     private static string Recommend(FitResult fit)
     {

@@ -47,6 +47,9 @@ internal sealed class Observations
     /// <summary>The claims after the warranty's end, which are left out.</summary>
     public long LateClaims { get; private set; }
 
+    /// <summary>A claim in a span that straddles the warranty's end was made before it.</summary>
+    public static bool IsCovered(double from, double to, double cover) => from == to ? to <= cover : from < cover * (1 - Rounding);
+
     private void Add(Tallies table)
     {
         foreach (var (age, count) in table.Failed.Entries())
@@ -99,10 +102,9 @@ internal sealed class Observations
         }
     }
 
-    // A claim in a span that straddles the warranty's end was made before it.
     private void AddClaims(double from, double to, double count)
     {
-        if (from == to ? to <= cover : from < cover * (1 - Rounding))
+        if (IsCovered(from, to, cover))
         {
             Tallies.AddFailures(from, Math.Min(to, cover), count);
             return;

@@ -1,0 +1,36 @@
+# Generated sales and claims, taken through a fit, a forecast and a plan.
+# The data and the figures are made up: 4,000 units sold with 24 months of warranty.
+#   warrantor fit sales.csv claims.csv --as-of 2025-12-31 --warranty 24
+#   warrantor forecast sales.csv claims.csv --as-of 2025-12-31 --warranty 24 --discount-rate 0.004
+#   warrantor plan sales-claims.yaml
+version: 1
+kind: plan
+time_unit: month
+sales_periods: 12
+service_periods: 48
+discount_rate: 0.004
+unit_cost: 165
+lifetime:
+  fit: [sales.csv, claims.csv]
+  as_of: 2025-12-31     # the day on which the files end
+  warranty: 24          # claims stop here, so older units tell nothing
+  model: weibull
+demand:
+  potential: [400, 405, 410, 420, 430, 440, 445, 450, 450, 445, 440, 430]
+  price_effect: 1.1
+  warranty_effect: 0.8
+extended_uptake: {max_share: 0.7, slope: 0.12}
+repairs:
+  cost: {minimal: 45, perfect: 60, imperfect_factor: 1}
+  price: {minimal: 60, perfect: 115, imperfect_factor: 0.6}
+  out_of_warranty_share: 0.5
+  goodwill_cost: 20
+spares: {setup_cost: 400, unit_cost: 35, holding_cost: 0.5}
+decisions:
+  price: {min: 220, max: 340}
+  base_warranty: {min: 12, max: 36}
+  extended_warranty: {min: 0, max: 12}
+  extended_price: {min: 0, max: 120}
+  repair_level: 0.5
+  perfect_share: {min: 0, max: 1}
+  imperfect_share: {min: 0, max: 1}

@@ -1,0 +1,65 @@
+using Warrantor.Forecasting;
+using static Warrantor.Reports.Value;
+
+namespace Warrantor.Reports.Describing;
+
+internal static class ForecastReport
+{
+    public static Report Describe(ForecastResult forecast) => new("Claims forecast", Recommend(forecast), [.. Sections(forecast)], forecast);
+
+    private static string Range(Prediction amount, Func<double?, Value> show) => $"{show(amount.Lower)} to {show(amount.Upper)}";
+
+    private static string Span(ForecastResult forecast) => forecast.Data.TimeUnit is { } unit
+        ? Words.Span(forecast.Periods.Count * forecast.PeriodLength, unit)
+        : $"{forecast.Periods.Count} {(forecast.Periods.Count == 1 ? "period" : "periods")} of length {Number(forecast.PeriodLength)}";
+
+    private static string Recommend(ForecastResult forecast)
+    {
+        if (forecast.Holdout is { } check)
+        {
+            return $"For the {check.Periods} {(check.Periods == 1 ? "period" : "periods")} held out, the forecast was {Count(check.Expected)} claims ({Range(check, Count)}), and there were {Count(check.Actual)}: {(check.Covered ? "inside" : "outside")} the {Percent(forecast.Level)} interval.";
+        }
+
+        var claims = $"Expect {Count(forecast.Total.Expected)} claims in the next {Span(forecast)} ({Percent(forecast.Level)} interval {Range(forecast.Total, Count)}).";
+        return forecast.Reserve is { } reserve ? $"{claims} Reserve {Money(reserve.Expected)} for the units already sold ({Range(reserve, Money)})." : claims;
+    }
+
+    private static IEnumerable<Section> Sections(ForecastResult forecast)
+    {
+        List<Figure> figures = [new("Units that can still claim", Count(forecast.UnitsAtRisk)), new("Expected claims", Count(forecast.Total.Expected), Range(forecast.Total, Count))];
+        if (forecast.Reserve is { } reserve)
+        {
+            figures.AddRange(new("Cost of a claim", Money(forecast.CostPerClaim)), new("Reserve, at present value", Money(reserve.Expected), Range(reserve, Money)));
+        }
+
+        yield return new Figures(forecast.Holdout is null ? "Forecast" : "Forecast, as it stood before the periods held out", figures)
+        {
+            Note = $"Model {forecast.Model.Name}: {FitReport.Parameters(forecast.Model)}." + (forecast.Reserve is null ? " For a reserve, give the cost of a claim (--cost)." : ""),
+        };
+        (string, Func<ForecastPeriod, Value>)[] actual = forecast.Holdout is null ? [] : [("Actual", period => Count(period.Actual))];
+        yield return Table.Of(
+            $"Claims by period, with {Percent(forecast.Level)} intervals",
+            forecast.Periods,
+            [("Period", period => Count(period.Period)), ("Expected", period => Count(period.Expected)), ("Lower", period => Count(period.Lower)), ("Upper", period => Count(period.Upper)), .. actual]);
+        if (forecast.Models.Count > 1)
+        {
+            yield return Table.Of("Models behind the intervals", forecast.Models, ("Model", model => model.Name), ("Weight", model => Percent(model.Weight, 2)), ("Expected claims", model => Count(model.Total)));
+        }
+
+        if (forecast.Groups.Count > 0)
+        {
+            yield return Table.Of(
+                "Groups, most claims first",
+                forecast.Groups,
+                ("Group", group => group.Name),
+                ("Model", group => group.Forecast?.Model.Name ?? "no answer"),
+                ("Expected", group => Count(group.Forecast?.Total.Expected)),
+                ("Lower", group => Count(group.Forecast?.Total.Lower)),
+                ("Upper", group => Count(group.Forecast?.Total.Upper)),
+                ("Reserve", group => Money(group.Forecast?.Reserve?.Expected))) with
+            { Note = "Each group has its own model, so the groups need not add up to the overall forecast." };
+        }
+
+        yield return FitReport.HowRead(forecast.Data);
+    }
+}
