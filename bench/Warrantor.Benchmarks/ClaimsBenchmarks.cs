@@ -3,7 +3,7 @@ namespace Warrantor.Benchmarks;
 internal static class ClaimsBenchmarks
 {
     private const int SalesDays = 1096;
-    private const double Scale = 18;
+    private const double Scale = 20;
     private const double Shape = 1.6;
 
     /// <summary>Whole fits of generated fleets, with about two serials sold for each claim and the claims in no order.</summary>

@@ -145,7 +145,9 @@ internal sealed class DateColumn(string source, string name, DateOrder? given)
         }
 
         // Every date such as 24/01/15 can be read with the year last, but the days of the month then scatter it over decades.
-        if (notYearFirst is null && spreads[2].Days < spreads[(int)assumed].Days / 2 && spreads[(int)assumed].Days > 5 * 365)
+        // Months written as 24/01/01 would all fall in 2001.
+        var scattered = spreads[(int)assumed].Days > Math.Max(2 * spreads[2].Days, 5 * 365);
+        if (notYearFirst is null && (scattered || spreads[2].StartsMonths))
         {
             throw new BadInputException(
                 new Place(source),
@@ -175,6 +177,8 @@ internal sealed class DateColumn(string source, string name, DateOrder? given)
         private bool hasOtherDays;
 
         public int Days => Math.Max(range.Most - range.Least, 0);
+
+        public bool StartsMonths => !hasOtherDays && Days > 0;
 
         /// <summary>The first days of many months in more than one year, which under the other order would all be in early January.</summary>
         public bool IsMonthly => !hasOtherDays && BitOperations.PopCount(months) >= 6 && DateOnly.FromDayNumber(range.Least).Year < DateOnly.FromDayNumber(range.Most).Year;

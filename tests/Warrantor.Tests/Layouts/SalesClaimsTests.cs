@@ -103,6 +103,11 @@ public class SalesClaimsTests
     }
 
     [Fact]
+    public void A_date_of_sale_in_the_claims_is_checked_against_the_serial() => Assert.Contains(
+        "On 1 row, 'sold' differs from the serial's date in the sales, which was used: line 3.",
+        Assert.Single(Read(Sold, "serial,sold,claimed / A1,01/10/2024,2024-03-02 / A3,01/10/2024,2024-03-03", March).Warnings));
+
+    [Fact]
     public void Claims_read_twice_are_counted_once()
     {
         var file = Read(Sold, "serial;claimed;cost / A1;02/01/2024;1,500 / A2;03/02/2024;2,5 / A3;03/20/2024;2", March);

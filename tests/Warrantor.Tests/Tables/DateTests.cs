@@ -68,6 +68,7 @@ public class DateTests
     [InlineData("03/04/2024|05/06/2024", "f:1: '03/04/2024'")]
     [InlineData("25/04/2024|04/25/2024", "f:2: 'd' has the day first")]
     [InlineData("24/01/03|24/02/28|25/06/15", "ymd")]
+    [InlineData("24/11/01|24/12/01|25/01/01", "ymd")]
     public void Doubt_is_an_error_that_names_the_option(string cells, string message)
     {
         var error = Assert.Throws<BadInputException>(() => First(cells.Split('|'))).Message;

@@ -14,11 +14,13 @@ internal sealed class Claims
     private readonly DateField? soldDates;
     private readonly ReadOptions options;
     private readonly int lastDay;
+    private readonly int soldColumn;
     private readonly int costColumn;
     private readonly NumberColumn? costs;
     private readonly HashSet<ulong>? fingerprints;
     private readonly Dictionary<Lot, long> unitsClaimed = [];
     private readonly Mentions withoutCost = new();
+    private readonly Mentions soldOtherwise = new();
     private SerialIndex? serials;
     private bool hasSharedCosts;
 
@@ -31,7 +33,7 @@ internal sealed class Claims
     {
         (this.table, this.sales, (Dates, soldDates), this.options, this.lastDay) = (table, sales, dates, options, lastDay);
         cells = new Cells(table, Roles.Count);
-        costColumn = Roles.Cost.In(table.Header);
+        (soldColumn, costColumn) = (Roles.Sold.In(table.Header), Roles.Cost.In(table.Header));
         costs = costColumn < 0 ? null : table.Numbers(costColumn, money: true);
         serials = !cells.HasSerials ? null : soldDates is null ? sales.Serials : new SerialIndex();
         BySerial = cells.HasSerials ? new SerialClaims() : null;
@@ -77,6 +79,12 @@ internal sealed class Claims
         if (withoutCost.Count > 0)
         {
             table.Account.Warnings.Add($"{Mentions.Counted(withoutCost.Count, "row")} with no cost: {withoutCost}. They count as claims, but not among the costs.");
+        }
+
+        if (soldOtherwise.Count > 0)
+        {
+            table.Account.Warnings.Add(
+                $"On {Mentions.Counted(soldOtherwise.Count, "row")}, {table.NameOf(soldColumn)} differs from the serial's date in the sales, which was used: {soldOtherwise}. To match by date instead, add --column serial=.");
         }
 
         if (hasSharedCosts)
@@ -132,6 +140,8 @@ internal sealed class Claims
         }
     }
 
+    private bool Agrees(DatePeriod own, int sold) => own.IsDate && own.Last >= sold && own.First <= sales.Dates.Holding(sold).Last;
+
     private bool IsSold() => serials!.Find(cells.Serial.Text, add: false, out _) != 0;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -154,6 +164,11 @@ internal sealed class Claims
         }
 
         var sold = BySerial!.LotOf(serials[entry]).Day;
+        if (soldColumn >= 0 && DateText.Read(table.Row[soldColumn]) is { IsDate: true } own && !(Agrees(own.Dmy, sold) || Agrees(own.Mdy, sold) || Agrees(own.Ymd, sold)))
+        {
+            soldOtherwise.Add(soldOtherwise.HasRoom ? $"line {table.Row.Line}" : null);
+        }
+
         return claimed.First < sold && claimed.Last < sold ? BeforeSale(claimed, sales.Dates.Holding(sold)) : Chain(entry, claim);
     }
 

@@ -66,7 +66,7 @@ internal sealed record TablePair(Header Sales, Header Claims, IReadOnlyList<stri
 
         return new(
             Final(sales, sales.Roles, inSales ? by : null),
-            Final(claims, claims.Roles.Where(role => !bySerial || role.Name != Roles.Sold.Name), inClaims && !(inSales && bySerial) ? by : null),
+            Final(claims, claims.Roles.Select(role => bySerial && role.Name == Roles.Sold.Name ? role with { Hints = [] } : role), inClaims && !(inSales && bySerial) ? by : null),
             []);
     }
 
