@@ -7,11 +7,10 @@ namespace Warrantor.Files.Layouts.SalesClaims;
 internal sealed class Cells(Table table, Role countRole)
 {
     private const int MostGroups = 5000;
-    private const double MostUnits = 1e12;
 
-    private readonly int serialColumn = Roles.Serial.In(table.Header);
-    private readonly int countColumn = countRole.In(table.Header);
-    private readonly int groupColumn = Roles.By.In(table.Header);
+    private readonly int serialColumn = table.Header.ColumnOf(Roles.Serial);
+    private readonly int countColumn = table.Header.ColumnOf(countRole);
+    private readonly int groupColumn = table.Header.ColumnOf(Roles.By);
     private readonly Mentions totals = new();
     private NumberColumn? counts;
 
@@ -59,9 +58,9 @@ internal sealed class Cells(Table table, Role countRole)
     public string? ReadCount(out long count)
     {
         var cell = table.Row[countColumn];
-        var value = countColumn < 0 || (HasSerials && cell.IsEmpty) ? 1 : (counts ??= table.Numbers(countColumn)).Read(cell, table.Row.Line);
-        count = value is >= 0 and <= MostUnits && double.IsInteger(value) ? (long)value : -1;
-        return count == 1 || (count >= 0 && !HasSerials) ? null : CountProblem(cell, value);
+        var value = countColumn < 0 || (HasSerials && cell.IsEmpty) ? 1 : (counts ??= table.Numbers(countColumn)).ReadCount(cell, table.Row.Line);
+        count = double.IsNaN(value) ? -1 : (long)value;
+        return count == 1 || (count >= 0 && !HasSerials) ? null : CountProblem(cell);
     }
 
     /// <summary>The number of the row's group, or 0 without --by.</summary>
@@ -104,8 +103,7 @@ internal sealed class Cells(Table table, Role countRole)
         return false;
     }
 
-    private string CountProblem(Cell cell, double value) =>
-        double.IsNaN(value) ? $"{counts!.Explain(cell)}; give {countRole.Meaning}, or 0"
-        : HasSerials ? $"{table.NameOf(countColumn)} is {cell.Quoted()}, but a row with a serial stands for one unit; ignore one of the columns with --column {countRole.Name}= or --column serial="
-        : $"{cell.Quoted()} in {table.NameOf(countColumn)} must be a whole number from 0 to 1e12";
+    private string CountProblem(Cell cell) => HasSerials
+        ? $"{table.NameOf(countColumn)} is {cell.Quoted()}, but a row with a serial stands for one unit; ignore one of the columns with --column {countRole.Name}= or --column serial="
+        : counts!.ExplainCount(cell);
 }

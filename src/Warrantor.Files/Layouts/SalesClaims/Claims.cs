@@ -33,13 +33,13 @@ internal sealed class Claims
     {
         (this.table, this.sales, (Dates, soldDates), this.options, this.lastDay) = (table, sales, dates, options, lastDay);
         cells = new Cells(table, Roles.Count);
-        (soldColumn, costColumn) = (Roles.Sold.In(table.Header), Roles.Cost.In(table.Header));
+        (soldColumn, costColumn) = (table.Header.ColumnOf(Roles.Sold), table.Header.ColumnOf(Roles.Cost));
         costs = costColumn < 0 ? null : table.Numbers(costColumn, money: true);
         serials = !cells.HasSerials ? null : soldDates is null ? sales.Serials : new SerialIndex();
         BySerial = cells.HasSerials ? new SerialClaims() : null;
 
         // With neither a serial nor a number of its own, a claim may rightly look just like another.
-        fingerprints = !cells.HasSerials && Roles.Reference.In(table.Header) >= 0 ? [] : null;
+        fingerprints = !cells.HasSerials && table.Header.ColumnOf(Roles.Reference) >= 0 ? [] : null;
         Tallies = new GroupTallies(sales.HasGroups ? sales.Groups : cells.HasGroups ? new NameIndex() : null, partitionsUnits: sales.HasGroups);
     }
 

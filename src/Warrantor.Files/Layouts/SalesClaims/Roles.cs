@@ -64,9 +64,6 @@ internal static class Roles
     /// <summary>The ways to see a claims table. The second is for when --column sold names a header that both tables have.</summary>
     public static IReadOnlyList<Role[]> OfClaims { get; } = [[Serial, SoldInClaims, Claimed, Cost, Count, Reference], [Serial, Claimed, Cost, Count, Reference]];
 
-    /// <summary>The column of the role with this one's name, or -1.</summary>
-    public static int In(this Role role, Header header) => header.Roles.FirstOrDefault(own => own.Name == role.Name) is { } found ? header.ColumnOf(found) : -1;
-
     private static IEnumerable<string> Dated(params string[] events) =>
         from name in events from unit in (string[])["date", "dt", "day", "month", "quarter", "period"] from form in (string[])[name + unit, unit + name, $"{unit}of{name}"] select form;
 }

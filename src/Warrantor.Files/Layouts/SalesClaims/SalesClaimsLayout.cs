@@ -21,7 +21,7 @@ internal sealed class SalesClaimsLayout
         sold = Field(tables.Sales, Roles.Sold);
         claimDates = (Field(tables.Claims, Roles.Claimed), tables.BySerial ? null : Field(tables.Claims, Roles.Sold));
 
-        DateField Field(Header header, Role role) => new(header, role.In(header), options.DateOrder);
+        DateField Field(Header header, Role role) => new(header, header.ColumnOf(role), options.DateOrder);
     }
 
     /// <summary>Two files can be nothing else. One must be a workbook with a sheet of each.</summary>

@@ -11,7 +11,7 @@ internal sealed record TablePair(Header Sales, Header Claims, IReadOnlyList<stri
         + "If a column is there under another name, add --column ROLE=HEADER, such as --column claimed=Opened";
 
     /// <summary>Whether a claim finds its sale by serial, and not by the date of sale.</summary>
-    public bool BySerial => Roles.Serial.In(Sales) >= 0 && Roles.Serial.In(Claims) >= 0;
+    public bool BySerial => Sales.ColumnOf(Roles.Serial) >= 0 && Claims.ColumnOf(Roles.Serial) >= 0;
 
     public static bool Exists(IReadOnlyList<TableFile> files, ReadOptions options) => Pairs(Candidates(files, Choices(options)), files.Count).Count > 0;
 
@@ -111,7 +111,7 @@ internal sealed record TablePair(Header Sales, Header Claims, IReadOnlyList<stri
                 throw failure;
             }
 
-            tables.AddRange(file.Grids[0].Sheet is null ? [found.MaxBy(table => ((table.Sales ?? table.Claims) is not null, table.Names.Length))!] : found);
+            tables.AddRange(file.Grids[0].Sheet is null ? [found.MaxBy(table => ((table.Sales ?? table.Claims) is not null, table.Width))!] : found);
         }
 
         return tables;
@@ -119,28 +119,24 @@ internal sealed record TablePair(Header Sales, Header Claims, IReadOnlyList<stri
 
     private static Candidate Search(int file, Grid grid, List<KeyValuePair<string, string>> choices)
     {
-        var (rows, widest) = (grid.Open(), new Candidate(file, grid, 0, [], null, null));
+        var (rows, widest) = (grid.Open(), Row(0, []));
         for (var searched = 0; searched < RowsSearched && rows.Read(); searched += rows.IsBlank() ? 0 : 1)
         {
-            var row = new Header(grid, rows.Line, rows.ToArray(), [], new Dictionary<string, string>());
-            var filled = Array.FindAll(row.Names, name => name.Length > 0);
-            if (filled.Length < 2)
-            {
-                widest = widest.Names.Length == 0 ? widest with { Line = row.Line, Names = filled } : widest;
-                continue;
-            }
-
+            var table = Row(rows.Line, rows.ToArray());
+            var row = table.Row;
             var sales = Roles.OfSales.Select(roles => As(row, roles, choices)).FirstOrDefault(header => Has(header, Roles.Sold) && (Has(header, Roles.Serial) || Has(header, Roles.Quantity)));
             var claims = Roles.OfClaims.Select(roles => As(row, roles, choices)).FirstOrDefault(header => Has(header, Roles.Claimed) && (Has(header, Roles.Serial) || Has(header, Roles.Sold)));
             if ((sales ?? claims) is not null)
             {
-                return new(file, grid, row.Line, filled, sales, claims);
+                return table with { Sales = sales, Claims = claims };
             }
 
-            widest = filled.Length > widest.Names.Length ? widest with { Line = row.Line, Names = filled } : widest;
+            widest = table.Width > widest.Width ? table : widest;
         }
 
         return widest;
+
+        Candidate Row(long line, string[] cells) => new(file, new Header(grid, line, cells, [], new Dictionary<string, string>()));
     }
 
     private static Header As(Header row, Role[] roles, List<KeyValuePair<string, string>> choices)
@@ -153,9 +149,7 @@ internal sealed record TablePair(Header Sales, Header Claims, IReadOnlyList<stri
         new Header(header.Grid, header.Line, header.Names, [Roles.By], new Dictionary<string, string> { [Roles.By.Name] = name }).Missing.Count == 0;
 
     // Unlike ColumnOf, this does not throw where several columns could play the role.
-    private static bool Has(Header header, Role role) =>
-        header.Roles.FirstOrDefault(own => own.Name == role.Name) is { } found
-        && new Header(header.Grid, header.Line, header.Names, [found with { Required = true }], header.Chosen).Missing.Count == 0;
+    private static bool Has(Header header, Role role) => header.Candidates(role).Count > 0;
 
     private static List<(Header Sales, Header Claims, int Score)> Pairs(List<Candidate> tables, int files) =>
     [
@@ -172,21 +166,23 @@ internal sealed record TablePair(Header Sales, Header Claims, IReadOnlyList<stri
         var odd = tables.Find(table => (table.Sales ?? table.Claims) is null && tables.TrueForAll(other => other.File != table.File || (other.Sales ?? other.Claims) is null));
         if (odd is not null)
         {
-            var ages = odd.Names.Any(name => Role.Key(name) is "age" or "time" or "days" or "months" or "hours" or "ageatfailure" or "ageatclaim") ? " Ages will not do for dates: give them as a life table instead." : "";
-            return new(new Place(odd.Grid.Source, odd.Line), $"found neither sales nor claims among the columns {Listed(odd.Names)}.{ages} {Wanted}");
+            var ages = odd.Row.Names.Any(name => Role.Key(name) is "age" or "time" or "days" or "months" or "hours" or "ageatfailure" or "ageatclaim") ? " Ages will not do for dates: give them as a life table instead." : "";
+            return new(odd.Row.Place, $"found neither sales nor claims among the columns {odd.Row.Listed}.{ages} {Wanted}");
         }
 
         var lacking = tables.Exists(table => table.Claims is { } && table.Leaning > 0) ? "sales" : "claims";
         return new(new Place(files[^1].Path), $"found no table of {lacking}; give sales and claims as two files, or as two sheets of one workbook. {Wanted}");
     }
 
-    private static string Columns(Header sales, Header claims) => $"the sales have {Listed(sales.Names)}, and the claims have {Listed(claims.Names)}";
-
-    private static string Listed(string[] names) => string.Join(", ", names.Where(name => name.Length > 0).Take(30).Select(Cell.Quote));
+    private static string Columns(Header sales, Header claims) => $"the sales have {sales.Listed}, and the claims have {claims.Listed}";
 
     /// <summary>A table, with its header seen as sales and as claims where it can be.</summary>
-    private sealed record Candidate(int File, Grid Grid, long Line, string[] Names, Header? Sales, Header? Claims)
+    private sealed record Candidate(int File, Header Row, Header? Sales = null, Header? Claims = null)
     {
+        public Grid Grid => Row.Grid;
+
+        public int Width => Row.Names.Count(name => name.Length > 0);
+
         /// <summary>Above 0 for a table more like claims than sales. The headers count for more than the table's name.</summary>
         public int Leaning =>
             (Sales is null || Means(Claims, Roles.Claimed) ? 4 : Claims is null || Means(Sales, Roles.Sold) ? -4 : 0)
