@@ -1,3 +1,4 @@
+using Warrantor.Files.Layouts.Nevada;
 using Warrantor.Files.Tables;
 using static Warrantor.Files.Layouts.CommonRoles;
 
@@ -20,8 +21,9 @@ internal sealed class Recogniser(TableFile file, ReadOptions options, Cancellati
         var read = options.Layout switch
         {
             Layout.RepairLog => Find(RepairLogLayout.Roles) is { } header ? ReadRepairs(header) : null,
-            Layout.LifeTable => ReadAges() ?? ReadBareAges(),
-            _ => ReadAges() ?? ReadBareAges(),
+            Layout.LifeTable => ReadAges(Find(LifeRoles.Flagged)) ?? ReadBareAges(),
+            Layout.Nevada => ReadChart(Find(ChartHeader.Roles)),
+            _ => ReadAny(),
         };
         return read ?? throw Unrecognised();
     }
@@ -30,22 +32,33 @@ internal sealed class Recogniser(TableFile file, ReadOptions options, Cancellati
     {
         Layout.RepairLog => RepairLogLayout.Roles,
         Layout.LifeTable => [.. LifeRoles.Tallied, .. LifeRoles.Bounded, Event],
-        _ => [.. RolesOf(Layout.LifeTable)],
+        Layout.Nevada => ChartHeader.Roles,
+        _ => [.. RolesOf(Layout.LifeTable), .. ChartHeader.Roles],
     };
 
-    private FieldDataFile? ReadAges()
+    // A chart goes first, since its margins may be headed like an age and a flag.
+    private FieldDataFile? ReadAny()
     {
         var flagged = Find(LifeRoles.Flagged);
-        Header? Form(IReadOnlyList<Role> roles) => flagged is null ? Find(roles) : Beside(flagged, roles);
+        return ReadChart(Form(flagged, ChartHeader.Roles)) ?? ReadAges(flagged) ?? ReadBareAges();
+    }
 
+    private FieldDataFile? ReadChart(Header? header) =>
+        header is not null && ChartHeader.Near(header, options.By) is { } chart ? NevadaLayout.Read(chart, options) : null;
+
+    // Once a header is known there is no need to search the file again.
+    private Header? Form(Header? known, IReadOnlyList<Role> roles) => known is null ? Find(roles) : Beside(known, roles);
+
+    private FieldDataFile? ReadAges(Header? flagged)
+    {
         // Beside an age and a flag, columns called start and end are more likely dates than bounds.
-        var bounded = Form(LifeRoles.Bounded);
+        var bounded = Form(flagged, LifeRoles.Bounded);
         if (bounded is not null && (flagged is null || LifeRoles.Lower.Match(Role.Key(bounded.Names[bounded.ColumnOf(LifeRoles.Lower)])) == 2))
         {
             return LifeTableLayout.Read(bounded, mayBeRepairs: false, options, cancellation);
         }
 
-        if ((Form(LifeRoles.Tallied) ?? flagged) is not { } lives)
+        if ((Form(flagged, LifeRoles.Tallied) ?? flagged) is not { } lives)
         {
             return null;
         }
@@ -163,10 +176,11 @@ internal sealed class Recogniser(TableFile file, ReadOptions options, Cancellati
         var missing = nearest.Missing.Select(role => role.Name).ToList();
         var advice = names.All(name => NumberText.Read(name).IsNumber) ? "Add a header row"
             : missing.Contains("time") && names.Any(name => name.Contains("date", StringComparison.OrdinalIgnoreCase)) ? "Dates will not do for ages: add a column with the time since each unit was new"
+            : missing.Count == 0 && nearest.Roles == ChartHeader.Roles ? "Head each column of returns with its period, such as 2025-06 or 3"
             : $"If a column is there under another name, add --column {missing.FirstOrDefault("time")}=HEADER";
         if (options.Layout is { } layout)
         {
-            return new BadInputException(nearest.Place, $"found no column for {string.Join(" or ", missing)} among {nearest.Listed}; {Needs(layout)}. {advice}");
+            return new BadInputException(nearest.Place, $"found no column for {string.Join(" or ", missing.DefaultIfEmpty("returns"))} among {nearest.Listed}; {Needs(layout)}. {advice}");
         }
 
         var half = MissingHalf(nearest) is { } other ? $"this looks like {(other == "sales" ? "claims" : "sales")} alone, which need the file of {other} too: give both files. Otherwise " : "";

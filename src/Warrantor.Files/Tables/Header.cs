@@ -45,6 +45,9 @@ internal sealed class Header
     /// <summary>The column of --by from 0, or -1. It may play a role as well.</summary>
     public int GroupColumn { get; private init; } = -1;
 
+    /// <summary>Columns that the layout reads although they play no role, such as the periods of a chart.</summary>
+    public IReadOnlyList<int> Further { get; private init; } = [];
+
     /// <summary>The headers, quoted for a message.</summary>
     public string Listed
     {
@@ -121,7 +124,9 @@ internal sealed class Header
 
     /// <summary>This header with a role given to one column.</summary>
     public Header Choosing(Role role, int column) =>
-        new(Grid, Line, Names, Roles, new Dictionary<string, string>(Chosen) { [role.Name] = Names[column] }) { GroupColumn = GroupColumn };
+        new(Grid, Line, Names, Roles, new Dictionary<string, string>(Chosen) { [role.Name] = Called(Names[column]) is [_] && Names[column].Length > 0 ? Names[column] : $"#{column + 1}" }) { GroupColumn = GroupColumn };
+
+    public Header AlsoReading(IReadOnlyList<int> columns) => new(Grid, Line, Names, Roles, Chosen) { GroupColumn = GroupColumn, Further = columns };
 
     /// <summary>This header with the column that --by names, if it names one.</summary>
     public Header GroupedBy(string? name) => name is null ? this : Called(name.Trim()) switch

@@ -19,7 +19,7 @@ internal sealed class Table
         (Header, this.givenMark, this.numbers) = (header, givenMark, numbers);
         columns = [.. header.Roles.Select(header.ColumnOf).Append(header.GroupColumn).Where(column => column >= 0)];
         var first = Array.FindIndex(header.Names, name => name.Length > 0);
-        margin = columns.Contains(first) ? first - 1 : first;
+        margin = columns.Contains(first) || header.Further.Contains(first) ? first - 1 : first;
 
         // A sheet's cells cannot slip sideways, so whatever stands beside its table does no harm.
         widest = header.Grid.Delimiter is null ? int.MaxValue : header.Names.Length;
@@ -66,7 +66,7 @@ internal sealed class Table
     }
 
     /// <summary>A column's header, quoted for a message.</summary>
-    public string NameOf(int column) => Cell.Quote(Header.Names[column]);
+    public string NameOf(int column) => Header.Names[column].Length > 0 ? Cell.Quote(Header.Names[column]) : $"column {column + 1}";
 
     public NumberColumn Numbers(int column, bool money = false) =>
         numbers.TryGetValue(column, out var known) ? known : numbers[column] = new NumberColumn(NameOf(column), money, givenMark);
@@ -130,7 +130,7 @@ internal sealed class Table
         Account.HowRead.Add(Header.Grid.Description);
         Account.HowRead.Add($"The header is on line {Header.Line}: {string.Join(", ", parts)}.");
         var unused = new Mentions();
-        foreach (var column in Enumerable.Range(0, Header.Names.Length).Except(columns).Where(column => Header.Names[column].Length > 0))
+        foreach (var column in Enumerable.Range(0, Header.Names.Length).Except(columns).Except(Header.Further).Where(column => Header.Names[column].Length > 0))
         {
             unused.Add(NameOf(column));
         }
