@@ -1,3 +1,4 @@
+using Warrantor.Files.Layouts.SalesClaims;
 using Warrantor.Files.Tables;
 
 namespace Warrantor.Files.Layouts;
@@ -19,6 +20,11 @@ internal static class FieldDataReader
             foreach (var path in paths)
             {
                 opened.Add(new TableFile(files, path, options.Sheet, options.Encoding, cancellation));
+            }
+
+            if (options.Layout is { } layout ? layout == Layout.SalesClaims : SalesClaimsLayout.Recognises(opened, options))
+            {
+                return SalesClaimsLayout.Read(opened, options, cancellation);
             }
 
             var read = new Recogniser(opened[0], options, cancellation).Read();

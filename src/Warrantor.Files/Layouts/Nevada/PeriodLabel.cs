@@ -64,7 +64,7 @@ internal sealed record PeriodLabel(LabelKind Kind, string Text, int Number = 0)
         var isSpan = numbers is [var from, var to] && to == from + 1 && !bare.Contains('.') && !bare.Contains(',');
         var isWhole = numbers is [_] || (numbers is [_, 0] && words.Count == 0 && bare.AsSpan().ContainsAny('.', ','));
         var known = words.TrueForAll(word => AgeColumn.UnitCalled(word) is not null || ReturnWords.Contains(word) || AgeWords.Contains(word) || OtherWords.Contains(word));
-        return (isSpan || isWhole) && known && numbers[0] >= 0 && bare[0] != '-' && !bare.AsSpan().ContainsAny("+<>%≥≤")
+        return (isSpan || isWhole) && known && numbers[0] >= 0 && bare[0] != '-' && !bare.Any("+<>%≥≤".Contains)
             ? new(LabelKind.Number, text, numbers[isSpan ? 1 : 0]) { Unit = words.Select(AgeColumn.UnitCalled).FirstOrDefault(unit => unit is not null), IsAge = isSpan || words.Exists(AgeWords.Contains) }
             : new(LabelKind.None, text);
     }
