@@ -40,8 +40,13 @@ internal sealed class Recogniser(TableFile file, ReadOptions options, Cancellati
     private FieldDataFile? ReadAny()
     {
         var flagged = Find(LifeRoles.Flagged);
-        return ReadChart(Form(flagged, ChartHeader.Roles)) ?? ReadAges(flagged) ?? ReadBareAges();
+        return ReadChart(Form(flagged, ChartHeader.Roles)) ?? (flagged is not null && IsHalfOfPair(flagged) ? null : ReadAges(flagged) ?? ReadBareAges());
     }
+
+    // A file of claims may have a mileage and a status, and still be no life table.
+    private static bool IsHalfOfPair(Header flagged) =>
+        MissingHalf(flagged) is not null && flagged.Sample() is var sample
+        && !flagged.Candidates(LifeRoles.Failed).Any(column => sample.Exists(row => EventWords.IsFailure(row.ElementAtOrDefault(column), reversed: false) is not null));
 
     private FieldDataFile? ReadChart(Header? header) =>
         header is not null && ChartHeader.Near(header, options.By) is { } chart ? NevadaLayout.Read(chart, options) : null;

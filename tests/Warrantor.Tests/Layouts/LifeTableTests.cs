@@ -89,6 +89,7 @@ public class LifeTableTests
     [InlineData("serial,sold\nA,2024-01-01\n", "need the file of claims")]
     [InlineData("month,quantity\n2024-01,50\n", "need the file of claims")]
     [InlineData("serial,claim date,mileage\nA,2024-01-01,500\n", "need the file of sales")]
+    [InlineData("serial,claimed,mileage\nA,2024-01-01,500\n", "need the file of sales")]
     public void An_unrecognised_file_is_told_what_it_lacks(string text, string cause) => Assert.Contains(cause, Refusal(text).Message);
 
     [Fact]

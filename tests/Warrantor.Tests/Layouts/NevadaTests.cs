@@ -149,6 +149,26 @@ public class NevadaTests
         Assert.InRange(right, 930, 1000);
     }
 
+    [Fact]
+    public void A_damaged_chart_is_read_or_refused_and_never_crashes()
+    {
+        var random = new Random(2);
+        string[] charts = [Head + Rows, "period,shipped,1,2,3\n1,50,4,0,6\n2,60,2,1,\n3,70,5,,\n", "month,shipped,Dec,Jan\nNov,50,4,0\nDec,60,,2\n"];
+        string[] cells = ["", "0", "7", "999999", "Total", "2024-03", "2024-03-05", "2099", "1402/01", "2024Q2", "Mar", "age 2", "x", "\n"];
+        for (var trial = 0; trial < 2000; trial++)
+        {
+            var parts = charts[trial % charts.Length].Replace("\n", ",\n,", StringComparison.Ordinal).Split(',');
+            for (var change = random.Next(4); change >= 0; change--)
+            {
+                parts[random.Next(2, parts.Length)] = cells[random.Next(cells.Length)];
+            }
+
+            var text = string.Join(',', parts).Replace(",\n,", "\n", StringComparison.Ordinal);
+            var error = Record.Exception(() => Read(text, new ReadOptions { SkipBadRows = true, AsOf = random.Next(4) == 0 ? cells[random.Next(cells.Length)] : null }));
+            Assert.True(error is null or BadInputException, $"{text}\n{error}");
+        }
+    }
+
     [Theory]
     [InlineData("nevada_reliasoft.csv", 390, 21, new[] { 3.0, 2, 1 })]
     [InlineData("heat_exchanger_nevada.csv", 300, 11, new[] { 3.0, 2, 1 })]

@@ -37,7 +37,13 @@ internal sealed class NevadaLayout(ChartHeader chart, ChartShape shape, ReadOpti
         // Numbered columns of the calendar start with the oldest cohort, as far as anything tells.
         var last = shape.ByAge || axes.SayCalendar ? shape.LastPeriod : rows.Min(row => row.Period) + shape.Observed - 1;
         var dated = axes.ShareCalendar || axes.HasDatedRows != axes.SayCalendar;
-        return FieldDataFile.Closing(data, Layout.Nevada, chart.Header, account, options) with { TimeUnit = axes.Unit, AsOf = dated ? axes.Timeline?.LastDay(last) : null };
+        var asOf = dated ? axes.Timeline?.LastDay(last) : null;
+        if (asOf is { } day)
+        {
+            account.HowRead.Add($"The data end on {new DatePeriod(day.DayNumber, Solar: axes.Timeline!.Solar)}.");
+        }
+
+        return FieldDataFile.Closing(data, Layout.Nevada, chart.Header, account, options) with { TimeUnit = axes.Unit, AsOf = asOf };
     }
 
     // A period in which nothing was shipped is no cohort.
@@ -71,6 +77,12 @@ internal sealed class NevadaLayout(ChartHeader chart, ChartShape shape, ReadOpti
         }
 
         Report(rows.Exists(cohort => cohort.Row.Returns.Contains(0)));
+        var periods = rows.GroupBy(cohort => cohort.Period, cohort => cohort.Row.Units).ToList();
+        if (groups is not null && periods.TrueForAll(units => units.Count() > 1 && units.Distinct().Count() == 1))
+        {
+            account.Warnings.Add($"Every {groups.Column} has the same shipments. If these are the same units, the groups are right but the whole counts each unit more than once.");
+        }
+
         var parts = kept.GroupBy(cohort => cohort.Group, cohort => cohort.Cohort).Select(group => (group.Key, (FieldData)new Cohorts(group, options.Repairable)));
         return new Cohorts(kept.Select(cohort => cohort.Cohort), options.Repairable) { Groups = groups?.Named(parts, null, account) ?? [] };
     }
