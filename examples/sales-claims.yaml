@@ -22,7 +22,7 @@ demand:
 extended_uptake: {max_share: 0.7, slope: 0.12}
 repairs:
   cost: {minimal: 45, perfect: 60, imperfect_factor: 1}
-  price: {minimal: 60, perfect: 115, imperfect_factor: 0.6}
+  price: {minimal: 60, perfect: 140, imperfect_factor: 0.2}
   out_of_warranty_share: 0.5
   goodwill_cost: 20
 spares: {setup_cost: 400, unit_cost: 35, holding_cost: 0.5}

@@ -36,7 +36,7 @@ internal sealed record Table(string Title, IReadOnlyList<string> Columns, IReadO
         {
             var numbers = Rows.Select(row => row[column]).Where(cell => cell.Amount is not null).ToList();
             var largest = numbers.Count == 0 ? 0 : numbers.Max(cell => Math.Abs(cell.Amount!.Value));
-            return numbers.Where(cell => Math.Abs(cell.Amount!.Value) >= largest / 10).Select(cell => cell.Decimals).DefaultIfEmpty().Max();
+            return numbers.Select(cell => Math.Abs(cell.Amount!.Value) >= largest / 10 ? cell.Decimals : Math.Abs(cell.Amount.Value) < 10 && largest < 1e4 ? Math.Min(1, cell.Decimals) : 0).DefaultIfEmpty().Max();
         }).ToArray();
         return Rows.Select(row => row.Select((cell, column) =>
             IsMixed || cell.Decimals > decimals[column] + 2 || cell.Kind == ValueKind.Percent && cell.Decimals > decimals[column] ? cell.ToString() : cell.Show(decimals[column])).ToArray());
