@@ -33,13 +33,6 @@ internal sealed class DateColumn(string source, string name, DateOrder? given)
     /// <summary>Whether earlier rows have proved to be misread, so that a long file may as well be begun again now.</summary>
     public bool Misled { get; private set; }
 
-    /// <summary>Settles columns that may lend each other their evidence. False if the rows must be read again.</summary>
-    public static bool SettleAll(IReadOnlyList<DateColumn> columns, Account account)
-    {
-        var proven = columns.Select(column => column.Proven).OfType<DateOrder>().Distinct().ToList();
-        return columns.Aggregate(true, (allRight, column) => column.Settle(account, proven is [var agreed] ? agreed : null) && allRight);
-    }
-
     /// <summary>The cell's date, or the default value when it has none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public DatePeriod Read(Cell cell, long line)

@@ -102,6 +102,13 @@ internal sealed class Claims
     public void TallyUnits(CancellationToken cancellation)
     {
         (serials, sales.Serials) = (null, null);
+
+        // Left to itself, the collector would keep hundreds of megabytes of serials beside the histories.
+        if (BySerial is { Repeats: > 1_000_000 })
+        {
+            GC.Collect();
+        }
+
         BySerial?.ForEachUnit((lot, claims) => Tallies.AddUnit(lot, claims, options.FirstFailure), cancellation);
         BySerial = null;
     }
