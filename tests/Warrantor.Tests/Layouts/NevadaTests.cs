@@ -93,6 +93,7 @@ public class NevadaTests
     [InlineData("year,shipped,2024-02,2024-03\n2023,50,4,5\n", "one length")]
     [InlineData("month,shipped,2024-02,Feb-24\n2024-01,50,4,5\n", "same period")]
     [InlineData(Head + "2024-01,50,4,0,6,7\n", "no header")]
+    [InlineData("month,shipped,2024-02,2O24-03,2024-04\n2024-01,50,4,1,6\n", "among the returns")]
     [InlineData(Head, "no rows")]
     public void An_ambiguous_chart_is_refused_with_the_reason(string text, string cause) => Assert.Contains(cause, Refusal(text).Message);
 

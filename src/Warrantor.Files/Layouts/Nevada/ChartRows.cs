@@ -78,6 +78,8 @@ internal sealed class ChartRows
 
     private static bool IsBlank(Cell cell) => cell.IsMissing || cell.Text is "*" or "." or "--";
 
+    private static bool IsSummary(string name) => name.Contains('%') || SummaryStems.Any(stem => name.Contains(stem, StringComparison.OrdinalIgnoreCase));
+
     private void ReportMargins()
     {
         foreach (var (column, (line, areSums)) in margins)
@@ -91,7 +93,11 @@ internal sealed class ChartRows
             {
                 throw new BadInputException(new Place(table.Header.Grid.Source, line), $"column {column + 1} has numbers but no header, and they are not the rows' totals; head it with its period, or remove it");
             }
-            else if (!name.Contains('%') && !SummaryStems.Any(stem => name.Contains(stem, StringComparison.OrdinalIgnoreCase)))
+            else if (column > returns[0] && column < returns[^1] && !IsSummary(name))
+            {
+                throw new BadInputException(table.Header.Place, $"{table.NameOf(column)} stands among the returns but names no single period; head it as the others are, or remove it");
+            }
+            else if (!IsSummary(name))
             {
                 table.Account.Warnings.Add($"{table.NameOf(column)} has numbers, but its header names no single period, so it was not read as returns.");
             }

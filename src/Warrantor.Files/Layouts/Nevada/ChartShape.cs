@@ -33,7 +33,7 @@ internal sealed class ChartShape
         ByAge = !axes.SayCalendar && (axes.SayAges || LooksByAge());
         if (ByAge)
         {
-            end = first <= 1 ? EndByAge(asOf) : throw axes.Refusal($"the columns are ages, but start at {first}; add the earlier periods, with 0 where nothing was returned");
+            end = first <= 1 ? EndByAge(asOf) : throw axes.Refusal($"the columns are ages, but the first with a readable header is {first}; head the earlier periods with their numbers, or add them, with 0 where nothing was returned");
             return;
         }
 
