@@ -39,6 +39,15 @@ internal sealed class LifeTableLayout
         units = header.ColumnOf(Unit) < 0 ? null : new UnitRows(table, header.ColumnOf(Unit), mayBeRepairs);
         reversed = columns.Failed >= 0 && EventWords.IsReversed(header.Names[columns.Failed]);
         costIsTotal = costs is not null && header.Names[columns.Cost].Contains("total", StringComparison.OrdinalIgnoreCase);
+
+        // Small counts of failures look like a flag, and the units at risk beside them like a count.
+        if (columns is { Failed: >= 0, Suspended: < 0 } && Role.Key(header.Names[columns.Failed]) == "failures" && !header.Chosen.ContainsKey(Failed.Name))
+        {
+            var doubt = $"{table.NameOf(columns.Failed)} could be a count at each age or a flag of 1 and 0; if it is a count, add a column called suspended for the units that left unfailed at each age";
+            table.Account.Warnings.Add(counts is null
+                ? $"{doubt}. It was read as a flag."
+                : throw new BadInputException(header.Place, $"{doubt} in place of {table.NameOf(columns.Count)}, and if a flag, add --column {Cell.Quote($"failed={header.Names[columns.Failed]}")}"));
+        }
     }
 
     private string Codes => reversed ? "0 for a failure and 1 for a unit still running" : "1 for a failure and 0 for a unit still running";

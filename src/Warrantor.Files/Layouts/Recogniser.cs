@@ -8,6 +8,7 @@ namespace Warrantor.Files.Layouts;
 internal sealed class Recogniser(TableFile file, ReadOptions options, CancellationToken cancellation)
 {
     private static readonly string[] SalesWords = ["sold", "sale", "ship", "purchase", "deliver", "فروش"];
+    private static readonly string[] FailureWords = ["mode", "cause", "fail", "repair"];
     private static readonly string[] ClaimWords = ["claim", "return", "ادعا"];
 
     private readonly Dictionary<string, string> chosen = Header.Choices(options.Column, [.. RolesOf(options.Layout).DistinctBy(role => role.Name)]);
@@ -80,8 +81,16 @@ internal sealed class Recogniser(TableFile file, ReadOptions options, Cancellati
             return table;
         }
 
-        var log = ReadRepairs(repairs!);
-        return log with { HowRead = [.. log.HowRead, "Some units have several rows, so this is a repair log. If each row is a unit of its own, add --layout life-table."] };
+        const string Reason = "Some units have several rows, so this is a repair log. If each row is a unit of its own, add --layout life-table";
+        try
+        {
+            var log = ReadRepairs(repairs!);
+            return log with { HowRead = [.. log.HowRead, $"{Reason}."] };
+        }
+        catch (BadInputException error)
+        {
+            throw new BadInputException([error.Diagnostics[0] with { Message = $"{error.Diagnostics[0].Message}. {Reason}" }, .. error.Diagnostics.Skip(1)], error.Total);
+        }
     }
 
     private Header? AsRepairs(Header lives) =>
@@ -107,7 +116,12 @@ internal sealed class Recogniser(TableFile file, ReadOptions options, Cancellati
         foreach (var column in Enumerable.Range(0, header.Names.Length).Except(header.Roles.SelectMany(header.Candidates)))
         {
             var values = sample.Select(row => row.ElementAtOrDefault(column) ?? "").ToList();
-            if (values.Count(value => EventWords.IsFailure(value, reversed: false) is not null) * 2 > values.Count(value => value.Length > 0))
+            if (values.Contains("") && values.Exists(value => value.Length > 0) && FailureWords.Any(word => header.Names[column].Contains(word, StringComparison.OrdinalIgnoreCase)))
+            {
+                throw new BadInputException(header.Place, $"no column says which units failed, and the gaps in {Cell.Quote(header.Names[column])} suggest that some did not; add a column called failed, or --column failed= if every unit failed");
+            }
+
+            if (values.Count(value => value is "T" or "t" || EventWords.IsFailure(value, reversed: false) is not null) * 2 > values.Count(value => value.Length > 0))
             {
                 var name = header.Names[column].Length > 0 ? header.Names[column] : $"#{column + 1}";
                 throw new BadInputException(header.Place, $"no header says which units failed, but {Cell.Quote(name)} may; add --column {Cell.Quote($"failed={name}")} if 1 or yes there is a failure, or --column failed= if every unit failed");

@@ -43,6 +43,7 @@ public class LifeTableTests
     [InlineData("hours\n5\n7\n", "every row was taken as a failure")]
     [InlineData("time,censor\n5,0\n7,0\n", "some programs write 1 for a failure")]
     [InlineData("days,km,failed\n5,100,1\n7,,1\n", "--column 'time=km'")]
+    [InlineData("time,failures\n5,1\n7,1\n", "read as a flag")]
     public void A_reading_that_may_be_wrong_comes_with_a_warning(string text, string warning)
     {
         var file = Read(text);
@@ -90,6 +91,10 @@ public class LifeTableTests
     [InlineData("month,quantity\n2024-01,50\n", "need the file of claims")]
     [InlineData("serial,claim date,mileage\nA,2024-01-01,500\n", "need the file of sales")]
     [InlineData("serial,claimed,mileage\nA,2024-01-01,500\n", "need the file of sales")]
+    [InlineData("months,units,failures\n1,100,1\n2,99,0\n", "a count at each age or a flag")]
+    [InlineData("time,T/F\n5,T\n7,F\n9,T\n", "but 'T/F' may")]
+    [InlineData("time,mode\n5,a\n7,\n", "some did not")]
+    [InlineData("time,failed,unit\n5,1,h\n7,0,h\n9,1,h\n", "--layout life-table")]
     public void An_unrecognised_file_is_told_what_it_lacks(string text, string cause) => Assert.Contains(cause, Refusal(text).Message);
 
     [Fact]
