@@ -8,7 +8,7 @@ internal sealed record GeneratedFleet(Cohorts Seen, long[] Coming, double Coming
 {
     public static GeneratedFleet Draw(int seed, Lifetime lifetime, int months, int unitsAMonth, int warranty, bool repairable = false)
     {
-        var (random, coming, cohorts, costs, comingCost) = (new Random(seed), new long[warranty], new List<Cohort>(), new List<double>(), 0.0);
+        var (random, coming, cohorts, costs, comingCost) = (new MathNet.Numerics.Random.Xoshiro256StarStar(seed), new long[warranty], new List<Cohort>(), new List<double>(), 0.0);
         double Exponential() => -Math.Log(1 - random.NextDouble());
         for (var age = 1; age <= months; age++)
         {
