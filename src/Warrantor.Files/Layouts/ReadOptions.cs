@@ -20,7 +20,7 @@ internal record ReadOptions
     /// <summary>The decimal mark, point or comma. Settles whether 1,234 is above a thousand or a little above one.</summary>
     public DecimalMark? Decimal { get; init; }
 
-    /// <summary>Whether dates such as 03/04/2025 give the day first (dmy) or the month (mdy).</summary>
+    /// <summary>Whether dates such as 03/04/2025 give the day first (dmy), the month (mdy) or the year (ymd).</summary>
     public DateOrder? DateOrder { get; init; }
 
     /// <summary>The day on which sales and claims end, such as 2025-06-30. By default the latest date in the files.</summary>

@@ -43,7 +43,7 @@ internal sealed record FittedLifetimes(IFileSource Files, string Folder, Cancell
         }
 
         var file = FieldDataReader.Read(Files, [.. block.Fit!.Select(path => Path.Combine(Folder, path))], block, Cancellation);
-        var ranking = ModelRanking.Of(file.Data, options, new() { Cancellation = Cancellation });
+        var ranking = ModelRanking.Of(new(file.Data, block.Warranty), options, new() { Cancellation = Cancellation });
         var used = ranking.Estimates.FirstOrDefault(estimate => estimate.Law.Lifetime is not DefectiveLifetime) ?? throw new NoAnswerException($"The only model that fits is one {Unusable}.");
         List<string> notes = [.. file.Warnings, .. FitWarnings.Of(ranking, block.Warranty)];
         if (used != ranking.Best)

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Warrantor.Numerics;
 
 namespace Warrantor.Fitting;
 
@@ -27,7 +28,7 @@ internal sealed class AgeTally
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(double age, double count)
     {
-        Total += count;
+        (Total, age) = (Total + count, age + 0);
         var slot = (int)((BitConverter.DoubleToUInt64Bits(age) * 0x9E3779B97F4A7C15) >> (64 - RecentBits));
         if (recent is not null && recent[slot] < length && ages[recent[slot]] == age)
         {
@@ -127,7 +128,7 @@ internal sealed class AgeTally
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Merge()
     {
-        Array.Sort(ages, counts, 0, length);
+        RadixSort.Ascending(ages.AsSpan(0, length), counts.AsSpan(0, length));
         var kept = 0;
         for (var i = 1; i < length; i++)
         {

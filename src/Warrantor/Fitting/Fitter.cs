@@ -14,9 +14,11 @@ public static class Fitter
         ArgumentNullException.ThrowIfNull(data);
         InputCheck.Require(options ??= new());
         InputCheck.Require(run ??= new());
-        var ranking = ModelRanking.Of(data, options, run);
-        var seen = ranking.Seen;
-        var nonparametric = seen.Tallies.Recurring ? MeanCumulative.Of(seen, options.Level) : ProductLimit.Of(seen.Tallies, options.Level, run.Cancellation);
+        var seen = new Observations(data, options.Warranty);
+        var (ranking, nonparametric) = Workers.Both(
+            () => ModelRanking.Of(seen, options, run),
+            () => seen.Tallies.Recurring ? MeanCumulative.Of(seen, options.Level) : ProductLimit.Of(seen.Tallies, options.Level, run.Cancellation),
+            run);
         var groups = Workers.Map(data.Groups, run, group => FitGroup(group, options, run with { Threads = 1 }));
         var comparedAt = groups.Where(group => group.Error is null).Min(group => (double?)(options.Warranty ?? group.Data.OldestAge));
         return new()
@@ -60,19 +62,20 @@ public static class Fitter
 
     private static FitGroup FitGroup(DataGroup group, FitOptions options, RunOptions run)
     {
+        var seen = new Observations(group.Data, options.Warranty);
         try
         {
-            var ranking = ModelRanking.Of(group.Data, options, run);
+            var ranking = ModelRanking.Of(seen, options, run);
             return new(group.Name)
             {
-                Data = new(ranking.Seen),
+                Data = new(seen),
                 Models = [.. ranking.Estimates.Select(estimate => estimate.Describe(options.Level))],
                 Warnings = [.. FitWarnings.Of(ranking, options.Warranty), .. FitWarnings.OfModels(ranking)],
             };
         }
         catch (Exception failure) when (failure is NoAnswerException or InvalidInputException)
         {
-            return new(group.Name) { Data = new(new Observations(group.Data, options.Warranty)), Error = failure.Message };
+            return new(group.Name) { Data = new(seen), Error = failure.Message };
         }
     }
 }

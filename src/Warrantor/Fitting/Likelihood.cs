@@ -127,18 +127,14 @@ internal sealed class Likelihood(double unit, double exactFailures, (double Age,
         _ => double.PositiveInfinity,
     };
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    // These only set the scale of the search, so a sample of the ages will do.
     private static (double Mean, double Sd) LogAgeOfFailures(Tallies tallies)
     {
-        var (count, mean, squares) = (0.0, 0.0, 0.0);
-        foreach (var (age, weight) in tallies.Failed.Entries().Concat(tallies.Between.Select(span => ((span.Key.From + span.Key.To) / 2, span.Value))))
-        {
-            var gap = Math.Log(age) - mean;
-            count += weight;
-            mean += gap * weight / count;
-            squares += gap * gap * weight * (1 - (weight / count));
-        }
-
-        return (mean, Math.Sqrt(squares / count));
+        var (failed, stride) = (tallies.Failed, 1 + (tallies.Failed.Length / 4096));
+        var sample = Enumerable.Range(0, failed.Length / stride).Select(i => (Log: Math.Log(failed.Ages[i * stride]), Weight: stride * failed.Counts[i * stride]))
+            .Concat(tallies.Between.Select(span => (Log: Math.Log((span.Key.From + span.Key.To) / 2), Weight: span.Value))).ToList();
+        var count = sample.Sum(age => age.Weight);
+        var mean = sample.Sum(age => age.Weight * age.Log) / count;
+        return (mean, Math.Sqrt(sample.Sum(age => age.Weight * (age.Log - mean) * (age.Log - mean)) / count));
     }
 }

@@ -10,15 +10,14 @@ internal sealed record ModelRanking(Observations Seen, IReadOnlyList<Estimate> E
 
     public Estimate Best => Estimates[0];
 
-    public static ModelRanking Of(FieldData data, FitOptions options, RunOptions run)
+    public static ModelRanking Of(Observations seen, FitOptions options, RunOptions run)
     {
-        var seen = new Observations(data, options.Warranty);
         string[] suited = !seen.Tallies.Recurring ? FirstFailureModels : seen.Log is null ? RepairModels[..1] : RepairModels;
         if (options.Model is { } chosen && !suited.Contains(chosen))
         {
             throw new InvalidInputException("model", $"is {chosen}, but these data " + (seen.Tallies.Recurring
-                ? $"have repeated repairs, and take {string.Join(", ", suited)}; to fit first failures, ask for first-failure"
-                : $"are first failures, and take {string.Join(", ", suited)}; if units go back into service, ask for repairable"));
+                ? $"have repeated repairs, and take {string.Join(", ", suited)}; to fit first failures, add --first-failure"
+                : $"are first failures, and take {string.Join(", ", suited)}; if units go back into service, add --repairable"));
         }
 
         if (seen.Failures == 0)

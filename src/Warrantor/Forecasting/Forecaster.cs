@@ -50,7 +50,7 @@ public static class Forecaster
             throw new NoAnswerException("Every failure is in the periods held out, so none is left to fit. Hold out fewer.");
         }
 
-        var ranking = ModelRanking.Of(data, options, run);
+        var ranking = ModelRanking.Of(new(data, options.Warranty), options, run);
         var fleet = new Fleet(ranking.Seen, soldSince, options, run);
         var weighed = ranking.Estimates.Zip(ranking.Weights()).Where(model => model.Second >= LeastWeight).ToList();
         var models = Workers.Map(weighed, run, model => (Estimate: model.First, Weight: model.Second / weighed.Sum(each => each.Second), Exact: fleet.Exact(model.First.Law)));
