@@ -37,10 +37,10 @@ internal sealed record ModelRanking(Observations Seen, IReadOnlyList<Estimate> E
             $"The {failed[0].Name} model cannot be fitted: {failed[0].Reason}. Add data, above all the ages of the units that have not failed{(options.Model is null ? "" : ", or try a simpler model")}.");
     }
 
-    /// <summary>Each model's share of the evidence: exp(−AICc/2), scaled to sum to 1 (Akaike, 1978).</summary>
+    /// <summary>Each model's share of the evidence: exp(−AICc/2), scaled to sum to 1 (Akaike, 1978). One on a bound is a simpler model over again, and has none.</summary>
     public double[] Weights()
     {
-        var odds = Estimates.Select((estimate, rank) => rank == 0 ? 1 : Math.Exp(((Best.Aicc - estimate.Aicc) ?? double.NegativeInfinity) / 2)).ToArray();
+        var odds = Estimates.Select((estimate, rank) => rank == 0 ? 1 : estimate.OnBound is not null ? 0 : Math.Exp(((Best.Aicc - estimate.Aicc) ?? double.NegativeInfinity) / 2)).ToArray();
         return Array.ConvertAll(odds, each => each / odds.Sum());
     }
 
