@@ -6,6 +6,7 @@ var benchmarks = new Dictionary<string, Action<Bench>>
     ["plan-quality"] = PlanBenchmarks.Quality,
     ["fit"] = FitBenchmarks.AgainstR,
     ["coverage"] = FitBenchmarks.Coverage,
+    ["price"] = PriceBenchmarks.Run,
     ["claims"] = ClaimsBenchmarks.Run,
 };
 if (args is not [var tool, .. var chosen] || chosen.Except(benchmarks.Keys).Any())

@@ -31,6 +31,8 @@ internal readonly record struct Value
     /// <summary>The significant digits to show at the least.</summary>
     public int Digits { get; }
 
+    public bool RoundsDown { get; private init; }
+
     public DateOnly? Day => Kind == ValueKind.Date && Amount is { } day ? DateOnly.FromDayNumber((int)day) : null;
 
     /// <summary>The decimals that a reader needs.</summary>
@@ -46,6 +48,9 @@ internal readonly record struct Value
     public static implicit operator Value(string? text) => new(ValueKind.Text, null, text);
 
     public static Value Money(double? amount) => new(ValueKind.Money, amount);
+
+    /// <summary>A price that must not be passed, and so is shown rounded down.</summary>
+    public static Value AtMost(double? price) => Money(price) with { RoundsDown = true };
 
     /// <summary>A number of things, which may be fractional where it is an expectation.</summary>
     public static Value Count(double? count) => new(ValueKind.Count, count, digits: 3);
@@ -68,6 +73,7 @@ internal readonly record struct Value
             return Words ?? "–";
         }
 
+        amount = RoundsDown && !IsScientific ? Math.Round(amount * (1 + 1e-14), decimals, MidpointRounding.ToNegativeInfinity) : amount;
         return Day is { } day ? day.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)
             : IsScientific ? amount.ToString("0.###e0", CultureInfo.InvariantCulture)
             : ((Kind == ValueKind.Percent ? 100 * amount : amount) + 0).ToString("N" + decimals, CultureInfo.InvariantCulture) + (Kind == ValueKind.Percent ? " %" : "");

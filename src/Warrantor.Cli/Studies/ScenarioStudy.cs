@@ -14,6 +14,8 @@ internal sealed record ScenarioOptions
     public string? Compare { get; init; }
 }
 
+internal sealed record NoOptions;
+
 /// <summary>A study whose input is a scenario file.</summary>
 internal abstract class ScenarioStudy(string name, string question) : Study(name, question)
 {

@@ -4,6 +4,7 @@ using Warrantor.Fitting;
 using Warrantor.Forecasting;
 using Warrantor.Inputs;
 using Warrantor.Planning;
+using Warrantor.Pricing;
 using Warrantor.Reports;
 using Warrantor.Reports.Describing;
 
@@ -37,6 +38,8 @@ internal abstract class Study(string name, string question)
             "plan", "What price, warranties, repair mix and spare-part lots earn the most?", Planner.Plan, PlanReport.Describe),
         new DataStudy<FitOptions, FitResult>("fit", "How does this product fail?", Fitter.Fit, FitReport.Describe),
         new DataStudy<ForecastOptions, ForecastResult>("forecast", "How many claims are coming, and what should be reserved?", Forecaster.Forecast, ForecastReport.Describe),
+        new ScenarioStudy<PriceScenario, NoOptions, PriceResult>(
+            "price", "What does this warranty cost, and what will buyers pay for it?", (scenario, _, run) => Pricer.Price(scenario, run), PriceReport.Describe),
     ];
 
     public string Name => name;

@@ -1,5 +1,6 @@
 using Warrantor.Inputs;
 using Warrantor.Lifetimes;
+using Warrantor.Repairs;
 
 namespace Warrantor.Files.Scenarios;
 
@@ -14,6 +15,13 @@ internal interface IStandIn
 /// <param name="Expand">The value that it stands for.</param>
 internal sealed record Shorthand(Type Type, Func<object, object> Expand);
 
+internal enum RepairWord
+{
+    Minimal,
+    Replace,
+    None,
+}
+
 /// <summary>How each type of input is written, where that is not simply its properties as keys.</summary>
 internal static class Form
 {
@@ -21,6 +29,7 @@ internal static class Form
 
     public static Shorthand? ShorthandOf(Type type) =>
         type == typeof(Bounds) ? new(typeof(double), value => (Bounds)(double)value)
+        : type == typeof(RepairMix) ? new(typeof(RepairWord), word => word switch { RepairWord.Replace => RepairMix.Perfect, RepairWord.None => RepairMix.None, _ => RepairMix.Minimal })
         : null;
 
     public static Type? ItemOfList(Type type) => type.IsGenericType && type.GetGenericTypeDefinition() == typeof(IReadOnlyList<>) ? type.GenericTypeArguments[0] : null;

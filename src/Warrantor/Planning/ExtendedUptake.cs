@@ -1,35 +1,28 @@
+using Warrantor.Buyers;
 using Warrantor.Inputs;
 
 namespace Warrantor.Planning;
 
-/// <summary>The share of buyers who extend the warranty: it falls in a line with the price per period of cover.</summary>
-public sealed record ExtendedUptake
+/// <summary>Who extends the warranty: a share that falls in a line with the price per period of cover, or else kinds of buyer.</summary>
+public sealed record ExtendedUptake : IHasRules
 {
     /// <summary>The share who would extend if it were free.</summary>
     [Allowed(0, 1)]
-    public required double MaxShare { get; init; }
+    public double? MaxShare { get; init; }
 
     /// <summary>The share lost for each unit of price per period of cover.</summary>
     [Allowed(0)]
-    public required double Slope { get; init; }
-}
+    public double? Slope { get; init; }
 
-/// <summary>How buyers answer the price of one particular extended warranty.</summary>
-internal interface IUptakeCurve
-{
-    double Share(double price);
+    /// <summary>In place of a line: kinds of buyer, who each extend if the cover is worth its price to them.</summary>
+    public IReadOnlyList<Buyer>? Buyers { get; init; }
 
-    /// <summary>The price that earns the most when each warranty sold costs the maker <paramref name="cost"/>.</summary>
-    double BestPrice(double cost, Bounds bounds);
-}
-
-internal sealed class LinearUptake(double maxShare, double slope) : IUptakeCurve
-{
-    public static LinearUptake None { get; } = new(0, 0);
-
-    public double Share(double price) => Math.Clamp(maxShare - (slope * price), 0, 1);
-
-    // Halfway between the cost and the price at which nobody buys.
-    public double BestPrice(double cost, Bounds bounds) =>
-        maxShare == 0 ? bounds.Min : slope == 0 ? bounds.Max : bounds.Clamp((cost + (maxShare / slope)) / 2);
+    IEnumerable<InputProblem> IHasRules.BrokenRules() => Buyers switch
+    {
+        null when MaxShare is null || Slope is null => [new(MaxShare is null ? "max_share" : "slope", "is missing; give max_share and slope, or else buyers")],
+        null => [],
+        [] => [new("buyers", "is empty; list at least one")],
+        _ when MaxShare is not null || Slope is not null => [new("buyers", "take the place of max_share and slope; remove those, or these")],
+        _ => Market.BrokenRules(Buyers),
+    };
 }

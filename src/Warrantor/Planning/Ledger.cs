@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Warrantor.Buyers;
 using Warrantor.Inputs;
 using Warrantor.Numerics;
 using Warrantor.Repairs;
@@ -30,6 +31,7 @@ internal sealed class Activity(int periods)
 internal sealed class Ledger
 {
     private readonly bool published;
+    private readonly ExtensionBuyers? buyers;
 
     public Ledger(PlanScenario scenario, bool published)
     {
@@ -41,6 +43,7 @@ internal sealed class Ledger
         Potential = Spans.Tabulate(scenario.SalesPeriods, t => scenario.Demand.PotentialIn(t + 1));
         Supply = new(scenario.Spares, Discount, Inflated);
         Solver = new(scenario.Lifetime, Spans.Tabulate(Periods, t => t + 1.0));
+        buyers = scenario.ExtendedUptake?.Buyers is { } kinds ? new(scenario, kinds, Periods) : null;
     }
 
     public PlanScenario Scenario { get; }
@@ -66,10 +69,11 @@ internal sealed class Ledger
         PerfectKeepsAge = published,
     };
 
-    public IUptakeCurve UptakeCurve(Decisions decisions) =>
-        Scenario.ExtendedUptake is { } uptake && decisions.ExtendedWarranty > 0
-            ? new LinearUptake(uptake.MaxShare, uptake.Slope / decisions.ExtendedWarranty)
-            : LinearUptake.None;
+    /// <summary>Only buyers need the model, which is costly to make.</summary>
+    public IUptakeCurve UptakeCurve(Decisions decisions, Func<ProfitModel> model) =>
+        Scenario.ExtendedUptake is not { } uptake || decisions.ExtendedWarranty == 0 ? LinearUptake.None
+        : buyers is null ? new LinearUptake(uptake.MaxShare!.Value, uptake.Slope!.Value / decisions.ExtendedWarranty)
+        : buyers.Curve(model(), decisions);
 
     public double PriceIn(int period, double price) => price - (Scenario.PriceDecline * (period + 1));
 

@@ -45,6 +45,17 @@ internal static class PlanWarnings
             yield return "demand.price_effect is 0, so a higher price loses no sales and the best price is simply its bound.";
         }
 
+        foreach (var warning in Buyers.Market.Warnings(ledger.Scenario.ExtendedUptake?.Buyers ?? []))
+        {
+            yield return warning;
+        }
+
+        if (model.UptakeCurve(decisions) is { Steps.Count: > 0 } uptake && uptake.Share(decisions.ExtendedPrice * 1.001) is var dearer && dearer < plan.Uptake)
+        {
+            yield return Text.Of(
+                $"The extended price of {decisions.ExtendedPrice:G8} is all that some buyers will pay: a little above it, uptake drops from {100 * plan.Uptake:G3} % to {100 * dearer:G3} %. Round it down.");
+        }
+
         if (EarnsFromFailures(model, plan))
         {
             yield return "The maker earns more the more its product breaks: paid repairs bring in more than all failures cost. "

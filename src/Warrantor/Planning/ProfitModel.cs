@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Warrantor.Buyers;
 using Warrantor.Numerics;
 using Warrantor.Repairs;
 using Warrantor.Spares;
@@ -39,6 +40,9 @@ internal sealed class ProfitModel
     /// <summary>A unit's expected failures in each period of its life.</summary>
     public double[] FailuresInPeriod { get; }
 
+    /// <summary>How far off those may be, relatively, in a model made to steer a search.</summary>
+    public double FailureError { get; private init; }
+
     public double MeanCost { get; }
 
     public double MeanPrice { get; }
@@ -57,10 +61,13 @@ internal sealed class ProfitModel
     {
         const int FinestGrid = 81;
         var mix = ledger.MixOf(decisions);
-        return new(ledger, mix, ledger.Solver.Approximate(mix, tolerance, FinestGrid, cancellation).Values);
+        var curve = ledger.Solver.Approximate(mix, tolerance, FinestGrid, cancellation);
+        return new(ledger, mix, curve.Values) { FailureError = Math.Min(curve.Error, 0.1) };
     }
 
-    public Evaluation Evaluate(Decisions decisions) => Evaluate(decisions, Ledger.UptakeCurve(decisions).Share(decisions.ExtendedPrice));
+    public IUptakeCurve UptakeCurve(Decisions decisions) => Ledger.UptakeCurve(decisions, () => this);
+
+    public Evaluation Evaluate(Decisions decisions) => Evaluate(decisions, UptakeCurve(decisions).Share(decisions.ExtendedPrice));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Evaluation Evaluate(Decisions decisions, double uptake)

@@ -3,6 +3,9 @@ using Warrantor.Numerics;
 
 namespace Warrantor.Repairs;
 
+/// <summary>For a failure at some age: what it adds, in place of 1, and the factor on all that follows it.</summary>
+internal delegate (double Gain, double Growth) FailureWorth(double age);
+
 /// <summary>
 /// Solves m(τ, v) = ∫₀^τ f(v + x)/S(v) · [1 + Σ share · m(τ − x, v′)] dx on one grid by collocation. Here m is the
 /// expected number of failures in the next τ after a repair to virtual age v, x the gap to the next failure, and v′
@@ -12,21 +15,22 @@ internal sealed class FailureEquation
 {
     private readonly FailureGrid grid;
     private readonly RepairMix mix;
+    private readonly FailureWorth? worth;
     private readonly int columns, stride;
     private readonly double[] expected;
 
-    private FailureEquation(FailureGrid grid, RepairMix mix)
+    private FailureEquation(FailureGrid grid, RepairMix mix, FailureWorth? worth)
     {
-        (this.grid, this.mix) = (grid, mix);
+        (this.grid, this.mix, this.worth) = (grid, mix, worth);
         columns = grid.VirtualAges.Length;
         stride = columns + Stencil.Lanes;
         expected = new double[(grid.Steps + Stencil.Nodes) * stride];
     }
 
-    /// <summary>M at each of the grid's ages.</summary>
-    public static double[] Solve(FailureGrid grid, RepairMix mix, CancellationToken cancellation)
+    /// <summary>M at each of the grid's ages; or, on a grid of one age, the expected total of a worth.</summary>
+    public static double[] Solve(FailureGrid grid, RepairMix mix, CancellationToken cancellation, FailureWorth? worth = null)
     {
-        var equation = new FailureEquation(grid, mix);
+        var equation = new FailureEquation(grid, mix, worth);
         var matrix = new double[equation.columns * equation.stride];
         var values = new double[equation.columns];
         for (var row = 1; row <= grid.Steps; row++)
@@ -82,11 +86,12 @@ internal sealed class FailureEquation
         var virtualAge = grid.VirtualAges[column];
         var (perfect, imperfect, minimal) = (mix.PerfectShare, mix.ImperfectShare, mix.MinimalShare);
         var afterPerfect = Stencil.At(mix.PerfectKeepsAge ? column : 0, columns - 1);
-        var sum = 0.0;
+        var (sum, start) = (0.0, worth is null ? 0 : grid.Horizon - grid.AgeAt(row));
         foreach (var failure in failures)
         {
+            var (gain, growth) = worth is null ? (1, 1) : worth(start + failure.Gap);
             var time = Stencil.At(failure.TimeLeftPosition, row);
-            var weightOfRow = unknowns.IsEmpty || row - time.Start >= Stencil.Nodes ? 0 : failure.Weight * time[row - time.Start];
+            var weightOfRow = unknowns.IsEmpty || row - time.Start >= Stencil.Nodes ? 0 : growth * failure.Weight * time[row - time.Start];
             var later = 0.0;
             if (perfect > 0)
             {
@@ -104,7 +109,7 @@ internal sealed class FailureEquation
                 later += Follow(time, Stencil.At(position, columns - 1), imperfect, weightOfRow, unknowns);
             }
 
-            sum += failure.Weight * (1 + later);
+            sum += failure.Weight * (gain + (growth * later));
         }
 
         return sum;

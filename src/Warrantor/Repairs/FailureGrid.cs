@@ -30,7 +30,7 @@ internal sealed class FailureGrid
     {
         this.lifetime = lifetime;
         Steps = steps;
-        var horizon = ages.Max();
+        var horizon = Horizon = ages.Max();
         var hazard = Math.Min(1, lifetime.CumulativeHazard(horizon));
         var localShape = Math.Log(100) / Math.Log(lifetime.AgeAtCumulativeHazard(hazard) / lifetime.AgeAtCumulativeHazard(hazard / 100));
         power = Math.Clamp(localShape / 3, 0.02, 0.5);
@@ -48,6 +48,8 @@ internal sealed class FailureGrid
     }
 
     public int Steps { get; }
+
+    public double Horizon { get; }
 
     public int PointsPerNode => rule.Length;
 
@@ -96,5 +98,5 @@ internal sealed class FailureGrid
 
     private double Position(double time) => Coordinate(time) / step;
 
-    private double AgeAt(int node) => bend * Math.Pow(LogSpace.ExpM1(node * step), 1 / power);
+    public double AgeAt(int node) => bend * Math.Pow(LogSpace.ExpM1(node * step), 1 / power);
 }

@@ -12,7 +12,8 @@ internal sealed class FailureSolver(Lifetime lifetime, double[] ages)
     /// <summary>The relative accuracy that results promise.</summary>
     public const double Accuracy = 1e-4;
 
-    private const int FinestGrid = 410;
+    public const int FinestGrid = 410;
+
     private const int FinestRenewalGrid = 8000;
 
     private readonly ConcurrentDictionary<(int Steps, bool Renews), Lazy<FailureGrid>> grids = new();
@@ -28,21 +29,26 @@ internal sealed class FailureSolver(Lifetime lifetime, double[] ages)
 
     public FailureCurve Approximate(RepairMix mix, double tolerance, int mostSteps, CancellationToken cancellation)
     {
-        var repairsChangeNothing = lifetime is WeibullLifetime { Shape: 1 } || (mix.PerfectShare == 0 && (mix.ImperfectShare == 0 || mix.RepairLevel == 1));
         var secondFailuresAreNegligible = cumulativeHazards.All(hazard => hazard < 1e-7);
-        return repairsChangeNothing || secondFailuresAreNegligible ? new(cumulativeHazards, 0) : Refine(mix, tolerance, mostSteps, cancellation);
+        return mix.EndsAtFirstFailure ? new(Array.ConvertAll(ages, lifetime.FailureProbability), 0)
+            : mix.ChangesNothingOn(lifetime) || secondFailuresAreNegligible ? new(cumulativeHazards, 0)
+            : Refine(mix, tolerance, mostSteps, cancellation);
     }
 
     /// <summary>The numerical solution, even where there is a closed form.</summary>
-    public FailureCurve Refine(RepairMix mix, double tolerance, int mostSteps, CancellationToken cancellation)
+    public FailureCurve Refine(RepairMix mix, double tolerance, int mostSteps, CancellationToken cancellation) =>
+        Refine(mix, grid => FailureEquation.Solve(grid, mix, cancellation), tolerance, mostSteps);
+
+    /// <summary>Any figures worked out on a grid that suits the mix.</summary>
+    public FailureCurve Refine(RepairMix mix, Func<FailureGrid, double[]> solve, double tolerance, int mostSteps)
     {
-        var renews = mix.MinimalShare < 1e-12 && (mix.ImperfectShare == 0 || mix.RepairLevel == 0);
+        var renews = mix.AlwaysRenews;
         FailureCurve? best = null;
         double[]? coarser = null;
         for (var steps = 16; steps <= (renews ? mostSteps * FinestRenewalGrid / FinestGrid : mostSteps) && !(best?.Error <= tolerance); steps += steps / 2)
         {
             var grid = grids.GetOrAdd((steps, renews), key => new(() => new(lifetime, ages, key.Steps, key.Renews))).Value;
-            var values = FailureEquation.Solve(grid, mix, cancellation);
+            var values = solve(grid);
             var error = coarser is null ? double.PositiveInfinity : LargestGap(coarser, values);
             best = best is null || error <= best.Error ? new(values, error) : best;
             coarser = values;

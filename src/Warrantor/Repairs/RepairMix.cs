@@ -1,4 +1,5 @@
 using Warrantor.Inputs;
+using Warrantor.Lifetimes;
 
 namespace Warrantor.Repairs;
 
@@ -12,6 +13,9 @@ public sealed record RepairMix : IHasRules
 
     /// <summary>Every repair makes the unit new.</summary>
     public static RepairMix Perfect { get; } = new() { PerfectShare = 1 };
+
+    /// <summary>A unit is never repaired, so only its first failure counts.</summary>
+    public static RepairMix None { get; } = new() { EndsAtFirstFailure = true };
 
     /// <summary>The share of repairs that make the unit new.</summary>
     [Allowed(0, 1)]
@@ -32,10 +36,19 @@ public sealed record RepairMix : IHasRules
     /// <summary>The planning paper's pseudocode: a perfect repair only returns the unit to its age after the last repair.</summary>
     internal bool PerfectKeepsAge { get; init; }
 
+    internal bool EndsAtFirstFailure { get; private init; }
+
+    /// <summary>Every repair returns the virtual age to 0.</summary>
+    internal bool AlwaysRenews => MinimalShare < 1e-12 && (ImperfectShare == 0 || RepairLevel == 0);
+
     internal double MinimalShare => Math.Max(0, 1 - PerfectShare - ImperfectShare);
 
     /// <summary>The share of repairs that return the virtual age to 0, whatever it was.</summary>
     internal double RenewingShare => (PerfectKeepsAge ? 0 : PerfectShare) + (Kijima == 2 && RepairLevel == 0 ? ImperfectShare : 0);
+
+    /// <summary>Whether failures are a Poisson process with the lifetime's own hazard.</summary>
+    internal bool ChangesNothingOn(Lifetime lifetime) =>
+        !EndsAtFirstFailure && (lifetime is WeibullLifetime { Shape: 1 } || (PerfectShare == 0 && (ImperfectShare == 0 || RepairLevel == 1)));
 
     /// <summary>Kijima (1989): v + q·x under rule 1 and q·(v + x) under rule 2, for a failure x after a repair to v.</summary>
     internal double AgeAfterImperfect(double virtualAge, double gap) =>

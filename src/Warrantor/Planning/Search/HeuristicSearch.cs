@@ -38,9 +38,10 @@ internal sealed class HeuristicSearch(Ledger ledger, PlanOptions options, RunOpt
     {
         run.Cancellation.ThrowIfCancellationRequested();
         run.Progress?.Report(Interlocked.Increment(ref evaluated) / ((double)options.Evaluations * options.Runs));
+        ProfitModel Model() => ProfitModel.Approximate(ledger, decisions, Tolerance, run.Cancellation);
         var profit = simulator is null
-            ? ProfitModel.Approximate(ledger, decisions, Tolerance, run.Cancellation).Evaluate(decisions).Profit
-            : simulator.ProfitWithHindsight(decisions, ledger.UptakeCurve(decisions).Share(decisions.ExtendedPrice), stream);
+            ? Model().Evaluate(decisions).Profit
+            : simulator.ProfitWithHindsight(decisions, ledger.UptakeCurve(decisions, Model).Share(decisions.ExtendedPrice), stream);
         return double.IsFinite(profit) ? -profit : double.MaxValue;
     }
 

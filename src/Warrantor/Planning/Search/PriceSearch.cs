@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Warrantor.Buyers;
 using Warrantor.Numerics;
 
 namespace Warrantor.Planning.Search;
@@ -9,7 +10,7 @@ namespace Warrantor.Planning.Search;
 /// </summary>
 internal sealed class PriceSearch
 {
-    private const int MostRounds = 8;
+    private const int MostRounds = 8, MostSteps = 8;
     private readonly ProfitModel model;
     private readonly Ledger ledger;
     private readonly DecisionBounds bounds;
@@ -26,7 +27,7 @@ internal sealed class PriceSearch
 
     public Evaluation Best(Decisions given)
     {
-        var uptake = ledger.UptakeCurve(given);
+        var uptake = model.UptakeCurve(given);
         var best = Climb(given, uptake, null);
         if (ledger.Scenario.Repairs.OutOfWarrantyShare == 0 && best.Uptake > 0 && uptake.Share(bounds.ExtendedPrice.Max) == 0)
         {
@@ -41,9 +42,15 @@ internal sealed class PriceSearch
     /// <summary>Also starts from the lots that suit other prices, since each pattern of lots has a peak of its own.</summary>
     public Evaluation Thorough(Decisions given)
     {
-        var uptake = ledger.UptakeCurve(given);
+        var uptake = model.UptakeCurve(given);
         var best = Best(given);
         var centre = best.Decisions;
+        foreach (var step in uptake.Steps.Select(bounds.ExtendedPrice.Clamp).Distinct().OrderBy(step => Math.Abs(step - centre.ExtendedPrice)).Take(MostSteps))
+        {
+            var found = Climb(given, uptake, null, step);
+            best = found.Profit > best.Profit ? found : best;
+        }
+
         foreach (var offset in new[] { -1, -0.3, -0.1, -0.03, -0.01, 0.01, 0.03, 0.1, 0.3, 1 })
         {
             Decisions[] starts =
@@ -61,11 +68,11 @@ internal sealed class PriceSearch
         return best;
     }
 
-    private Evaluation Climb(Decisions given, IUptakeCurve uptake, Evaluation? best)
+    private Evaluation Climb(Decisions given, IUptakeCurve uptake, Evaluation? best, Bounds? extendedPrices = null)
     {
         for (var round = 0; round < MostRounds; round++)
         {
-            var decisions = BestWithLotsHeld(given, uptake, ledger.Supply.MarginalCosts(best?.Spares.Made));
+            var decisions = BestWithLotsHeld(given, uptake, extendedPrices ?? bounds.ExtendedPrice, ledger.Supply.MarginalCosts(best?.Spares.Made));
             var next = model.Evaluate(decisions, uptake.Share(decisions.ExtendedPrice));
             var settled = best is not null && (!(next.Profit > best.Profit) || SameDates(best.Spares.Made, next.Spares.Made));
             best = best is null || next.Profit > best.Profit ? next : best;
@@ -79,7 +86,7 @@ internal sealed class PriceSearch
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Decisions BestWithLotsHeld(Decisions given, IUptakeCurve uptake, double[] partCosts)
+    private Decisions BestWithLotsHeld(Decisions given, IUptakeCurve uptake, Bounds extendedPrices, double[] partCosts)
     {
         // What one failure in each period is worth to the maker when it is not covered, and how much less when it is.
         var terms = ledger.Scenario.Repairs;
@@ -113,7 +120,7 @@ internal sealed class PriceSearch
                 (costs, payments) = (costs + (sold * extensionCosts[s]), payments + (sold * ledger.Discount[s + baseEnd]));
             }
 
-            extendedPrice = uptake.BestPrice(costs / payments, bounds.ExtendedPrice);
+            extendedPrice = uptake.BestPrice(costs / payments, extendedPrices);
             var share = uptake.Share(extendedPrice);
             for (var s = 0; s < sales; s++)
             {

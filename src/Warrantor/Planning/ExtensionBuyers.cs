@@ -1,0 +1,37 @@
+using System.Collections.Concurrent;
+using Warrantor.Buyers;
+using Warrantor.Inputs;
+using Warrantor.Numerics;
+
+namespace Warrantor.Planning;
+
+/// <summary>
+/// What free repair from age w to w + e is worth at age w to each kind of buyer: Σ (exp(r·b·G) − 1)/r over the expected
+/// failures, taken as Poisson, with r the risk aversion, b the outside cost and G its growth to the middle of each period.
+/// </summary>
+internal sealed class ExtensionBuyers(PlanScenario scenario, IReadOnlyList<Buyer> buyers, int periods)
+{
+    private readonly double[] shares = Market.Shares(buyers);
+    private readonly ConcurrentDictionary<int, double[]> burdens = new();
+
+    private readonly double[]?[] perceived = [.. buyers.Select(buyer => buyer.PerceivedLifetime is { } lifetime
+        ? Spans.Tabulate(periods, k => lifetime.CumulativeHazard(k + 1) - lifetime.CumulativeHazard(k))
+        : null)];
+
+    public SteppedUptake Curve(ProfitModel model, Decisions decisions) => new(
+        Spans.Tabulate(buyers.Count, index =>
+        {
+            var failures = (perceived[index] ?? model.FailuresInPeriod).AsSpan(decisions.BaseWarranty, decisions.ExtendedWarranty);
+            var burden = buyers[index].RepairCost is { } own ? burdens.GetOrAdd(index, _ => Burdens(index, own, periods)) : Burdens(index, model.MeanPrice, failures.Length);
+
+            // A search on rough failures must stay on the side of each step that the exact ones will confirm.
+            return Spans.Dot(failures, burden) * (perceived[index] is null ? 1 - model.FailureError : 1);
+        }),
+        shares);
+
+    private double[] Burdens(int index, double cost, int count)
+    {
+        var rates = new Rates(scenario.Inflation, scenario.DiscountRate);
+        return Spans.Tabulate(count, k => Math.Min(1e200, CostDistribution.Fixed.Burden(buyers[index].RiskAversion, cost * rates.Inflated(k + 0.5))));
+    }
+}

@@ -1,0 +1,106 @@
+using Warrantor.Buyers;
+using Warrantor.Inputs;
+using Warrantor.Lifetimes;
+using Warrantor.Repairs;
+
+namespace Warrantor.Pricing;
+
+/// <summary>The cost of one repair to the maker.</summary>
+public sealed record RepairCost
+{
+    /// <summary>Its mean, today.</summary>
+    [Allowed(0)]
+    public required double Mean { get; init; }
+
+    /// <summary>How it varies, for the maker and for buyers alike.</summary>
+    public CostDistribution Distribution { get; init; }
+}
+
+/// <summary>How hard buyers use the product.</summary>
+public sealed record Usage : IHasRules
+{
+    /// <summary>The distribution of a buyer's usage per time unit, written like a lifetime.</summary>
+    public required Lifetime Rate { get; init; }
+
+    /// <summary>The rate of use at which the lifetime holds as written.</summary>
+    [Allowed(0, AboveMin = true)]
+    public double? NominalRate { get; init; }
+
+    /// <summary>Life is multiplied by (nominal_rate / rate) to this power: 0 if use does not matter, 1 if only use does.</summary>
+    [Allowed(0, 10)]
+    public double Acceleration { get; init; }
+
+    IEnumerable<InputProblem> IHasRules.BrokenRules() => Acceleration > 0 && NominalRate is null ? [new("nominal_rate", "is missing; an acceleration needs the rate at which the lifetime holds")] : [];
+}
+
+/// <summary>The two figures that the pricing paper's formula needs.</summary>
+public sealed record PublishedTerms
+{
+    /// <summary>The most failures that its sum counts.</summary>
+    [Allowed(1, 1_000_000)]
+    public required int Failures { get; init; }
+
+    /// <summary>What a buyer saves on each failure.</summary>
+    [Allowed(0)]
+    public required double SavingPerFailure { get; init; }
+}
+
+/// <summary>A product, a warranty on it, and the buyers to whom that is offered.</summary>
+public sealed record PriceScenario : IHasRules
+{
+    /// <summary>The unit of every time and rate.</summary>
+    public TimeUnit TimeUnit { get; init; } = TimeUnit.Month;
+
+    /// <summary>The rise in costs per time unit, as a fraction.</summary>
+    [Allowed(Rates.Lowest, Rates.Highest)]
+    public double Inflation { get; init; }
+
+    /// <summary>The discount rate per time unit, as a fraction.</summary>
+    [Allowed(Rates.Lowest, Rates.Highest)]
+    public double DiscountRate { get; init; }
+
+    /// <summary>How a new unit fails.</summary>
+    public required Lifetime Lifetime { get; init; }
+
+    /// <summary>The warranty's terms.</summary>
+    public required Warranty Warranty { get; init; }
+
+    /// <summary>What a repair costs the maker.</summary>
+    public required RepairCost RepairCost { get; init; }
+
+    /// <summary>What a repair does: minimal (the default), replace, none (only the first failure is paid), or a mix.</summary>
+    public RepairMix Repair { get; init; } = RepairMix.Minimal;
+
+    /// <summary>How hard buyers use the product. Needed with a limit on usage.</summary>
+    public Usage? Usage { get; init; }
+
+    /// <summary>The units under warranty, for a fleet's reserve.</summary>
+    [Allowed(1, 1e15)]
+    public long? Units { get; init; }
+
+    /// <summary>The kinds of buyer, for what the warranty can be sold at.</summary>
+    public IReadOnlyList<Buyer> Buyers { get; init; } = [];
+
+    /// <summary>The figures for the paper's truncated formula, which is used only when asked for.</summary>
+    public PublishedTerms? Published { get; init; }
+
+    internal Rates Rates => new(Inflation, DiscountRate);
+
+    IEnumerable<InputProblem> IHasRules.BrokenRules()
+    {
+        if (Warranty.Renewing && !Repair.AlwaysRenews)
+        {
+            yield return new("warranty.renewing", "needs 'repair: replace', since only a replacement starts a new warranty");
+        }
+
+        if (Warranty.UsageLimit is not null && Usage is null)
+        {
+            yield return new("warranty.usage_limit", "needs a usage block, with the distribution of buyers' rate of use");
+        }
+
+        foreach (var problem in Rates.BrokenRules(Warranty.Length).Concat(Market.BrokenRules(Buyers)))
+        {
+            yield return problem;
+        }
+    }
+}
