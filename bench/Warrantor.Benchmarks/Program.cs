@@ -6,7 +6,8 @@ var benchmarks = new Dictionary<string, Action<Bench>>
     ["plan-quality"] = PlanBenchmarks.Quality,
     ["fit"] = FitBenchmarks.AgainstR,
     ["coverage"] = FitBenchmarks.Coverage,
-    ["price"] = PriceBenchmarks.Run,
+    ["price"] = AnswerBenchmarks.Price,
+    ["resale"] = AnswerBenchmarks.Resale,
     ["claims"] = ClaimsBenchmarks.Run,
 };
 if (args is not [var tool, .. var chosen] || chosen.Except(benchmarks.Keys).Any())

@@ -7,6 +7,7 @@ using Warrantor.Planning;
 using Warrantor.Pricing;
 using Warrantor.Reports;
 using Warrantor.Reports.Describing;
+using Warrantor.Resale;
 
 namespace Warrantor.Cli.Studies;
 
@@ -40,6 +41,8 @@ internal abstract class Study(string name, string question)
         new DataStudy<ForecastOptions, ForecastResult>("forecast", "How many claims are coming, and what should be reserved?", Forecaster.Forecast, ForecastReport.Describe),
         new ScenarioStudy<PriceScenario, NoOptions, PriceResult>(
             "price", "What does this warranty cost, and what will buyers pay for it?", (scenario, _, run) => Pricer.Price(scenario, run), PriceReport.Describe),
+        new ScenarioStudy<ResaleScenario, NoOptions, ResaleResult>(
+            "resale", "How far should a used unit be upgraded, and on what warranty and margins?", (scenario, _, run) => ResaleMarket.Solve(scenario, run), ResaleReport.Describe),
     ];
 
     public string Name => name;

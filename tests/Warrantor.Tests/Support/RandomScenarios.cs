@@ -1,5 +1,6 @@
 using Warrantor.Lifetimes;
 using Warrantor.Planning;
+using Warrantor.Resale;
 
 namespace Warrantor.Tests.Support;
 
@@ -18,6 +19,37 @@ internal static class RandomScenarios
             2 => Warrantor.Lifetimes.Lifetime.Gamma(scale / shape, shape),
             3 => Warrantor.Lifetimes.Lifetime.Loglogistic(scale, shape),
             _ => Warrantor.Lifetimes.Lifetime.Weibull(scale, shape),
+        };
+    }
+
+    public static ResaleScenario Resale(int seed)
+    {
+        var random = new MathNet.Numerics.Random.Xoshiro256StarStar(seed);
+        double? Cap() => random.Next(2) == 0 ? null : random.Between(0.1, 3);
+        var caps = new MarginCaps { Sale = Cap(), Repair = Cap() };
+        return new()
+        {
+            Age = random.Between(1, 8),
+            UsefulLife = 10,
+            NewPrice = random.Between(500, 4000),
+            RepairCost = random.Between(30, 300),
+            Lifetime = Lifetime(random, 3),
+            Upgrade = new()
+            {
+                SetupCost = random.Next(3) * 15,
+                Cost = random.Between(5, 80),
+                LevelExponent = random.Between(0.3, 2),
+                AgeExponent = random.Between(0, 0.8),
+                Effect = new() { Alpha = Math.Exp(random.Between(-1.5, 2)), Beta = Math.Exp(random.Between(-1.5, 2)) },
+            },
+            Demand = new()
+            {
+                Scale = 1e20,
+                PriceElasticity = random.Between(caps.Sale is null ? 1.2 : 0.4, 8),
+                RepairElasticity = random.Between(caps.Repair is null ? 1.2 : 0.4, 4),
+                RepairOffset = random.Between(20, 600),
+            },
+            MaxMargin = caps,
         };
     }
 

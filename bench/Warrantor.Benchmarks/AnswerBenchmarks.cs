@@ -1,0 +1,44 @@
+namespace Warrantor.Benchmarks;
+
+/// <summary>The quick studies, each beside a scenario of the same kind that leaves nothing to work out.</summary>
+internal static class AnswerBenchmarks
+{
+    private const string Mix = "--set \"repair={perfect_share: 0.3, imperfect_share: 0.4, repair_level: 0.5}\"";
+
+    public static void Price(Bench bench)
+    {
+        bench.Example("price");
+        bench.Example("price-mileage");
+        BeyondStartUp(bench, "price price.yaml --set warranty.length=0",
+        [
+            ("Minimal repair, three buyers", "price price.yaml"),
+            ("Replacement, three buyers", "price price.yaml --set repair=replace"),
+            ("A mix of repairs, three buyers", $"price price.yaml {Mix}"),
+            ("Age and usage", "price price-mileage.yaml"),
+            ("Age and usage, a mix of repairs", $"price price-mileage.yaml {Mix}"),
+        ]);
+    }
+
+    public static void Resale(Bench bench)
+    {
+        bench.Example("resale");
+        BeyondStartUp(bench, "resale resale.yaml --set decisions.upgrade=0 --set decisions.warranty=0",
+        [
+            ("One equilibrium", "resale resale.yaml"),
+            ("With a gamma lifetime", "resale resale.yaml --set lifetime.distribution=gamma"),
+            ("The dealer leads", "resale resale.yaml --set leader=dealer"),
+            ("The best age", "resale resale.yaml --set \"age={min: 1, max: 8}\""),
+        ]);
+    }
+
+    private static void BeyondStartUp(Bench bench, string idle, (string Name, string Arguments)[] commands)
+    {
+        var startUp = bench.Tool($"{idle} --json", repeats: 9);
+        Bench.Header("Scenario", "Time", "Memory", "Beyond start-up");
+        foreach (var (name, arguments) in commands)
+        {
+            var timing = bench.Tool($"{arguments} --json", repeats: 9);
+            Bench.Row(name, timing, $"{1000 * (timing.Seconds - startUp.Seconds):F0} ms");
+        }
+    }
+}
