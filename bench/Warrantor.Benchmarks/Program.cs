@@ -9,6 +9,8 @@ var benchmarks = new Dictionary<string, Action<Bench>>
     ["price"] = AnswerBenchmarks.Price,
     ["resale"] = AnswerBenchmarks.Resale,
     ["claims"] = ClaimsBenchmarks.Run,
+    ["maintain"] = MaintainBenchmarks.Plants,
+    ["maintain-rings"] = MaintainBenchmarks.Rings,
 };
 if (args is not [var tool, .. var chosen] || chosen.Except(benchmarks.Keys).Any())
 {

@@ -24,8 +24,17 @@ internal sealed record Table(string Title, IReadOnlyList<string> Columns, IReadO
     /// <summary>Rows hold different quantities, so each cell keeps its own decimals.</summary>
     public bool IsMixed { get; init; }
 
+    /// <summary>The rows that stand for a long table in a short answer.</summary>
+    public IReadOnlyList<int>? Highlights { get; init; }
+
+    /// <summary>Is of no use unless whole, however long.</summary>
+    public bool ShowsAllRows { get; init; }
+
     public static Table Of<T>(string title, IEnumerable<T> items, params (string Heading, Func<T, Value> Cell)[] columns) =>
         new(title, [.. columns.Select(column => column.Heading)], [.. items.Select(item => Array.ConvertAll(columns, column => column.Cell(item)))]);
+
+    /// <summary>The table for a short answer: its highlights, or its first rows.</summary>
+    public Table Shortened(int mostRows) => ShowsAllRows ? this : this with { Rows = Highlights is null ? [.. Rows.Take(mostRows)] : [.. Highlights.Select(row => Rows[row])] };
 
     public bool IsNumeric(int column) => Rows.Any(row => row[column].Amount is not null);
 

@@ -3,6 +3,7 @@ using Warrantor.Files.Scenarios;
 using Warrantor.Fitting;
 using Warrantor.Forecasting;
 using Warrantor.Inputs;
+using Warrantor.Maintenance;
 using Warrantor.Planning;
 using Warrantor.Pricing;
 using Warrantor.Reports;
@@ -43,6 +44,8 @@ internal abstract class Study(string name, string question)
             "price", "What does this warranty cost, and what will buyers pay for it?", (scenario, _, run) => Pricer.Price(scenario, run), PriceReport.Describe),
         new ScenarioStudy<ResaleScenario, NoOptions, ResaleResult>(
             "resale", "How far should a used unit be upgraded, and on what warranty and margins?", (scenario, _, run) => ResaleMarket.Solve(scenario, run), ResaleReport.Describe),
+        new ScenarioStudy<MaintainScenario, MaintainOptions, MaintainResult>(
+            "maintain", "What should be repaired in this break, and under which contract?", Maintainer.Plan, MaintainReport.Describe),
     ];
 
     public string Name => name;

@@ -1,5 +1,6 @@
 using Warrantor.Inputs;
 using Warrantor.Lifetimes;
+using Warrantor.Maintenance;
 using Warrantor.Repairs;
 
 namespace Warrantor.Files.Scenarios;
@@ -29,6 +30,7 @@ internal static class Form
 
     public static Shorthand? ShorthandOf(Type type) =>
         type == typeof(Bounds) ? new(typeof(double), value => (Bounds)(double)value)
+        : type == typeof(SystemStructure) ? new(typeof(string), name => (SystemStructure)(string)name)
         : type == typeof(RepairMix) ? new(typeof(RepairWord), word => word switch { RepairWord.Replace => RepairMix.Perfect, RepairWord.None => RepairMix.None, _ => RepairMix.Minimal })
         : null;
 

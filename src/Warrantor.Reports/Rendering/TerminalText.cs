@@ -44,8 +44,9 @@ internal sealed class TerminalText(int width, bool colour)
                 Columns([.. figures.Items.Select(figure => new[] { figure.Label, figure.Value.ToString(), figure.Unit })], column => column == 1);
                 break;
             case Table table:
-                Columns([[.. table.Columns], .. table.Shown().Take(MostRows)], table.IsNumeric);
-                Paragraph(table.Rows.Count > MostRows ? $"… and {table.Rows.Count - MostRows:N0} more rows; --json and --out have them all." : "", "  ", Dim);
+                var shown = table.Shortened(MostRows);
+                Columns([[.. table.Columns], .. shown.Shown()], shown.IsNumeric);
+                Paragraph(table.Rows.Count > shown.Rows.Count ? $"{shown.Rows.Count} of {table.Rows.Count:N0} rows; --json and --out have them all." : "", "  ", Dim);
                 break;
             case Notes notes:
                 foreach (var line in notes.Lines)

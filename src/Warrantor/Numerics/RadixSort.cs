@@ -9,8 +9,11 @@ internal static class RadixSort
     private const int Small = 48, DigitBits = 11;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Ascending(Span<double> keys, Span<double> items) =>
-        Sort(MemoryMarshal.Cast<double, long>(keys), items, GC.AllocateUninitializedArray<long>(keys.Length), GC.AllocateUninitializedArray<double>(keys.Length));
+    public static void Ascending(Span<double> keys, Span<double> items)
+    {
+        var spare = keys.Length <= Small ? [] : GC.AllocateUninitializedArray<double>(2 * keys.Length);
+        Sort(MemoryMarshal.Cast<double, long>(keys), items, MemoryMarshal.Cast<double, long>(spare.AsSpan(spare.Length / 2)), spare);
+    }
 
     // Buckets by the leading bits of each key's distance from the least, then sorts each bucket in the same way.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

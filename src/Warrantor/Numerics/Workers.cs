@@ -30,6 +30,16 @@ internal static class Workers
         }
     }
 
+    /// <summary>Runs work that recurses as deeply as its input is nested.</summary>
+    public static T OnDeepStack<T>(Func<T> work)
+    {
+        var task = new Task<T>(work);
+        var thread = new Thread(task.RunSynchronously, 128 << 20) { IsBackground = true };
+        thread.Start();
+        thread.Join();
+        return task.GetAwaiter().GetResult();
+    }
+
     public static (TFirst, TSecond) Both<TFirst, TSecond>(Func<TFirst> first, Func<TSecond> second, RunOptions run)
         where TFirst : class
         where TSecond : class =>

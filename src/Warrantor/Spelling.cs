@@ -1,4 +1,4 @@
-namespace Warrantor.Files;
+namespace Warrantor;
 
 /// <summary>Helps a message to quote what was typed and to suggest what was meant.</summary>
 internal static class Spelling

@@ -1,0 +1,177 @@
+namespace Warrantor.Maintenance;
+
+/// <summary>One job for the workshop.</summary>
+/// <param name="Component">The component's name.</param>
+/// <param name="Action">The action's name, if the scenario gives one.</param>
+/// <param name="From">The state before.</param>
+/// <param name="To">The state after.</param>
+/// <param name="Cost">Its cost.</param>
+/// <param name="Time">Its time.</param>
+/// <param name="AgeBefore">The component's effective age before.</param>
+/// <param name="AgeAfter">Its effective age after.</param>
+public sealed record PlannedAction(string Component, string? Action, int From, int To, double Cost, double Time, double AgeBefore, double AgeAfter);
+
+/// <summary>How much one component matters under the chosen plan.</summary>
+/// <param name="Component">Its name.</param>
+/// <param name="Birnbaum">The system's reliability if it cannot fail, less that if it is down from the start.</param>
+/// <param name="Improvement">The reliability that would be gained if it could not fail.</param>
+public sealed record ComponentImportance(string Component, double Birnbaum, double Improvement);
+
+/// <summary>What a plan takes and gives.</summary>
+public record PlanFigures
+{
+    internal PlanFigures()
+    {
+    }
+
+    /// <summary>Its actions, set-up and penalty together.</summary>
+    public double Cost => Parts + Penalty;
+
+    /// <summary>The cost of its actions and the set-up.</summary>
+    public double Parts { get; internal init; }
+
+    /// <summary>The penalty for running over.</summary>
+    public double Penalty { get; internal init; }
+
+    /// <summary>How long the break lasts.</summary>
+    public double Time { get; internal init; }
+
+    /// <summary>The sum of its actions' times.</summary>
+    public double LabourTime { get; internal init; }
+
+    /// <summary>The number of its actions.</summary>
+    public int ActionCount { get; internal init; }
+
+    /// <summary>The chance that the mission succeeds.</summary>
+    public double Reliability => Math.Exp(LogReliability);
+
+    /// <summary>The chance that it fails, to full precision however small.</summary>
+    public double Unreliability => double.IsFinite(LogReliability) ? -Numerics.LogSpace.ExpM1(LogReliability) : 1;
+
+    internal double LogReliability { get; init; }
+}
+
+/// <summary>What to do in the break.</summary>
+public sealed record MaintenancePlan : PlanFigures
+{
+    internal MaintenancePlan(PlanFigures figures)
+        : base(figures)
+    {
+    }
+
+    /// <summary>Whether no other plan meets the goal better.</summary>
+    public bool ProvenOptimal { get; internal init; }
+
+    /// <summary>If not proven: a cost below which no plan reaches the reliability, or a reliability that none within the budget exceeds.</summary>
+    public double? Bound { get; internal init; }
+
+    /// <summary>Each component's state after the break.</summary>
+    public IReadOnlyDictionary<string, int> States { get; internal init; } = null!;
+
+    /// <summary>The jobs, in the order of the components.</summary>
+    public IReadOnlyList<PlannedAction> Actions { get; internal init; } = [];
+}
+
+/// <summary>What each side gets.</summary>
+/// <param name="Customer">The customer's payoff.</param>
+/// <param name="Shop">The repair shop's.</param>
+public sealed record Payoffs(double Customer, double Shop);
+
+/// <summary>The two ways to pay for one promised reliability.</summary>
+public record ContractOffer
+{
+    internal ContractOffer()
+    {
+    }
+
+    /// <summary>The reliability promised.</summary>
+    public double Reliability { get; internal init; }
+
+    /// <summary>The customer's revenue at that reliability.</summary>
+    public double Revenue { get; internal init; }
+
+    /// <summary>The contract's fee.</summary>
+    public double Fee { get; internal init; }
+
+    /// <summary>The customer's choice in the fee's formula, which makes the fee least.</summary>
+    public double ContractParameter { get; internal init; }
+
+    /// <summary>The shop's charge per unit of labour time, when paid per repair.</summary>
+    public double LabourRate { get; internal init; }
+
+    /// <summary>The payoffs under the contract; null if no plan reaches the reliability within the break.</summary>
+    public Payoffs? WithContract { get; internal init; }
+
+    /// <summary>The payoffs when paying per repair, with no limit on time.</summary>
+    public Payoffs PerRepair { get; internal init; } = null!;
+
+    /// <summary>Whether both sides do at least as well under the contract.</summary>
+    public bool BothPreferContract => WithContract is { } contract && contract.Customer >= PerRepair.Customer && contract.Shop >= PerRepair.Shop;
+
+    /// <summary>The fees at which they both would; null if there are none.</summary>
+    public Fitting.Interval? FeeRange => WithContract is { } contract && Fee + PerRepair.Shop - contract.Shop is var lowest
+        && Fee + contract.Customer - PerRepair.Customer is var highest && highest >= lowest - (1e-13 * (Revenue + Fee + Math.Abs(lowest)))
+        ? new(lowest, Math.Max(lowest, highest))
+        : null;
+}
+
+/// <summary>Where the game settles.</summary>
+/// <param name="Reliability">The reliability promised.</param>
+/// <param name="UnderContract">True for the contract, and false for paying per repair.</param>
+/// <param name="Customer">The customer's payoff.</param>
+/// <param name="Shop">The shop's.</param>
+public sealed record Equilibrium(double Reliability, bool UnderContract, double Customer, double Shop);
+
+/// <summary>The offer at the goal, and the game over all the reliabilities on the frontier.</summary>
+public sealed record ContractResult : ContractOffer
+{
+    internal ContractResult(ContractOffer offer)
+        : base(offer)
+    {
+    }
+
+    /// <summary>The customer's choice among the offers that leave the shop no loss; null if there is none.</summary>
+    public Equilibrium? CustomerLeads { get; internal init; }
+
+    /// <summary>The shop's choice of reliability, knowing which way the customer will then pay.</summary>
+    public Equilibrium ShopLeads { get; internal init; } = null!;
+
+    /// <summary>The shop's menu, the least reliable first.</summary>
+    public IReadOnlyList<ContractOffer> Menu { get; internal init; } = [];
+}
+
+/// <summary>What to repair in a break, and under which contract.</summary>
+public sealed record MaintainResult : StudyResult
+{
+    internal MaintainResult(MaintainScenario scenario)
+        : base("maintain") => Scenario = scenario;
+
+    /// <summary>Whether the paper's formulas were used as printed.</summary>
+    public bool Published { get; internal init; }
+
+    /// <summary>The unit of every time.</summary>
+    public TimeUnit TimeUnit => Scenario.TimeUnit;
+
+    /// <summary>The plan for the goal.</summary>
+    public MaintenancePlan Plan { get; internal init; } = null!;
+
+    /// <summary>The reliability of the most reliable plan found that fits the break.</summary>
+    public double HighestReliability => Frontier[^1].Reliability;
+
+    /// <summary>The number of plans on the frontier.</summary>
+    public int FrontierSize => Frontier.Count;
+
+    /// <summary>Whether the frontier is proven to hold every plan that no other beats in both cost and reliability.</summary>
+    public bool FrontierComplete { get; internal init; }
+
+    /// <summary>Cost against reliability, cheapest first.</summary>
+    public IReadOnlyList<PlanFigures> Frontier { get; internal init; } = [];
+
+    /// <summary>The components, the one with the most to gain first.</summary>
+    public IReadOnlyList<ComponentImportance> Importance { get; internal init; } = [];
+
+    /// <summary>The contract game, if the scenario has a market.</summary>
+    public ContractResult? Contract { get; internal init; }
+
+    internal MaintainScenario Scenario { get; }
+}

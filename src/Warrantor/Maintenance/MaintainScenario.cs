@@ -1,0 +1,133 @@
+using Warrantor.Inputs;
+
+namespace Warrantor.Maintenance;
+
+/// <summary>How the actions of a break share its time.</summary>
+public enum Crew
+{
+    /// <summary>All at once: the break lasts as long as the longest.</summary>
+    Parallel,
+
+    /// <summary>One after another: it lasts as long as their sum.</summary>
+    [System.Diagnostics.CodeAnalysis.SuppressMessage("Naming", "CA1720", Justification = "The word that scenarios use.")]
+    Single,
+}
+
+/// <summary>The work that follows the break.</summary>
+public sealed record Mission
+{
+    /// <summary>How long it lasts.</summary>
+    [Allowed(0, AboveMin = true)]
+    public required double Duration { get; init; }
+}
+
+/// <summary>The time between missions.</summary>
+public sealed record MaintenanceBreak
+{
+    /// <summary>The time allowed for the work. By default there is no limit.</summary>
+    [Allowed(0)]
+    public double? AllowedTime { get; init; }
+
+    /// <summary>The fraction by which the work may run over.</summary>
+    [Allowed(0)]
+    public double Overrun { get; init; }
+
+    /// <summary>The charge for each time unit over the time allowed.</summary>
+    [Allowed(0)]
+    public double DelayPenalty { get; init; }
+
+    /// <summary>The cost of doing any work at all.</summary>
+    [Allowed(0)]
+    public double SetupCost { get; init; }
+
+    /// <summary>Whether actions run in parallel, or a single crew does them in turn.</summary>
+    public Crew Crew { get; init; }
+}
+
+/// <summary>What the plan must achieve: one of the two.</summary>
+public sealed record MaintenanceGoal : IHasRules
+{
+    /// <summary>Asks for the cheapest plan that reaches this mission reliability.</summary>
+    [Allowed(0, 1)]
+    public double? Reliability { get; init; }
+
+    /// <summary>Asks for the most reliable plan that costs no more than this.</summary>
+    [Allowed(0)]
+    public double? Budget { get; init; }
+
+    IEnumerable<InputProblem> IHasRules.BrokenRules() =>
+        (Reliability is null) == (Budget is null) ? [new("", "needs either reliability or budget, and not both; null removes one")] : [];
+}
+
+/// <summary>The market of the game between the customer and the repair shop.</summary>
+public sealed record ContractTerms : IHasRules
+{
+    /// <summary>The customer's revenue per time unit of the mission, with the whole market.</summary>
+    [Allowed(0)]
+    public required double RevenueRate { get; init; }
+
+    /// <summary>At reliability R the customer has a share 1 − exp(−(R / market_scale)^market_shape) of the market.</summary>
+    [Allowed(0, AboveMin = true)]
+    public required double MarketScale { get; init; }
+
+    /// <summary>How sharply that share rises with reliability.</summary>
+    [Allowed(0, AboveMin = true)]
+    public required double MarketShape { get; init; }
+
+    /// <summary>The elasticity in the contract's fee.</summary>
+    [Allowed(1, 1e6, AboveMin = true)]
+    public required double Elasticity { get; init; }
+
+    /// <summary>The factor from the cost of reliability to the fee.</summary>
+    [Allowed(0, AboveMin = true)]
+    public required double PriceFactor { get; init; }
+
+    /// <summary>The cost of reliability R is development_cost − reliability_cost / ln R.</summary>
+    [Allowed(0)]
+    public required double ReliabilityCost { get; init; }
+
+    /// <summary>The part of that cost that does not depend on R.</summary>
+    [Allowed(0)]
+    public required double DevelopmentCost { get; init; }
+
+    /// <summary>The labour rate, as a multiple of the contract parameter.</summary>
+    [Allowed(0)]
+    public required double LabourFactor { get; init; }
+
+    IEnumerable<InputProblem> IHasRules.BrokenRules() => ReliabilityCost + DevelopmentCost > 0 ? [] : [new("development_cost", "and reliability_cost are both 0, so the fee has no least value; raise one")];
+}
+
+/// <summary>How long the search for a maintenance plan may take.</summary>
+public sealed record MaintainOptions
+{
+    /// <summary>The seconds after which the search gives its best plan so far, with a bound, in place of a proof.</summary>
+    [Allowed(0, 1e6)]
+    public double TimeLimit { get; init; } = 60;
+}
+
+/// <summary>A system between two missions.</summary>
+public sealed record MaintainScenario : UndiscountedScenario, IHasRules
+{
+    /// <summary>The next mission.</summary>
+    public required Mission Mission { get; init; }
+
+    /// <summary>The break before it.</summary>
+    public MaintenanceBreak Break { get; init; } = new();
+
+    /// <summary>What the plan must achieve.</summary>
+    public required MaintenanceGoal Goal { get; init; }
+
+    /// <summary>When the system works.</summary>
+    public required SystemStructure Structure { get; init; }
+
+    /// <summary>Named parts of the structure, for reuse.</summary>
+    public IReadOnlyDictionary<string, SystemStructure> Blocks { get; init; } = new Dictionary<string, SystemStructure>();
+
+    /// <summary>The components.</summary>
+    public required IReadOnlyList<Component> Components { get; init; }
+
+    /// <summary>The market, for the choice between a contract and paying per repair.</summary>
+    public ContractTerms? Contract { get; init; }
+
+    IEnumerable<InputProblem> IHasRules.BrokenRules() => SystemRules.Broken(this);
+}
