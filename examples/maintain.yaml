@@ -1,7 +1,7 @@
 # What to repair at a pumping station before the next season, and under which contract.
 # The figures are made up for illustration. Times are in days.
 #   warrantor maintain maintain.yaml
-#   warrantor maintain maintain.yaml --set "goal={budget: 9000}"
+#   warrantor maintain maintain.yaml --set goal.reliability=null --set goal.budget=9000
 version: 1
 kind: maintain
 time_unit: day
