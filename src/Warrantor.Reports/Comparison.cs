@@ -29,7 +29,7 @@ internal sealed record Comparison(string Scenario, object Result, IReadOnlyList<
                 differences.Add(difference);
                 rows.Add(
                 [
-                    figure.Unit.Length > 0 ? $"{figure.Label} ({figure.Unit})" : figure.Label,
+                    figure.Heading,
                     figure.Value,
                     match is null ? null : comparable ? match.Value : $"{match.Value} {match.Unit}",
                     figure.Value.Like(difference.Change),

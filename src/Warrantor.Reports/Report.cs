@@ -5,7 +5,19 @@ namespace Warrantor.Reports;
 /// <param name="Recommendation">The answer, in a sentence or two.</param>
 /// <param name="Sections">Its support, most important first.</param>
 /// <param name="Result">The result itself, for its method and warnings.</param>
-internal sealed record Report(string Title, string Recommendation, IReadOnlyList<Section> Sections, StudyResult Result);
+internal sealed record Report(string Title, string Recommendation, IReadOnlyList<Section> Sections, StudyResult Result)
+{
+    /// <summary>The few figures that sum it up. The first is the answer that sweeps and sensitivity follow.</summary>
+    public IReadOnlyList<Figure> Headlines { get; init; } = [];
+
+    /// <summary>Drawn only for a page, since some take further computing.</summary>
+    public Func<IEnumerable<Picture>> Pictures { get; init; } = () => [];
+
+    /// <summary>What produced the result, by name.</summary>
+    public IReadOnlyList<(string Name, Value Value)> Inputs { get; init; } = [];
+
+    public static string Version => typeof(Report).Assembly.GetName().Version!.ToString(3);
+}
 
 internal abstract record Section(string Title)
 {
@@ -15,7 +27,10 @@ internal abstract record Section(string Title)
     public string? Note { get; init; }
 }
 
-internal sealed record Figure(string Label, Value Value, string Unit = "");
+internal sealed record Figure(string Label, Value Value, string Unit = "")
+{
+    public string Heading => Unit.Length > 0 ? $"{Label} ({Unit})" : Label;
+}
 
 internal sealed record Figures(string Title, IReadOnlyList<Figure> Items) : Section(Title);
 
@@ -26,6 +41,9 @@ internal sealed record Table(string Title, IReadOnlyList<string> Columns, IReadO
 
     /// <summary>The rows that stand for a long table in a short answer.</summary>
     public IReadOnlyList<int>? Highlights { get; init; }
+
+    /// <summary>The table that a CSV file starts with.</summary>
+    public bool IsMain { get; init; }
 
     /// <summary>Is of no use unless whole, however long.</summary>
     public bool ShowsAllRows { get; init; }

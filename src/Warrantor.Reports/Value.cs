@@ -66,6 +66,9 @@ internal readonly record struct Value
 
     public override string ToString() => Show(Decimals);
 
+    /// <summary>With every digit and no separators, for a program to read.</summary>
+    public string Exact() => Amount is { } amount && Day is null ? (amount + 0).ToString("R", CultureInfo.InvariantCulture) : Amount is null ? Words ?? "" : ToString();
+
     public string Show(int decimals)
     {
         if (Amount is not { } amount)

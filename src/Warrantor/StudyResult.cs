@@ -3,7 +3,7 @@ namespace Warrantor;
 /// <summary>What every study's result has.</summary>
 public abstract record StudyResult
 {
-    private protected StudyResult(string kind) => Kind = kind;
+    internal StudyResult(string kind) => Kind = kind;
 
     /// <summary>The study's name, such as <c>plan</c>.</summary>
     public string Kind { get; }

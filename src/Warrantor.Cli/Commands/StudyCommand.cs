@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Warrantor.Cli.Studies;
 using Warrantor.Files;
+using Warrantor.Reports;
 using Warrantor.Reports.Rendering;
 
 namespace Warrantor.Cli.Commands;
@@ -36,22 +37,30 @@ internal static class StudyCommand
         Answer answer;
         using (var progress = new ProgressLine(terminal))
         {
-            answer = study.Run(request with { Progress = progress, Cancellation = terminal.Cancellation });
+            answer = study.Run(request with { Progress = progress, Cancellation = terminal.Cancellation, WantsJson = asJson || outputs.Any(path => path.EndsWith(".json", StringComparison.OrdinalIgnoreCase)) });
         }
 
         Array.ForEach(outputs, path => OutputFiles.Check(path, terminal.Folder, ((DiskFiles)request.Files).Opened));
         using var printed = new MemoryStream();
-        if (asJson)
+
+        // A sweep's runs are already JSON, and may be too many to hold.
+        var streams = asJson && answer.Result is SweepResult;
+        if (asJson && !streams)
         {
             OutputFormats.Json(answer, printed);
         }
-        else
+        else if (!asJson)
         {
             (terminal with { Output = printed }).Print(new TerminalText(terminal.Width, terminal.HasColour).Render(answer.Describe()));
         }
 
         OutputFiles.Write([.. outputs.Select((path, i) => (path, (Action<Stream>)(stream => writers[i](answer, stream))))], terminal, overwrite: true);
         printed.WriteTo(terminal.Output);
+        if (streams)
+        {
+            OutputFormats.Json(answer, terminal.Output);
+        }
+
         Array.ForEach(outputs, path => terminal.Tell($"Wrote {path}"));
     }
 }

@@ -26,7 +26,7 @@ internal sealed class DataStudy<TOptions, TResult>(string name, string question,
                 Data = found.Data with { Layout = InputKey.Spell(file.Layout), TimeUnit = file.TimeUnit, AsOf = file.AsOf, SkippedRows = file.SkippedRows, HowRead = file.HowRead },
                 Warnings = [.. file.Warnings, .. found.Warnings, .. run.Published ? new[] { $"--published changes nothing here: {Name} has no formula from the papers." } : []],
             });
-            return new(result, () => describe(result));
+            return new(result, () => describe(result)) { Inputs = request.Inputs(null) };
         }
         catch (InvalidInputException error)
         {

@@ -1,17 +1,27 @@
 using Warrantor.Files;
 using Warrantor.Files.Scenarios;
 using Warrantor.Reports;
+using Warrantor.Reports.Describing;
 
 namespace Warrantor.Cli.Studies;
 
-/// <summary>The options of every study that reads a scenario.</summary>
-internal sealed record ScenarioOptions
+/// <summary>The options of every command that reads a scenario.</summary>
+internal record OverrideOptions
 {
     /// <summary>Overrides a scenario value by dotted path, as KEY=VALUE: decisions.price=255. May be repeated.</summary>
     public IReadOnlyList<string> Set { get; init; } = [];
 
+    public ScenarioFile Load(Request request) => ScenarioFile.Load(request.Files, request.Paths[0], request.Cancellation).With(Set.Select(change => Override.Parse(change)));
+}
+
+/// <summary>The options of a study of one scenario.</summary>
+internal sealed record ScenarioOptions : OverrideOptions
+{
     /// <summary>Sets the answer beside that of another scenario file, such as today's policy.</summary>
     public string? Compare { get; init; }
+
+    /// <summary>Ranks the scenario's inputs by what moving each by 10 % does to the answer.</summary>
+    public bool Sensitivity { get; init; }
 }
 
 internal sealed record NoOptions;
@@ -31,16 +41,24 @@ internal abstract class ScenarioStudy(string name, string question) : Study(name
         }
 
         var options = request.Read<ScenarioOptions>();
-        var scenario = ScenarioFile.Load(request.Files, request.Paths[0], request.Cancellation).With(options.Set.Select(change => Override.Parse(change)));
+        var scenario = options.Load(request);
         var solve = Prepare(scenario, request);
-        if (options.Compare is not { } path)
+        var solveOther = options.Compare is null ? null : Prepare(ScenarioFile.Load(request.Files, options.Compare, request.Cancellation), request);
+        var answer = solve() with { Inputs = request.Inputs(scenario.Root) };
+        if (solveOther is not null)
         {
-            return solve();
+            var (report, comparison) = Comparison.Of(answer.Describe(), solveOther().Describe(), Path.GetFileName(options.Compare!));
+            answer = answer with { Result = report.Result, Describe = () => report, Comparison = comparison };
         }
 
-        var solveOther = Prepare(ScenarioFile.Load(request.Files, path, request.Cancellation), request);
-        var (report, comparison) = Comparison.Of(solve().Describe(), solveOther().Describe(), Path.GetFileName(path));
-        return new(report.Result, () => report) { Comparison = comparison };
+        if (options.Sensitivity)
+        {
+            var report = answer.Describe();
+            var effects = new Sensitivity(this, scenario, request).Effects(report.Headlines[0]);
+            answer = answer with { Describe = () => SweepReport.WithSensitivity(report, effects), Sensitivity = effects };
+        }
+
+        return answer;
     }
 
     /// <summary>Checks the scenario now, and returns the work of answering it.</summary>

@@ -19,16 +19,33 @@ internal sealed record Request(IFileSource Files, IReadOnlyList<string> Paths, M
 
     public CancellationToken Cancellation { get; init; }
 
+    /// <summary>False if only the description will be read, so that a sweep need not keep each run's result.</summary>
+    public bool WantsJson { get; init; } = true;
+
     public RunOptions Run => Read<RunOptions>() with { Progress = Progress, Cancellation = Cancellation };
+
+    /// <summary>The files, the options and a scenario's values, as a report lists them.</summary>
+    public IEnumerable<(string Name, Value Value)> Inputs(MapNode? scenario) => Paths.Select(path => ("File", (Value)Path.GetFileName(path)))
+        .Concat(Options.Leaves().Select(leaf => ($"Option {leaf.Path.Split('.')[0].Replace('_', '-')}", Shown(leaf.Value))))
+        .Concat(scenario?.Leaves().Select(leaf => (leaf.Path, Shown(leaf.Value))) ?? []);
 
     /// <summary>The options that belong to one record.</summary>
     public T Read<T>() => (T)new Binder([]) { NamesKeys = false }.Bind(typeof(T), Options.Where(name => InputKey.Of(typeof(T)).Any(key => key.Name == name)));
+
+    private static Value Shown(ScalarNode value) => value.Number is { } number ? Value.Number(number, 10) : value.Text;
 }
 
 /// <summary>A result, with its description for people made only if someone will read it.</summary>
 internal sealed record Answer(StudyResult Result, Func<Report> Describe)
 {
     public Comparison? Comparison { get; init; }
+
+    public IReadOnlyList<Effect>? Sensitivity { get; init; }
+
+    public IEnumerable<(string Name, Value Value)> Inputs { get; init; } = [];
+
+    /// <summary>The description with all that produced it, for a file or a page.</summary>
+    public Report Document() => Describe() with { Inputs = [.. Inputs] };
 }
 
 /// <summary>One kind of question. Commands, options and schemas all come from <see cref="All"/>.</summary>
@@ -46,6 +63,7 @@ internal abstract class Study(string name, string question)
             "resale", "How far should a used unit be upgraded, and on what warranty and margins?", (scenario, _, run) => ResaleMarket.Solve(scenario, run), ResaleReport.Describe),
         new ScenarioStudy<MaintainScenario, MaintainOptions, MaintainResult>(
             "maintain", "What should be repaired in this break, and under which contract?", Maintainer.Plan, MaintainReport.Describe),
+        new SweepStudy(),
     ];
 
     public string Name => name;

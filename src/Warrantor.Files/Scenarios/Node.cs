@@ -1,4 +1,5 @@
 using System.Globalization;
+using Warrantor.Inputs;
 
 namespace Warrantor.Files.Scenarios;
 
@@ -12,6 +13,14 @@ internal abstract class Node(Place place)
 
     /// <summary>The entry or item that one step of a dotted path leads to.</summary>
     public virtual Entry? Child(string step) => null;
+
+    /// <summary>Every single value within this one, with its dotted path.</summary>
+    public IEnumerable<(string Path, ScalarNode Value)> Leaves(string path = "") => this switch
+    {
+        MapNode map => map.Entries.SelectMany(entry => entry.Value.Leaves(InputKey.Join(path, entry.Key))),
+        ListNode list => list.Items.SelectMany((item, index) => item.Leaves(InputKey.Join(path, index.ToString(CultureInfo.InvariantCulture)))),
+        _ => [(path, (ScalarNode)this)],
+    };
 
     /// <summary>Where the value at a dotted path was written, or else the nearest block around it.</summary>
     public Place Locate(string path)

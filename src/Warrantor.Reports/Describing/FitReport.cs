@@ -5,7 +5,18 @@ namespace Warrantor.Reports.Describing;
 
 internal static class FitReport
 {
-    public static Report Describe(FitResult fit) => new("Failure model", Recommend(fit), [.. Sections(fit)], fit);
+    public static Report Describe(FitResult fit) => new("Failure model", Recommend(fit), [.. Sections(fit)], fit)
+    {
+        Headlines =
+        [
+            new("Model", fit.Models[0].Name),
+            new("B10 life", Number(fit.Models[0].B10?.Age, 3), fit.Data.TimeUnit?.Plural() ?? ""),
+            new("Median life", Number(fit.Models[0].Median?.Age, 3), fit.Data.TimeUnit?.Plural() ?? ""),
+            new("Units", Count(fit.Data.Units)),
+            new(fit.Data.Repairable ? "Repairs" : "Failures", Count(fit.Data.Failures)),
+        ],
+        Pictures = () => FieldDataCharts.Of(fit),
+    };
 
     /// <summary>An age, with its unit where the file tells it.</summary>
     public static string Age(double age, DataSummary data) => data.TimeUnit is { } unit ? $"{Number(age, 3)} {unit.Plural()}" : $"age {Number(age, 3)}";
@@ -62,7 +73,7 @@ internal static class FitReport
             ("Log-likelihood", model => Number(model.LogLikelihood, 6)),
             ("AICc", model => Number(model.Aicc, 6)),
             ("Behind", model => Number(model.Aicc - best.Aicc is { } gap ? Math.Round(gap, 1) : null, 9))) with
-        { Note = fit.Models.Count > 1 ? "A model less than 2 behind fits about as well as the best." : null };
+        { IsMain = true, Note = fit.Models.Count > 1 ? "A model less than 2 behind fits about as well as the best." : null };
         if (fit.Trend is { } trend)
         {
             var verdict = trend.PValue >= 0.05 ? "The rate of repairs shows no clear trend with age" : $"The rate of repairs {(trend.Statistic > 0 ? "rises" : "falls")} with age";

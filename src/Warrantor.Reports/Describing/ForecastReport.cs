@@ -5,7 +5,26 @@ namespace Warrantor.Reports.Describing;
 
 internal static class ForecastReport
 {
-    public static Report Describe(ForecastResult forecast) => new("Claims forecast", Recommend(forecast), [.. Sections(forecast)], forecast);
+    public static Report Describe(ForecastResult forecast) => new("Claims forecast", Recommend(forecast), [.. Sections(forecast)], forecast)
+    {
+        Headlines =
+        [
+            new("Expected claims", Count(forecast.Total.Expected), Range(forecast.Total, Count)),
+            .. forecast.Reserve is { } reserve ? [new("Reserve", Money(reserve.Expected), Range(reserve, Money))] : Array.Empty<Figure>(),
+            forecast.Holdout is { } check ? new("Actual claims held out", Count(check.Actual)) : new("First period", Count(forecast.Periods[0].Expected), Range(forecast.Periods[0], Count)),
+            new("Units that can still claim", Count(forecast.UnitsAtRisk)),
+        ],
+        Pictures = () => FieldDataCharts.Of(forecast),
+    };
+
+    // Whole months from a month's end are months of the calendar.
+    private static DateOnly? EndOf(ForecastResult forecast, int period)
+    {
+        var time = (period - (forecast.Holdout?.Periods ?? 0)) * forecast.PeriodLength;
+        return forecast.Data is not { AsOf: { Year: > 1000 and < 8000 } day, TimeUnit: { } unit } || Math.Abs(time * unit.Days()) > 3e5 ? null
+            : unit >= TimeUnit.Month && double.IsInteger(time) && day.AddDays(1).Day == 1 ? day.AddDays(1).AddMonths((int)time * (unit == TimeUnit.Year ? 12 : 1)).AddDays(-1)
+            : day.AddDays((int)Math.Round(time * unit.Days()));
+    }
 
     private static string Range(Prediction amount, Func<double?, Value> show) => $"{show(amount.Lower)} to {show(amount.Upper)}";
 
@@ -37,10 +56,12 @@ internal static class ForecastReport
             Note = $"Model {forecast.Model.Name}: {FitReport.Parameters(forecast.Model)}." + (forecast.Reserve is null ? " For a reserve, give the cost of a claim (--cost)." : ""),
         };
         (string, Func<ForecastPeriod, Value>)[] actual = forecast.Holdout is null ? [] : [("Actual", period => Count(period.Actual))];
+        (string, Func<ForecastPeriod, Value>)[] ends = EndOf(forecast, 1) is null ? [] : [("Ends", period => Date(EndOf(forecast, period.Period)))];
         yield return Table.Of(
             $"Claims by period, with {Percent(forecast.Level)} intervals",
             forecast.Periods,
-            [("Period", period => Count(period.Period)), ("Expected", period => Count(period.Expected)), ("Lower", period => Count(period.Lower)), ("Upper", period => Count(period.Upper)), .. actual]);
+            [("Period", period => Count(period.Period)), .. ends, ("Expected", period => Count(period.Expected)), ("Lower", period => Count(period.Lower)), ("Upper", period => Count(period.Upper)), .. actual]) with
+        { IsMain = true };
         if (forecast.Models.Count > 1)
         {
             yield return Table.Of("Models behind the intervals", forecast.Models, ("Model", model => model.Name), ("Weight", model => Percent(model.Weight, 2)), ("Expected claims", model => Count(model.Total)));

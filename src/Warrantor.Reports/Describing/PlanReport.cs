@@ -5,7 +5,18 @@ namespace Warrantor.Reports.Describing;
 
 internal static class PlanReport
 {
-    public static Report Describe(PlanResult plan) => new("Warranty plan", Recommend(plan), [.. Sections(plan)], plan);
+    public static Report Describe(PlanResult plan) => new("Warranty plan", Recommend(plan), [.. Sections(plan)], plan)
+    {
+        Headlines =
+        [
+            new("Expected profit", Money(plan.Profit)),
+            new("Price", Money(plan.Decisions.Price)),
+            new("Base warranty", Count(plan.Decisions.BaseWarranty), plan.TimeUnit.Plural()),
+            new("Extended warranty", Count(plan.Decisions.ExtendedWarranty), plan.TimeUnit.Plural()),
+            new("Units sold", Count(plan.UnitsSold)),
+        ],
+        Pictures = () => PlanCharts.Of(plan),
+    };
 
     private static string Recommend(PlanResult plan)
     {
@@ -115,5 +126,5 @@ internal static class PlanReport
         ("Stock", row => Count(row.Stock)),
         ("Cash flow", row => Money(row.CashFlow)),
         ("Present value", row => Money(row.PresentValue))) with
-    { IsDetail = true };
+    { IsDetail = true, IsMain = true };
 }

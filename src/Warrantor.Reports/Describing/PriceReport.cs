@@ -6,7 +6,17 @@ namespace Warrantor.Reports.Describing;
 
 internal static class PriceReport
 {
-    public static Report Describe(PriceResult price) => new("Warranty cost and price", Recommend(price), [.. Sections(price)], price);
+    public static Report Describe(PriceResult price) => new("Warranty cost and price", Recommend(price), [.. Sections(price)], price)
+    {
+        Headlines =
+        [
+            .. price.BestOffer is { } best ? [new("Profit per unit sold", Money(best.ProfitPerUnit)), new("Best price", AtMost(best.Price)), new("Uptake", Percent(best.Uptake))] : Array.Empty<Figure>(),
+            new("Expected cost", Money(price.ExpectedCost)),
+            new("Chance of any claim", Percent(price.ClaimProbability)),
+            .. price is { Reserve: { } fleet, BestOffer: null } ? [new("Reserve", Money(fleet.Expected)), new("Its 95th percentile", Money(fleet.P95))] : Array.Empty<Figure>(),
+        ],
+        Pictures = () => PriceCharts.Of(price),
+    };
 
     private static string Recommend(PriceResult price)
     {

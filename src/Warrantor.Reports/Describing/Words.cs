@@ -5,6 +5,8 @@ internal static class Words
     /// <summary>"1 month" or "2.5 months".</summary>
     public static string Span(double length, TimeUnit unit) => $"{Value.Number(length)} {(length == 1 ? unit.Singular() : unit.Plural())}";
 
+    public static T[] InOrder<T>(T one, T other, bool oneFirst) => oneFirst ? [one, other] : [other, one];
+
     public static string Capital(string text) => text.Length == 0 ? text : char.ToUpperInvariant(text[0]) + text[1..];
 
     /// <summary>A scenario's key as a label.</summary>

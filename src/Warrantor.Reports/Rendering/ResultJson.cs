@@ -10,6 +10,9 @@ using Warrantor.Lifetimes;
 
 namespace Warrantor.Reports.Rendering;
 
+/// <summary>JSON that was written earlier and put away, so that a great many results need not be held at once.</summary>
+internal sealed record StoredJson(Func<byte[]> Read);
+
 /// <summary>
 /// A result's public properties as JSON. It walks them itself because <see cref="JsonSerializer"/> spends longer
 /// building its metadata than most studies take, and would pass an overflow on as a crash.
@@ -18,31 +21,31 @@ internal static class ResultJson
 {
     private static readonly ConcurrentDictionary<Type, (string Name, PropertyInfo Property)[]> Members = new();
 
-    public static Utf8JsonWriter Writer(Stream stream) =>
-        new(stream, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) });
+    public static byte[] Compact(object result)
+    {
+        using var bytes = new MemoryStream();
+        using (var json = Writer(bytes, indented: false))
+        {
+            WriteValue(json, result);
+        }
 
-    public static void Write(Stream stream, object result, Comparison? comparison = null)
+        return bytes.ToArray();
+    }
+
+    public static Utf8JsonWriter Writer(Stream stream, bool indented = true) =>
+        new(stream, new JsonWriterOptions { Indented = indented, NewLine = "\n", Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) });
+
+    public static void Write(Stream stream, object result, params IEnumerable<(string Key, object? Value)> extras)
     {
         using (var json = Writer(stream))
         {
-            if (comparison is null)
-            {
-                WriteValue(json, result);
-            }
-            else
-            {
-                json.WriteStartObject();
-                WriteMembers(json, result);
-                json.WritePropertyName("comparison");
-                WriteValue(json, comparison);
-                json.WriteEndObject();
-            }
+            WriteValue(json, result, extras);
         }
 
         stream.WriteByte((byte)'\n');
     }
 
-    private static void WriteValue(Utf8JsonWriter json, object? value)
+    private static void WriteValue(Utf8JsonWriter json, object? value, IEnumerable<(string Key, object? Value)>? extras = null)
     {
         switch (value)
         {
@@ -61,6 +64,10 @@ internal static class ResultJson
             case string or Enum or DateOnly:
                 json.WriteStringValue(value switch { Enum choice => InputKey.Spell(choice), DateOnly day => Value.Date(day).ToString(), _ => (string)value });
                 break;
+            case StoredJson stored:
+                json.WriteRawValue(stored.Read(), skipInputValidation: true);
+                json.Flush();
+                break;
             case JsonNode node:
                 node.WriteTo(json);
                 break;
@@ -76,6 +83,12 @@ internal static class ResultJson
             default:
                 json.WriteStartObject();
                 WriteMembers(json, value);
+                foreach (var (key, extra) in extras?.Where(each => each.Value is not null) ?? [])
+                {
+                    json.WritePropertyName(key);
+                    WriteValue(json, extra);
+                }
+
                 json.WriteEndObject();
                 break;
         }

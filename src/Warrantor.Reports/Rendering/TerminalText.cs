@@ -6,7 +6,7 @@ namespace Warrantor.Reports.Rendering;
 /// <summary>The short answer for a person: the recommendation, its figures, then warnings.</summary>
 internal sealed class TerminalText(int width, bool colour)
 {
-    private const int MostRows = 40;
+    private const int MostRows = 40, LongestCell = 72;
     private const string Bold = "1", Dim = "2", Yellow = "33";
     private readonly StringBuilder text = new();
 
@@ -60,7 +60,7 @@ internal sealed class TerminalText(int width, bool colour)
 
     private void Columns(List<string[]> rows, Func<int, bool> alignsRight)
     {
-        rows = rows.ConvertAll(row => Array.ConvertAll(row, Safe));
+        rows = rows.ConvertAll(row => Array.ConvertAll(row, cell => Safe(cell.Length > LongestCell ? cell[..(LongestCell - 1)] + "…" : cell)));
         static int Width(string cell) => new StringInfo(cell).LengthInTextElements;
         var layout = Enumerable.Range(0, rows.FirstOrDefault()?.Length ?? 0).Select(column => (Width: rows.Max(row => Width(row[column])), Right: alignsRight(column))).ToArray();
         foreach (var row in rows)

@@ -57,6 +57,8 @@ public sealed record PlanResult : StudyResult
 
     /// <summary>What happens in each period.</summary>
     public IReadOnlyList<PlanPeriod> Periods { get; internal init; } = [];
+
+    internal PlanScenario Scenario { get; init; } = null!;
 }
 
 /// <summary>The lines of profit. Costs are positive.</summary>

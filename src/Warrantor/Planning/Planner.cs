@@ -32,6 +32,7 @@ public static class Planner
             Method = Describe(isFixed, options),
             Warnings = [.. PlanWarnings.Of(chosen, plan, isFixed ? null : options.Chosen)],
             Published = run.Published,
+            Scenario = scenario,
             TimeUnit = scenario.TimeUnit,
             Lifetime = scenario.Lifetime,
             Decisions = plan.Decisions,

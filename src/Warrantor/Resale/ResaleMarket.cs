@@ -40,6 +40,19 @@ public static class ResaleMarket
         return result with { Warnings = [.. Warnings(result, jump?.Change), .. scenario.RateWarnings] };
     }
 
+    /// <summary>The equilibrium at other ages, for a scenario that fixed the age; none if there is no such curve.</summary>
+    internal static IReadOnlyList<ResaleOutcome> CurveAround(ResaleResult result)
+    {
+        try
+        {
+            return Solve(result.Scenario with { Age = Bounds.Between(0, Math.Max(result.Age, 0.8 * result.Scenario.UsefulLife)) }, new() { Published = result.Published }).Curve;
+        }
+        catch (NoAnswerException)
+        {
+            return [];
+        }
+    }
+
     private static (Deal Best, Deal[] Curve) BestAge(ResaleScenario scenario, Func<double, Game> game, RunOptions run)
     {
         // A unit at the very end of its life costs nothing and is of no use, so the range stops just short of that.

@@ -1,0 +1,77 @@
+using System.Text;
+
+namespace Warrantor.Reports.Rendering;
+
+/// <summary>A report as one page that needs no network, no scripts and no other file.</summary>
+internal static class HtmlReport
+{
+    private const int ShortRows = 40, MostRows = 5000, MostInputsShown = 120;
+
+    public static string Styles { get; } = new StreamReader(typeof(HtmlReport).Assembly.GetManifestResourceStream("report.css")!).ReadToEnd();
+
+    public static void Write(Report report, Stream stream) => stream.Write(Encoding.UTF8.GetBytes($"""
+        <!doctype html>
+        <html lang="en">
+        <head>
+        <meta charset="utf-8">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+        <title>{Html.Escape(report.Title)} · Warrantor</title>
+        <style>
+        {Styles}</style>
+        </head>
+        <body class="report-page">
+        {Fragment(report)}
+        </body>
+        </html>
+
+        """));
+
+    public static string Fragment(Report report)
+    {
+        var tiles = report.Headlines.Select(figure => $"<div><dt>{Html.Escape(figure.Label)}</dt><dd>{Html.Figure(figure.Value.ToString())} <small>{Html.Figure(figure.Unit)}</small></dd></div>");
+        var warnings = string.Concat(report.Result.Warnings.Select(warning => $"<li>{Html.Figure(warning)}</li>"));
+        var inputs = $"""<dl class="inputs">{string.Concat(report.Inputs.Take(MostRows).Select(input => $"<div><dt>{Html.Escape(input.Name)}</dt><dd>{Html.Escape(input.Value.Exact())}</dd></div>"))}</dl>{Html.Note(Omitted(report.Inputs.Count))}""";
+        return $"""
+            <article class="report">
+            <header><h1>{Html.Escape(report.Title)}</h1><p class="recommendation">{Html.Figure(report.Recommendation)}</p></header>
+            <dl class="headlines">{string.Concat(tiles)}</dl>
+            {(warnings.Length > 0 ? $"""<section class="warnings"><h2>Before you act on this</h2><ul>{warnings}</ul></section>""" : "")}
+            <div class="pictures">{string.Join('\n', report.Pictures().Select(PictureHtml.Render))}</div>
+            <div class="sections">{string.Join('\n', report.Sections.OrderBy(section => section.IsDetail).Select(Section))}</div>
+            <footer><h2>How this was produced</h2><p>{Html.Figure(report.Result.Method)}</p>
+            {(report.Inputs.Count > MostInputsShown ? $"<details><summary>All the inputs</summary>{inputs}</details>" : inputs)}
+            <p class="note">Warrantor {Report.Version}</p></footer>
+            </article>
+            """;
+    }
+
+    private static string? Omitted(int rows) => rows > MostRows ? $"The first {MostRows:N0} of {rows:N0}; a spreadsheet of the report has them all." : null;
+
+    private static string Section(Section section)
+    {
+        var body = section switch
+        {
+            Figures figures => $"""<table class="figures"><tbody>{string.Concat(figures.Items.Select(Row))}</tbody></table>""",
+            Table { IsDetail: true, Rows.Count: > 15 } table => Folded(table),
+            Table table => table.Shortened(ShortRows) is var shown && shown.Rows.Count < table.Rows.Count ? Grid(shown) + Folded(table) : Grid(table),
+            _ => string.Concat(((Notes)section).Lines.Select(line => $"<p>{Html.Figure(line)}</p>")),
+        };
+        var isWide = section is Table { Columns.Count: > 5 } or Table { IsDetail: true } || (section is Table narrow && narrow.Shown().Take(3).Any(row => row.Sum(cell => cell.Length) > 52));
+        return $"""<section{(isWide ? " class=\"wide\"" : "")}><h2>{Html.Figure(section.Title)}</h2>{body}{Html.Note(section.Note)}</section>""";
+    }
+
+    private static string Row(Figure figure) =>
+        $"""<tr><th scope="row">{Html.Escape(figure.Label)}</th><td class="number">{Html.Figure(figure.Value.ToString())}</td><td class="unit">{Html.Figure(figure.Unit)}</td></tr>""";
+
+    private static string Folded(Table table) =>
+        $"<details><summary>All {table.Rows.Count:N0} rows</summary>{Grid(table with { Rows = [.. table.Rows.Take(MostRows)] })}{Html.Note(Omitted(table.Rows.Count))}</details>";
+
+    private static string Grid(Table table)
+    {
+        var classes = table.Columns.Select((_, column) => table.IsNumeric(column) ? " class=\"number\"" : "").ToArray();
+        var head = table.Columns.Select((name, column) => $"""<th scope="col"{classes[column]}>{Html.Figure(name)}</th>""");
+        var rows = table.Shown().Select(row => $"<tr>{string.Concat(row.Select((cell, column) => $"<td{classes[column]}>{Html.Figure(cell)}</td>"))}</tr>\n");
+        return $"""<div class="scroll" tabindex="0"><table><thead><tr>{string.Concat(head)}</tr></thead><tbody>{string.Concat(rows)}</tbody></table></div>""";
+    }
+}
