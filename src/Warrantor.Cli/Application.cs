@@ -71,6 +71,7 @@ internal static class Application
 
         root.Add(ExampleCommand.Create(terminal));
         root.Add(SchemaCommand.Create(terminal));
+        root.Add(ServeCommand.Create(terminal));
         var parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0 && !wantsHelp)
         {

@@ -1,0 +1,72 @@
+// The answer: its report, whether it is up to date, its pin and its downloads.
+import * as api from './api.js';
+import { button, download, fill, h } from './dom.js';
+import { guarded, located } from './notice.js';
+import { state } from './state.js';
+
+const formats = ['html', 'xlsx', 'csv', 'json'];
+
+export function answerPanel(study, { changed, stop, reveal, extra }) {
+  let shown;
+  const status = h('p', { class: 'status', id: 'status' });
+  const spoken = h('p', { class: 'unseen', role: 'status' });
+  const problems = h('div', { class: 'problems', id: 'problems', role: 'alert' });
+  const pinned = h('div', { class: 'pinned', id: 'pinned' });
+  const report = h('div', { id: 'report' });
+  const glance = h('span');
+  const halt = button('Stop', () => { stop(); enter('failed', 'Stopped.'); retry.focus(); }, { class: 'quiet halt' });
+  const retry = button('Run again', changed, { class: 'quiet retry' });
+  const pin = button('Pin to compare', () => setPin({ request: { ...shown.request, pinned: undefined }, recommendation: shown.recommendation }), { id: 'pin' });
+  const downloads = formats.map(format => button(format.toUpperCase(),
+    guarded(async () => download(await api.report(shown.request, format), `${study.name}-report.${format}`)),
+    { id: `download-${format}`, 'aria-label': `Download the report as ${format.toUpperCase()}` }));
+  const paper = h('div', { class: 'paper' }, report);
+  const element = h('section', { class: 'answer', id: 'answer', 'aria-label': 'Answer', tabindex: -1 },
+    h('div', { class: 'bar' }, h('div', { class: 'state' }, status, halt, retry), pin,
+      h('div', { class: 'switch', role: 'group', 'aria-label': 'Download the report' }, h('span', {}, 'Download'), downloads)),
+    spoken, problems, pinned, extra, paper);
+
+  function setPin(value) {
+    state.pins[study.name] = value;
+    drawPin();
+    changed();
+    element.focus({ preventScroll: true });
+  }
+
+  function drawPin() {
+    const held = state.pins[study.name];
+    fill(pinned, held && [h('p', {}, h('strong', {}, 'Pinned: '), held.recommendation), button('Unpin', () => setPin(undefined), { class: 'quiet', id: 'unpin' })]);
+  }
+
+  // An answer that is not fresh is greyed, says so, and cannot be pinned, carried or downloaded.
+  function enter(phase, text) {
+    element.dataset.phase = phase;
+    const isStale = phase !== 'fresh';
+    fill(status, isStale && shown ? `Out of date. ${text}` : text);
+    fill(glance, isStale ? status.textContent : shown.recommendation);
+    for (const control of [pin, ...downloads]) control.disabled = isStale;
+    if (extra) extra.disabled = isStale;
+    paper.hidden = !shown;
+  }
+
+  drawPin();
+  return {
+    element,
+    shortcut: button([h('strong', {}, 'Go to the answer'), glance], () => { element.focus(); element.scrollIntoView(); }, { class: 'shortcut' }),
+    working: () => enter('working', 'Working…'),
+    show(request, { html, recommendation }) {
+      shown = { request, recommendation };
+      // The server's renderer has escaped all users' text, and the page's policy runs no inline script.
+      report.innerHTML = html;
+      fill(problems);
+      fill(spoken, recommendation);
+      enter('fresh', 'Up to date');
+    },
+    fail({ message, diagnostics = [], total = 0 }) {
+      const item = problem => h('li', {}, located(problem), ' ', reveal(problem) && button('Show', reveal(problem), { class: 'quiet' }));
+      fill(problems, h('p', {}, message), diagnostics.length > 0 && h('ul', {}, diagnostics.map(item)),
+        total > diagnostics.length && h('p', {}, `… and ${(total - diagnostics.length).toLocaleString('en')} more.`));
+      enter('failed', diagnostics.length > 0 ? 'Correct the input.' : 'No answer.');
+    },
+  };
+}

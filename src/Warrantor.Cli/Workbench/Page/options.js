@@ -1,0 +1,22 @@
+// A study's command-line options as a form.
+import { form } from './form.js';
+import { block, group } from './blocks.js';
+
+// The form and the pin do the work of the first two; the last changes no answer.
+const unoffered = ['set', 'compare', 'threads'];
+
+export function optionsForm(study, input, changed) {
+  const schemas = study.options.map(schema => Object.entries(schema.properties).filter(([key]) => !unoffered.includes(key)));
+  const known = new Set(schemas.flat().map(([key]) => key));
+  const fields = (root, entries) => block({ properties: Object.fromEntries(entries) }, root);
+  const sheet = form('option', () => input.options, {}, changed, root => study.scenario
+    ? group(root.section('Run options'), fields(root, schemas.flat()))
+    : [
+      group(root.section('Options', true), fields(root, schemas[0])),
+      group(root.section('Reading the files'), fields(root, schemas[1])),
+      group(root.section('Run options'), fields(root, schemas.slice(2).flat())),
+    ]);
+
+  // Fit and forecast share their options, and each takes those that it knows.
+  return { ...sheet, values: () => structuredClone(Object.fromEntries(Object.entries(input.options).filter(([key]) => known.has(key)))) };
+}

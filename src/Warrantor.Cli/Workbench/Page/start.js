@@ -1,0 +1,26 @@
+// The first screen, and that of a study with no input yet.
+import { catalogue } from './api.js';
+import { button, h, titled } from './dom.js';
+import { openExample } from './opening.js';
+
+// In the order of the work: from data to decisions.
+export const studies = [...catalogue.studies].sort((one, other) => Boolean(one.scenario) - Boolean(other.scenario));
+
+export const pickFiles = () => document.getElementById('picker').click();
+
+const card = study => h('section', { class: 'card' },
+  h('h3', {}, titled(study.name)),
+  h('p', {}, study.question),
+  h('ul', {}, catalogue.examples.filter(example => example.study === study.name).map(example =>
+    h('li', {}, button(example.description, () => openExample(example), { class: 'example', id: `example-${study.name}-${example.name}` })))));
+
+export const startView = study => h('div', { class: 'start' },
+  h('h1', { tabindex: -1 }, study?.question ?? 'From warranty claims to decisions'),
+  !study && h('p', { class: 'lead' }, 'See how a product fails, what to reserve for it, and which warranty earns the most.'),
+  h('div', { class: 'drop' },
+    h('h2', {}, !study ? 'Drop your data or a scenario here' : study.scenario ? 'Drop a scenario here' : 'Drop your data here'),
+    !study?.scenario && h('p', {}, 'Sales and claims, a Nevada chart, a life table or a repair log, as CSV or Excel.'),
+    button('Choose files', pickFiles, { class: 'primary', id: 'choose' }),
+    h('p', { class: 'help' }, 'Your files stay on this computer.')),
+  h('h2', {}, 'Or start from an example'),
+  h('div', { class: 'cards' }, (study ? [study] : studies).map(card)));

@@ -1,0 +1,53 @@
+using System.Text.Json;
+using Warrantor.Cli.Studies;
+using Warrantor.Files;
+using Warrantor.Reports;
+using Warrantor.Reports.Rendering;
+
+namespace Warrantor.Cli.Workbench;
+
+/// <summary>Answers requests, and remembers the last few so that a pin or a download does not repeat the work.</summary>
+internal sealed class Runs(FileStore files)
+{
+    private const int Remembered = 12;
+
+    private readonly Recent<Answer> answers = new(Remembered, Remembered, _ => 1);
+
+    public Reply Show(RunRequest request, CancellationToken cancellation)
+    {
+        var answer = Compared(request, cancellation);
+        var report = answer.Document();
+        using var result = JsonDocument.Parse(Exchange.Written(stream => OutputFormats.Json(answer, stream)));
+        return Exchange.Json(new { report.Recommendation, Html = HtmlReport.Fragment(report), Result = result.RootElement });
+    }
+
+    public Reply Download(RunRequest request, string format, CancellationToken cancellation)
+    {
+        var name = $"report.{format}";
+        var write = OutputFormats.For(name);
+        return new(Assets.TypeOf(name), Exchange.Written(stream => write(Compared(request, cancellation), stream)));
+    }
+
+    private Answer Compared(RunRequest request, CancellationToken cancellation)
+    {
+        if (request.Pinned is not { } pinned)
+        {
+            return Alone(request, cancellation);
+        }
+
+        if (pinned.Study != request.Study || pinned.Pinned is not null)
+        {
+            throw new BadInputException(new Place("pinned"), "must be a request for the same study, with no pin of its own");
+        }
+
+        var answer = Alone(request with { Pinned = null }, cancellation);
+        var (report, comparison) = Comparison.Of(answer.Describe(), Alone(pinned, cancellation).Describe(), "Pinned");
+        return answer with { Result = report.Result, Describe = () => report, Comparison = comparison };
+    }
+
+    private Answer Alone(RunRequest request, CancellationToken cancellation)
+    {
+        var key = FileStore.IdOf(Exchange.Json(request).Body);
+        return answers.Find(key) ?? answers.Keep(key, request.Run(files, cancellation));
+    }
+}
