@@ -52,7 +52,7 @@ export function answerPanel(study, { changed, stop, reveal, extra }) {
   drawPin();
   return {
     element,
-    shortcut: button([h('strong', {}, 'Go to the answer'), glance], () => { element.focus(); element.scrollIntoView(); }, { class: 'shortcut' }),
+    shortcut: button([h('strong', {}, 'Go to the answer'), glance], () => { element.focus(); element.scrollIntoView(); }, { class: 'shortcut', id: 'to-answer' }),
     working: () => enter('working', 'Working…'),
     show(request, { html, recommendation }) {
       shown = { request, recommendation };

@@ -1,0 +1,166 @@
+using System.Globalization;
+using System.IO.Compression;
+using System.Text.Json.Nodes;
+
+namespace Warrantor.Tests.Workbench;
+
+public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
+{
+    private static readonly string[] SalesAndClaims = [Path.Combine(Tool.Examples, "sales.csv"), Path.Combine(Tool.Examples, "claims.csv")];
+
+    [Fact]
+    public async Task Dropped_files_lead_to_a_fit_a_forecast_a_plan_and_a_report()
+    {
+        await using var visit = await Visit.Begin(chromium);
+        var scale = Tool.Run(Tool.Examples, "fit sales.csv claims.csv --warranty 24 --json").Json.Number("models.0.parameters.scale");
+
+        await visit.Drop(SalesAndClaims);
+        await visit.Type("#option-warranty", "24");
+        Assert.Contains("The best model is weibull", await visit.Answer("fit"));
+        Assert.Contains("4,000 units and 433 failures", await visit.Text("#reading"));
+
+        await visit.Click("a[href='#forecast']");
+        await visit.Answer("forecast");
+        Assert.Equal(Tool.Run(Tool.Examples, "forecast sales.csv claims.csv --warranty 24 --json").Output, File.ReadAllText(await visit.Download("#download-json", "forecast-report.json")));
+
+        await visit.Click("a[href='#fit']");
+        await visit.Click("#carry-plan");
+        await visit.Answer("plan");
+        Close.Relative(scale, await Scale(visit), 1e-6);
+        await visit.Download("#download-scenario", "plan.yaml");
+        visit.Files.Run("plan plan.yaml --out expected.html");
+        Assert.Equal(File.ReadAllText(visit.Files.PathOf("expected.html")), File.ReadAllText(await visit.Download("#download-html", "plan-report.html")));
+        using var workbook = ZipFile.OpenRead(await visit.Download("#download-xlsx", "plan-report.xlsx"));
+        Assert.NotNull(workbook.GetEntry("xl/workbook.xml"));
+
+        // The resale example is in years.
+        await visit.Click("a[href='#fit']");
+        await visit.Click("#carry-resale");
+        await visit.Problems("resale");
+        Close.Relative(scale / 12, await Scale(visit), 1e-6);
+    }
+
+    [Fact]
+    public async Task Each_other_study_answers_with_labelled_fields_on_a_narrow_screen()
+    {
+        await using var visit = await Visit.Begin(chromium);
+        await visit.Page.SetViewportAsync(new() { Width = 390, Height = 800 });
+        foreach (var study in new[] { "price", "resale", "maintain" })
+        {
+            await visit.Open(study, study);
+
+            Assert.Equal(Tool.Run(Tool.Examples, $"{study} {study}.yaml --json").Output, File.ReadAllText(await visit.Download("#download-json", $"{study}-report.json")));
+            Assert.Equal(390, await visit.Page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth"));
+            Assert.Empty(await visit.Page.EvaluateExpressionAsync<string[]>(
+                "[...document.querySelectorAll('input, select, textarea')].filter(each => !each.labels.length && !each.ariaLabel).map(each => each.outerHTML)"));
+        }
+    }
+
+    [Fact]
+    public async Task An_error_shows_at_its_field_and_line_and_the_old_answer_is_marked()
+    {
+        await using var visit = await Visit.Begin(chromium);
+        await visit.Open("price", "price");
+
+        await visit.Type("#field-warranty-length", "three");
+        await visit.Problems("price");
+        Assert.Contains("must be a plain number", await visit.Text("#field-warranty-length--error"));
+        Assert.NotNull(await visit.Page.QuerySelectorAsync("#field-warranty-length[aria-invalid]:focus"));
+        Assert.StartsWith("Out of date", await visit.Text("#status"));
+        Assert.NotNull(await visit.Page.QuerySelectorAsync("#download-html:disabled"));
+        Assert.Equal(Client.Example("price.yaml").Replace("length: 3", "length: three"), await visit.Text("#yaml"));
+
+        await visit.Click("#show-yaml");
+        await visit.Type("#yaml", "kind: price\nwarranty: [\n");
+        await visit.Problems("price");
+        Assert.StartsWith("Line 2:", await visit.Text("#yaml-errors"));
+
+        await visit.Type("#yaml", Client.Example("price.yaml").Replace("length: 3", "length: 2"));
+        await visit.Answer("price");
+        Assert.Equal(("2", ""), (await visit.Text("#field-warranty-length"), await visit.Text("#field-warranty-length--error")));
+    }
+
+    [Fact]
+    public async Task Lists_ranges_and_lifetimes_change_shape_in_the_form()
+    {
+        await using var visit = await Visit.Begin(chromium);
+        await visit.Open("price", "price");
+
+        await visit.Page.SelectAsync("#field-lifetime-distribution", "exponential");
+        Assert.Null(await visit.Page.QuerySelectorAsync("#field-lifetime-shape"));
+        await visit.Click("#field-buyers-0--box > summary");
+        await visit.Click("#field-buyers-0--remove");
+        await visit.Click("#field-buyers--add");
+        await visit.Type("#field-buyers-2-name", "<img src=x>");
+        await visit.Type("#field-buyers-2-share", "0.5");
+        Assert.Contains("<img src=x>", await visit.Answer("price"));
+        Assert.Null(await visit.Page.QuerySelectorAsync("main img"));
+        var yaml = await visit.Text("#yaml");
+        Assert.Contains("lifetime: {distribution: exponential, scale: 3.077}\n", yaml);
+        Assert.DoesNotContain("neutral", yaml);
+
+        await visit.Open("resale", "resale");
+        await visit.Page.SelectAsync("#field-age--mode", "range");
+        await visit.Type("#field-age-max", "4.5");
+        await visit.Answer("resale");
+        Assert.Contains("age: {min: 4, max: 4.5}   ", await visit.Text("#yaml"));
+    }
+
+    [Fact]
+    public async Task Edits_and_files_outlast_a_reload_and_a_restart()
+    {
+        await using var visit = await Visit.Begin(chromium);
+        await visit.Drop(visit.Files.PathOf(visit.Files.Write("a&amp;b.csv", "time,event,<i>x\n1,failed,\n2,failed,\n4,failed,\n5,censored,\n")));
+        await visit.Type("#option-model", "exponential");
+        var fit = await visit.Answer("fit");
+        Assert.Contains("a&amp;b.csv", await visit.Text(".files li"));
+        Assert.Contains("<i>x", await visit.Text("#reading"));
+
+        // These ages have no unit, so nothing is carried until the user names one.
+        await visit.Click("#carry-price");
+        Assert.NotNull(await visit.Page.QuerySelectorAsync("#carry-unit:invalid:focus"));
+        await visit.Page.SelectAsync("#carry-unit", "year");
+        await visit.Click("#carry-price");
+        await visit.Type("#field-units", "777");
+        await visit.RestartServer();
+
+        await visit.Answer("price");
+        Assert.Contains("units: 777  ", await visit.Text("#yaml"));
+        Close.Relative((1 + 2 + 4 + 5) / 3.0, await Scale(visit), 1e-6);
+        await visit.Click("a[href='#fit']");
+        Assert.Equal(fit, await visit.Answer("fit"));
+    }
+
+    [Fact]
+    public async Task The_keyboard_alone_opens_edits_and_pins()
+    {
+        await using var visit = await Visit.Begin(chromium);
+        async Task Press(string id, string key, bool backwards = false)
+        {
+            await (backwards ? visit.Page.Keyboard.DownAsync("Shift") : Task.CompletedTask);
+            for (var presses = 0; await visit.Page.EvaluateExpressionAsync<string>("document.activeElement.id") != id; presses++)
+            {
+                Assert.True(presses < 60, $"Tab does not reach {id}.");
+                await visit.Page.Keyboard.PressAsync("Tab");
+            }
+
+            await visit.Page.Keyboard.UpAsync("Shift");
+            await visit.Page.Keyboard.PressAsync(key);
+        }
+
+        await Press("example-price-price", "Enter");
+        await visit.Answer("price");
+        await Press("to-answer", "Enter");
+        await Press("pin", "Enter");
+        await Press("field-warranty-length", "2", backwards: true);
+
+        Assert.Contains("Difference", await visit.Answer("price"));
+        var compared = JsonNode.Parse(File.ReadAllText(await visit.Download("#download-json", "price-report.json")))!;
+        var expected = Tool.Run(Tool.Examples, "price price.yaml --set warranty.length=2 --compare price.yaml --json").Json;
+        Assert.Equal(expected.At("comparison.differences")!.ToJsonString(), compared.At("comparison.differences")!.ToJsonString());
+        await Press("unpin", "Enter");
+        Assert.DoesNotContain("Difference", await visit.Answer("price"));
+    }
+
+    private static async Task<double> Scale(Visit visit) => double.Parse(await visit.Text("#field-lifetime-scale"), CultureInfo.InvariantCulture);
+}

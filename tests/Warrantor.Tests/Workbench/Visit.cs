@@ -1,0 +1,102 @@
+using System.Collections.Concurrent;
+using PuppeteerSharp;
+using Warrantor.Cli.Workbench;
+
+namespace Warrantor.Tests.Workbench;
+
+/// <summary>A user at a workbench of their own. The visit fails if a script throws, or the page breaks its own policy.</summary>
+internal sealed class Visit : IAsyncDisposable
+{
+    private readonly ConcurrentQueue<string> faults = new();
+    private WorkbenchServer server = WorkbenchServer.Start(0, new());
+
+    public Scratch Files { get; } = new();
+
+    public IPage Page { get; private set; } = null!;
+
+    public static async Task<Visit> Begin(Chromium chromium)
+    {
+        var visit = new Visit();
+        try
+        {
+            var page = visit.Page = await (await chromium.NewProfile(visit.Files.Folder)).NewPageAsync();
+            page.DefaultTimeout = page.DefaultNavigationTimeout = Chromium.Patience;
+            page.PageError += (_, error) => visit.faults.Enqueue(error.Message);
+            await page.EvaluateExpressionOnNewDocumentAsync("addEventListener('securitypolicyviolation', event => { throw new Error(event.violatedDirective); })");
+            await page.GoToAsync(visit.server.Address.ToString());
+            await page.WaitForSelectorAsync("#choose");
+            return visit;
+        }
+        catch
+        {
+            await visit.DisposeAsync();
+            throw;
+        }
+    }
+
+    public async Task Drop(params string[] paths)
+    {
+        foreach (var type in new[] { "dragEnter", "dragOver", "drop" })
+        {
+            await Page.Client.SendAsync("Input.dispatchDragEvent", new { type, x = 300, y = 200, data = new { items = Array.Empty<object>(), files = paths, dragOperationsMask = 1 } });
+        }
+    }
+
+    public async Task Click(string selector)
+    {
+        var target = await Page.WaitForSelectorAsync($"{selector}:not(:disabled)", new() { Visible = true });
+        await target.EvaluateFunctionAsync("element => element.scrollIntoView({block: 'center'})");
+        await target.ClickAsync();
+    }
+
+    public async Task Type(string selector, string text)
+    {
+        await (await Page.WaitForSelectorAsync(selector)).EvaluateFunctionAsync("element => { element.focus(); element.select(); }");
+        await Page.Keyboard.SendCharacterAsync(text);
+    }
+
+    public async Task Open(string study, string example)
+    {
+        await Click(".brand");
+        await Click($"#example-{study}-{example}");
+        await Answer(study);
+    }
+
+    public async Task<string> Text(string selector) => await (await Page.WaitForSelectorAsync(selector)).EvaluateFunctionAsync<string>("element => element.value ?? element.textContent");
+
+    /// <summary>The report's text, once the study has settled with an answer.</summary>
+    public async Task<string> Answer(string study)
+    {
+        Assert.Equal("", await Problems(study));
+        return await Text("#report");
+    }
+
+    public Task<string> Problems(string study) => Text($"body:has(a[aria-current][href='#{study}']) #answer:not([data-phase=working]) #problems");
+
+    public async Task<string> Download(string button, string name)
+    {
+        await Click(button);
+        await Client.Until(() => new FileInfo(Files.PathOf(name)) is { Exists: true, Length: > 0 });
+        return Files.PathOf(name);
+    }
+
+    public async Task RestartServer()
+    {
+        var port = server.Address.Port;
+        server.Dispose();
+        server = WorkbenchServer.Start(port, new());
+        await Page.ReloadAsync();
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        if (Page is not null)
+        {
+            await Page.BrowserContext.CloseAsync();
+        }
+
+        server.Dispose();
+        Files.Dispose();
+        Assert.Empty(faults);
+    }
+}
