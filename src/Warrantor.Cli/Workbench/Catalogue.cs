@@ -7,9 +7,12 @@ namespace Warrantor.Cli.Workbench;
 /// <summary>The studies with their schemas, and the examples to start from: all that the page needs to build itself.</summary>
 internal static class Catalogue
 {
+    /// <summary>Sweeps are for the command line.</summary>
+    public static IReadOnlyList<Study> Offered { get; } = [.. Study.All.Where(study => study is not SweepStudy)];
+
     public static Reply Describe(Limits limits) => Exchange.Json(new
     {
-        Studies = Study.All.Select(study => new
+        Studies = Offered.Select(study => new
         {
             study.Name,
             study.Question,
@@ -23,7 +26,7 @@ internal static class Catalogue
     // The first command that an example gives for each study, such as: warrantor fit sales.csv claims.csv --warranty 24
     private static IEnumerable<object> Starts(Example example) =>
         from words in example.Commands.Select(command => command.Split(' ', StringSplitOptions.RemoveEmptyEntries)).DistinctBy(words => words[1])
-        join study in Study.All on words[1] equals study.Name
+        join study in Offered on words[1] equals study.Name
         select new { example.Name, example.Description, Study = study.Name, example.Files, Options = study is ScenarioStudy ? [] : Options(words) };
 
     private static JsonObject Options(string[] words) => new(

@@ -11,7 +11,7 @@ internal static class JsonNodes
     {
         JsonValueKind.Object => new MapNode(place, [.. json.EnumerateObject().Select(entry => new Entry(entry.Name, place, Read(entry.Value, place)))]),
         JsonValueKind.Array => new ListNode(place, [.. json.EnumerateArray().Select(item => Read(item, place))]),
-        JsonValueKind.String => new ScalarNode(place, json.GetString()!, quoted: true),
+        JsonValueKind.String => new ScalarNode(place, json.Deserialize<string>()!, quoted: true),
         _ => new ScalarNode(place, json.GetRawText()),
     };
 

@@ -26,8 +26,8 @@ internal sealed record RunRequest(string Study)
 
     public Answer Run(FileStore store, CancellationToken cancellation)
     {
-        var study = Studies.Study.All.FirstOrDefault(known => known.Name == Study)
-            ?? throw new BadInputException(new Place("study"), $"there is no study {Spelling.Quote(Study)}; {Spelling.Suggest(Study, [.. Studies.Study.All.Select(known => known.Name)])}");
+        var study = Catalogue.Offered.FirstOrDefault(known => known.Name == Study)
+            ?? throw new BadInputException(new Place("study"), $"there is no study {Spelling.Quote(Study)}; {Spelling.Suggest(Study, [.. Catalogue.Offered.Select(known => known.Name)])}");
         if (study is ScenarioStudy == Scenario is null)
         {
             throw new BadInputException(new Place("scenario"), Scenario is null ? $"is missing; {Study} needs a scenario's text" : $"is not used; {Study} reads data files");

@@ -113,7 +113,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
         await visit.Drop(visit.Files.PathOf(visit.Files.Write("a&amp;b.csv", "time,event,<i>x\n1,failed,\n2,failed,\n4,failed,\n5,censored,\n")));
         await visit.Type("#option-model", "exponential");
         var fit = await visit.Answer("fit");
-        Assert.Contains("a&amp;b.csv", await visit.Text(".files li"));
+        Assert.Contains("a&amp;b.csv", await visit.Text(".files li span"));
         Assert.Contains("<i>x", await visit.Text("#reading"));
 
         // These ages have no unit, so nothing is carried until the user names one.

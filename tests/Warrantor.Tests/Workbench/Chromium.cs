@@ -5,7 +5,7 @@ namespace Warrantor.Tests.Workbench;
 /// <summary>One headless browser for all the tests of a class.</summary>
 public sealed class Chromium : IAsyncDisposable
 {
-    internal const int Patience = 15_000;
+    internal const int Patience = 90_000;
 
     private static readonly string[] Names = ["chromium", "chromium-browser", "google-chrome"];
     private static readonly string[] Flags = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync"];

@@ -57,7 +57,11 @@ internal sealed class Visit : IAsyncDisposable
 
     public async Task Open(string study, string example)
     {
-        await Click(".brand");
+        if (await Page.QuerySelectorAsync(".start") is null)
+        {
+            await Click(".brand");
+        }
+
         await Click($"#example-{study}-{example}");
         await Answer(study);
     }
