@@ -29,6 +29,8 @@ internal abstract record Section(string Title)
 
 internal sealed record Figure(string Label, Value Value, string Unit = "")
 {
+    public bool IsTotal { get; init; }
+
     public string Heading => Unit.Length > 0 ? $"{Label} ({Unit})" : Label;
 }
 

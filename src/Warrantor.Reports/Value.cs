@@ -31,7 +31,8 @@ internal readonly record struct Value
     /// <summary>The significant digits to show at the least.</summary>
     public int Digits { get; }
 
-    public bool RoundsDown { get; private init; }
+    /// <summary>Below 0 to round down when shown, and above 0 to round up, for a figure with a cliff on one side.</summary>
+    public int Leaning { get; init; }
 
     public DateOnly? Day => Kind == ValueKind.Date && Amount is { } day ? DateOnly.FromDayNumber((int)day) : null;
 
@@ -40,6 +41,7 @@ internal readonly record struct Value
     {
         ValueKind.Money => Math.Abs(amount) >= 1e4 ? 0 : Math.Max(2, DecimalsFor(amount, 2)),
         ValueKind.Percent => Trimmed(100 * amount, Math.Max(DecimalsFor(100 * amount, Digits), amount is > 0.9 and < 1 ? DecimalsFor(100 * (1 - amount), 2) : 0)),
+        _ when Leaning != 0 => DecimalsFor(amount, Digits),
         _ => Trimmed(amount, DecimalsFor(amount, Digits)),
     };
 
@@ -50,7 +52,7 @@ internal readonly record struct Value
     public static Value Money(double? amount) => new(ValueKind.Money, amount);
 
     /// <summary>A price that must not be passed, and so is shown rounded down.</summary>
-    public static Value AtMost(double? price) => Money(price) with { RoundsDown = true };
+    public static Value AtMost(double? price) => Money(price) with { Leaning = -1 };
 
     /// <summary>A number of things, which may be fractional where it is an expectation.</summary>
     public static Value Count(double? count) => new(ValueKind.Count, count, digits: 3);
@@ -76,7 +78,8 @@ internal readonly record struct Value
             return Words ?? "–";
         }
 
-        amount = RoundsDown && !IsScientific ? Math.Round(amount * (1 + 1e-14), decimals, MidpointRounding.ToNegativeInfinity) : amount;
+        amount = Leaning == 0 || IsScientific ? amount
+            : Math.Round(amount - (Leaning * 1e-14 * Math.Abs(amount)), decimals, Leaning < 0 ? MidpointRounding.ToNegativeInfinity : MidpointRounding.ToPositiveInfinity);
         return Day is { } day ? day.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)
             : IsScientific ? amount.ToString("0.###e0", CultureInfo.InvariantCulture)
             : ((Kind == ValueKind.Percent ? 100 * amount : amount) + 0).ToString("N" + decimals, CultureInfo.InvariantCulture) + (Kind == ValueKind.Percent ? " %" : "");

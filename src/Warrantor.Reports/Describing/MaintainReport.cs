@@ -78,7 +78,7 @@ internal static class MaintainReport
         [
             new("Jobs and set-up", Money(plan.Parts)),
             new("Delay penalty", Money(plan.Penalty)),
-            new("Total cost", Money(plan.Cost)),
+            new("Total cost", Money(plan.Cost)) { IsTotal = true },
             new("Length of the break", Number(plan.Time), unit),
             new("Mission reliability", Chance(plan.Reliability)),
             new("Chance of failure", Number(plan.Unreliability)),

@@ -18,11 +18,14 @@ internal static class PlanReport
         Pictures = () => PlanCharts.Of(plan),
     };
 
+    // A cent over what a kind of buyer will pay loses them all.
+    private static Value ExtendedPrice(PlanResult plan) => plan.Scenario.ExtendedUptake?.Buyers is null ? Money(plan.Decisions.ExtendedPrice) : AtMost(plan.Decisions.ExtendedPrice);
+
     private static string Recommend(PlanResult plan)
     {
         var (chosen, unit) = (plan.Decisions, plan.TimeUnit);
         var cover = chosen.BaseWarranty == 0 ? "no base warranty" : $"{Words.Span(chosen.BaseWarranty, unit)} of warranty";
-        var extension = plan.ExtendedUptake > 0 ? $"{Words.Span(chosen.ExtendedWarranty, unit)} more on offer for {Money(chosen.ExtendedPrice)}" : "no extension sold";
+        var extension = plan.ExtendedUptake > 0 ? $"{Words.Span(chosen.ExtendedWarranty, unit)} more on offer for {ExtendedPrice(plan)}" : "no extension sold";
         var terms = $"at {Money(chosen.Price)} with {cover} and {extension}";
         return plan.UnitsSold == 0 ? $"Nothing is sold {terms}, so there is no profit."
             : plan.Search is null ? $"Selling {terms} gives an expected profit of {Money(plan.Profit)}."
@@ -37,7 +40,7 @@ internal static class PlanReport
             new("Price", Money(chosen.Price)),
             new("Base warranty", Count(chosen.BaseWarranty), plan.TimeUnit.Plural()),
             new("Extended warranty", Count(chosen.ExtendedWarranty), plan.TimeUnit.Plural()),
-            new("Extended price", Money(chosen.ExtendedWarranty > 0 ? chosen.ExtendedPrice : null)),
+            new("Extended price", chosen.ExtendedWarranty > 0 ? ExtendedPrice(plan) : default),
             new("Perfect repairs", Percent(chosen.PerfectShare)),
             new("Imperfect repairs", Percent(chosen.ImperfectShare)),
             new("Minimal repairs", Percent(Math.Round(Math.Max(0, 1 - chosen.PerfectShare - chosen.ImperfectShare), 9))),
@@ -52,7 +55,7 @@ internal static class PlanReport
             new("Repair work", Money(-lines.RepairCost)),
             new("Spares", Money(-lines.SparesCost)),
             new("Goodwill", Money(-lines.GoodwillCost)),
-            new("Profit", Money(plan.Profit)),
+            new("Profit", Money(plan.Profit)) { IsTotal = true },
         ]);
         if (plan.SpareLots > 0)
         {

@@ -11,8 +11,8 @@ internal static class ResaleReport
         [
             .. Words.InOrder<Figure>(new("Customer's cost", Money(resale.CustomerCost)), new("Dealer's profit", Money(resale.DealerProfit)), resale.Leader == ResaleLeader.Customer),
             new("Price", Money(resale.Price)),
-            new("Upgrade", Number(resale.Upgrade), resale.TimeUnit.Plural()),
-            new("Warranty", Number(resale.Warranty), resale.TimeUnit.Plural()),
+            new("Upgrade", Upgrade(resale), resale.TimeUnit.Plural()),
+            new("Warranty", Warranty(resale), resale.TimeUnit.Plural()),
             new("Demand", Count(resale.Demand), "units"),
         ],
         Pictures = () => Charts(resale),
@@ -33,11 +33,16 @@ internal static class ResaleReport
         ];
     }
 
+    // Beside a jump, each is rounded away from it.
+    private static Value Upgrade(ResaleResult resale) => Number(resale.Upgrade) with { Leaning = resale.Upgrade < resale.Age ? -resale.TowardsJump.Upgrade : 0 };
+
+    private static Value Warranty(ResaleResult resale) => Number(resale.Warranty) with { Leaning = -resale.TowardsJump.Warranty };
+
     private static string Recommend(ResaleResult resale)
     {
         var unit = resale.TimeUnit;
-        var upgrade = resale.Upgrade > 0 ? $"an upgrade of {Words.Span(resale.Upgrade, unit)}" : "no upgrade";
-        var terms = $"a unit aged {Words.Span(resale.Age, unit)} with {upgrade} and {(resale.Warranty > 0 ? Words.Span(resale.Warranty, unit) + " of" : "no")} warranty, at {Money(resale.Price)}";
+        var upgrade = resale.Upgrade > 0 ? $"an upgrade of {Words.Span(Upgrade(resale), unit)}" : "no upgrade";
+        var terms = $"a unit aged {Words.Span(resale.Age, unit)} with {upgrade} and {(resale.Warranty > 0 ? Words.Span(Warranty(resale), unit) + " of" : "no")} warranty, at {Money(resale.Price)}";
         return resale.Leader == ResaleLeader.Dealer
             ? $"Sell {terms}, for a profit of {Money(resale.DealerProfit)}."
             : $"Buy {terms}. With later repairs it costs {Money(resale.CustomerCost)}, or {Money(resale.CostPerYear)} a year."
@@ -52,8 +57,8 @@ internal static class ResaleReport
         yield return new Figures("The deal",
         [
             new("Age", Number(resale.Age), unit),
-            new("Upgrade", Number(resale.Upgrade), unit),
-            new("Warranty", Number(resale.Warranty, resale.OnJump ? 7 : 4), unit),
+            new("Upgrade", Upgrade(resale), unit),
+            new("Warranty", Warranty(resale), unit),
             new("Margin on the sale", Percent(resale.SaleMargin)),
             new("Margin on later repairs", Percent(resale.RepairMargin)),
             new("Demand", Count(resale.Demand), "units"),
@@ -65,10 +70,10 @@ internal static class ResaleReport
             new("The upgrade", Money(lines.Upgrade)),
             new("Repairs under warranty", Money(lines.WarrantyRepairs)),
             new("Markup on the sale", Money(lines.SaleMarkup)),
-            new("Price", Money(resale.Price)),
+            new("Price", Money(resale.Price)) { IsTotal = true },
             new("Later repairs", Money(lines.LaterRepairs)),
             new("Markup on later repairs", Money(lines.RepairMarkup)),
-            new("Total", Money(resale.CustomerCost)),
+            new("Total", Money(resale.CustomerCost)) { IsTotal = true },
         ]);
         (string Name, ResaleOutcome? Terms)[] options = [("This deal", resale.Outcome), ("The dealer's best reply", resale.Deviation?.BestReply), ("As is", resale.AsIs), ("A new unit", resale.NewUnit)];
         yield return Table.Of(

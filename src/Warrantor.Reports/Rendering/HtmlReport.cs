@@ -32,13 +32,19 @@ internal static class HtmlReport
         var tiles = report.Headlines.Select(figure => $"<div><dt>{Html.Escape(figure.Label)}</dt><dd>{Html.Figure(figure.Value.ToString())} <small>{Html.Figure(figure.Unit)}</small></dd></div>");
         var warnings = string.Concat(report.Result.Warnings.Select(warning => $"<li>{Html.Figure(warning)}</li>"));
         var inputs = $"""<dl class="inputs">{string.Concat(report.Inputs.Take(MostRows).Select(input => $"<div><dt>{Html.Escape(input.Name)}</dt><dd>{Html.Escape(input.Value.Exact())}</dd></div>"))}</dl>{Html.Note(Omitted(report.Inputs.Count))}""";
+
+        // Two blocks of figures, or a short work order, fill a row, and are what a reader wants before any chart.
+        Section[] lead = report.Sections is [Figures or Table { IsMixed: true, Columns.Count: 4 }, Figures or Table { IsMixed: true, Columns.Count: 4 }, ..]
+            ? [.. report.Sections.Take(2)]
+            : [.. report.Sections.OfType<Table>().Where(table => table is { ShowsAllRows: true, Rows.Count: <= 15 })];
         return $"""
             <article class="report">
             <header><h1>{Html.Escape(report.Title)}</h1><p class="recommendation">{Html.Figure(report.Recommendation)}</p></header>
             <dl class="headlines">{string.Concat(tiles)}</dl>
             {(warnings.Length > 0 ? $"""<section class="warnings"><h2>Before you act on this</h2><ul>{warnings}</ul></section>""" : "")}
+            <div class="lead">{string.Join('\n', lead.Select(Section))}</div>
             <div class="pictures">{string.Join('\n', report.Pictures().Select(PictureHtml.Render))}</div>
-            <div class="sections">{string.Join('\n', report.Sections.OrderBy(section => section.IsDetail).Select(Section))}</div>
+            <div class="sections">{string.Join('\n', report.Sections.Except(lead).OrderBy(section => section.IsDetail).Select(Section))}</div>
             <footer><h2>How this was produced</h2><p>{Html.Figure(report.Result.Method)}</p>
             {(report.Inputs.Count > MostInputsShown ? $"<details><summary>All the inputs</summary>{inputs}</details>" : inputs)}
             <p class="note">Warrantor {Report.Version}</p></footer>
@@ -62,7 +68,7 @@ internal static class HtmlReport
     }
 
     private static string Row(Figure figure) =>
-        $"""<tr><th scope="row">{Html.Escape(figure.Label)}</th><td class="number">{Html.Figure(figure.Value.ToString())}</td><td class="unit">{Html.Figure(figure.Unit)}</td></tr>""";
+        $"""<tr{(figure.IsTotal ? " class=\"total\"" : "")}><th scope="row">{Html.Escape(figure.Label)}</th><td class="number">{Html.Figure(figure.Value.ToString())}</td><td class="unit">{Html.Figure(figure.Unit)}</td></tr>""";
 
     private static string Folded(Table table) =>
         $"<details><summary>All {table.Rows.Count:N0} rows</summary>{Grid(table with { Rows = [.. table.Rows.Take(MostRows)] })}{Html.Note(Omitted(table.Rows.Count))}</details>";

@@ -14,7 +14,7 @@ internal sealed class ContractGame(MaintainScenario scenario, PlanFigures[] inTi
         var atGoal = Offer(logReliability) ?? throw new NoAnswerException(logReliability == 0
             ? "The contract's fee is infinite at a reliability of 1. Ask for a lower goal.reliability, or remove the contract."
             : "The contract's fee or labour rate is too large to compute at this reliability. Check the contract's figures.");
-        double[] promises = [.. inTime.Concat(unhurried).Select(plan => plan.LogReliability).Append(logReliability).Order()];
+        double[] promises = [.. inTime.Concat(unhurried).Select(plan => plan.LogReliability).Order()];
         var menu = promises.Where((promise, i) => i == 0 || Search.Frontier.Exceeds(promise, promises[i - 1])).Select(Offer).OfType<ContractOffer>().DefaultIfEmpty(atGoal).ToList();
         static IEnumerable<Equilibrium> Options(ContractOffer offer) => new[] { (Contract: true, Payoffs: offer.WithContract), (Contract: false, Payoffs: offer.PerRepair) }
             .Where(option => option.Payoffs is not null).Select(option => new Equilibrium(offer.Reliability, option.Contract, option.Payoffs!.Customer, option.Payoffs.Shop));

@@ -17,7 +17,7 @@ internal static class MaintainWarnings
             (result.Published, "Published formulas: faults are not conditioned on survival so far, a component left down can still propagate, the order of faults is ignored, and a paid repair's parts are charged to both sides."),
             (!plan.ProvenOptimal, "This plan is not proven optimal: the search reached its limit of time (--time-limit) or of memory. "
                 + (scenario.Goal.Budget is null ? Text.Of($"No plan that reaches the goal costs less than {plan.Bound:N2}.") : Text.Of($"No plan within the budget is more reliable than {plan.Bound:0.#########}."))),
-            (!result.FrontierComplete || !contractIsSure, $"The frontier{(result.Contract is null ? " holds" : " and the shop's menu hold")} the best plans found; better ones may lie between them. Set a goal to have the plan for it proven."),
+            (!result.FrontierComplete || !contractIsSure, $"The frontier{(result.Contract is null ? " holds" : " and the shop's menu hold")} the best plans found; better ones may lie between them.{(plan.ProvenOptimal ? " The plan for the goal is proven all the same." : "")}"),
             (culprit is not null, $"The failure of {Spelling.Quote(culprit?.Name ?? "")} propagated and was not isolated, so every component goes to its top state."),
             (plan.Reliability == 0, "The mission is sure to fail under this plan: the structure is down from the start, or cannot last."),
             (down.Count > 0 && plan.Reliability > 0, $"The mission starts with {Some(down)} still failed."),

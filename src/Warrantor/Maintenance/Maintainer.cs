@@ -8,6 +8,8 @@ namespace Warrantor.Maintenance;
 /// <summary>Selective maintenance of a multi-state system between missions, and its contract, after Esmaeili and Goudarzi.</summary>
 public static class Maintainer
 {
+    private const double GraceSeconds = 2;
+
     /// <summary>The best plan for the goal, the frontier of cost against reliability, and the contract game if there is a market.</summary>
     /// <exception cref="InvalidInputException">An input is out of range or contradicts another.</exception>
     /// <exception cref="NoAnswerException">No plan meets the goal, or the structure is too tangled to evaluate.</exception>
@@ -17,24 +19,26 @@ public static class Maintainer
         InputCheck.Require(options ??= new());
         InputCheck.Require(run ??= new());
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(run.Cancellation);
+        using var grace = CancellationTokenSource.CreateLinkedTokenSource(run.Cancellation);
         deadline.CancelAfter(TimeSpan.FromSeconds(options.TimeLimit));
-        return Workers.OnDeepStack(() => Solve(new(scenario, run), run, deadline.Token));
+        grace.CancelAfter(TimeSpan.FromSeconds(options.TimeLimit + GraceSeconds));
+        return Workers.OnDeepStack(() => Solve(new(scenario, run), run, new(run.Cancellation, deadline.Token, grace.Token)));
     }
 
     /// <summary>A log reliability less its rounding, so that a plan's own reliability can be asked for.</summary>
     internal static double Leniently(double logReliability) => (logReliability * (1 + 1e-12)) - 2e-16;
 
-    private static MaintainResult Solve(SystemModel system, RunOptions run, CancellationToken deadline)
+    private static MaintainResult Solve(SystemModel system, RunOptions run, Deadlines deadlines)
     {
         var (scenario, goal) = (system.Scenario, system.Scenario.Goal);
-        var search = new PlanSearch(system, new(system, limited: true), run.Cancellation, deadline);
+        var search = new PlanSearch(system, new(system, limited: true), deadlines);
         var target = goal.Reliability is { } wanted ? new Target(double.PositiveInfinity, Leniently(Math.Log(wanted))) : new(search.Rules.Budget(goal.Budget!.Value), null);
         var verdict = Pursue(search, target);
         var isComplete = search.CompleteFrontier();
         var choices = target.BestIn(search.Frontier)!.Plan(scenario.Components.Count);
         var plan = Describe(system, choices, verdict.Proven || isComplete ? null : goal.Budget is null ? search.Rules.Money(Math.Max(0, verdict.Bound)) : Math.Min(1, Math.Exp(verdict.Bound)));
         var frontier = FiguresOf(system, search.Frontier);
-        var (contract, contractIsSure) = scenario.Contract is null ? (null, true) : Contract(system, search, frontier, goal.Reliability is { } promised ? Math.Log(promised) : plan.LogReliability, run, deadline);
+        var (contract, contractIsSure) = scenario.Contract is null ? (null, true) : Contract(system, search, frontier, goal.Reliability is { } promised ? Math.Log(promised) : plan.LogReliability, run, deadlines);
         var result = new MaintainResult(scenario)
         {
             Method = (run.Published ? "Reliability is by the paper's five steps. " : "Reliability is exact. ")
@@ -66,12 +70,12 @@ public static class Maintainer
             : $"No plan that reaches that reliability was found in the time allowed, though one may exist. The best found is {most}. Raise --time-limit, or lower goal.reliability.");
     }
 
-    private static (ContractResult?, bool) Contract(SystemModel system, PlanSearch inTime, PlanFigures[] frontier, double promised, RunOptions run, CancellationToken deadline)
+    private static (ContractResult?, bool) Contract(SystemModel system, PlanSearch inTime, PlanFigures[] frontier, double promised, RunOptions run, Deadlines deadlines)
     {
         var (unhurried, isSure) = (frontier, true);
         if (inTime.Rules.LimitBinds)
         {
-            var search = new PlanSearch(system, new(system, limited: false), run.Cancellation, deadline);
+            var search = new PlanSearch(system, new(system, limited: false), deadlines);
             isSure = search.Pursue(new(double.PositiveInfinity, Leniently(promised))).Proven & search.CompleteFrontier();
             unhurried = FiguresOf(system, search.Frontier);
         }

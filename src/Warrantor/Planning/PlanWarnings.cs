@@ -53,7 +53,7 @@ internal static class PlanWarnings
         if (model.UptakeCurve(decisions) is { Steps.Count: > 0 } uptake && uptake.Share(decisions.ExtendedPrice * 1.001) is var dearer && dearer < plan.Uptake)
         {
             yield return Text.Of(
-                $"The extended price of {decisions.ExtendedPrice:G8} is all that some buyers will pay: a little above it, uptake drops from {100 * plan.Uptake:G3} % to {100 * dearer:G3} %. Round it down.");
+                $"The extended price of {decisions.ExtendedPrice:G8} is all that some buyers will pay: a little above it, uptake drops from {100 * plan.Uptake:G3} % to {100 * dearer:G3} %. Never round it up.");
         }
 
         if (EarnsFromFailures(model, plan))

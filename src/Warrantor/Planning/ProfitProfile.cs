@@ -18,11 +18,11 @@ internal sealed record ProfitProfile(string Decision, double Chosen, (double Val
                 var values = chosen.All;
                 values[index] = moved;
 
-                // One share gives way to the other.
+                // One share gives way to the other, as far as its own bound.
                 var other = name == "perfect_share" ? ^1 : ^2;
                 values[other] = Math.Min(values[other], 1 - values[name == "perfect_share" ? ^2 : ^1]);
                 var decisions = Decisions.From(values);
-                return decisions.BaseWarranty + decisions.ExtendedWarranty > plan.Scenario.ServicePeriods ? double.NaN
+                return decisions.BaseWarranty + decisions.ExtendedWarranty > plan.Scenario.ServicePeriods || values[other] < plan.Scenario.Decisions.All[other].Min - 1e-9 ? double.NaN
                     : (isMix && moved != value ? ProfitModel.Approximate(ledger, decisions, 3e-4, CancellationToken.None) : model).Evaluate(decisions).Profit;
             }
 

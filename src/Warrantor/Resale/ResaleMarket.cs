@@ -20,10 +20,13 @@ public static class ResaleMarket
         var (deal, curve) = scenario.Age.IsFixed ? (At(scenario.Age.Min).Solve(), []) : BestAge(scenario, At, run);
         var game = At(deal.Age);
         ResaleOutcome? Bare(double age) => game.Dealer.Unbounded(sells: false, repairs: true) is null ? Describe(scenario, new Game(scenario, age, effects, new()).At(0, 0)) : null;
-        var outcome = Describe(scenario, deal) is { DealerProfit: not null } finite ? finite : throw (scenario.Demand.RepairOffset == 0 && deal.Costs.Repairs == 0
-            ? new NoAnswerException("Demand is infinite when the warranty leaves no repair bills. Raise demand.repair_offset above 0.")
-            : NoAnswerException.Overflow());
-        var jump = Jump(scenario, game, deal);
+        if (scenario.Demand is { RepairOffset: 0, RepairElasticity: > 0 } && deal.Costs.Repairs <= 1e-7 * deal.Covered)
+        {
+            throw new NoAnswerException("Demand grows without bound as the warranty leaves no repair bills. Raise demand.repair_offset above 0, or bound decisions.warranty.");
+        }
+
+        var outcome = Describe(scenario, deal) is { DealerProfit: not null } finite ? finite : throw NoAnswerException.Overflow();
+        var jumps = Jumps(scenario, game, deal);
         var honest = run.Published ? Describe(scenario, deal with { Reply = game.Dealer.Best(deal.Costs, 0) }) : null;
         var result = new ResaleResult(scenario, outcome)
         {
@@ -31,13 +34,14 @@ public static class ResaleMarket
                 + (game.Upgrades.IsFixed && game.Warranties.IsFixed ? "The upgrade and the warranty were given." : "The upgrade and the warranty come from a global search that locates every change in the dealer's reply on a fine grid."),
             Published = run.Published,
             Breakdown = new(deal.Costs.Purchase, deal.UpgradeCost, deal.Covered, deal.Reply.Sale, deal.Costs.Repairs, deal.Reply.Repair),
-            CostPastJump = jump?.Cost,
+            CostPastJump = jumps.Count > 0 ? jumps[0].Cost : null,
+            TowardsJump = (jumps.Sum(jump => jump.Upgrade), jumps.Sum(jump => jump.Warranty)),
             Deviation = honest is null ? null : new(honest, honest.DealerProfit - outcome.DealerProfit),
             AsIs = Bare(deal.Age),
             NewUnit = Bare(0),
             Curve = [.. curve.Select(each => Describe(scenario, each)).OfType<ResaleOutcome>()],
         };
-        return result with { Warnings = [.. Warnings(result, jump?.Change), .. scenario.RateWarnings] };
+        return result with { Warnings = [.. Warnings(result), .. scenario.RateWarnings] };
     }
 
     /// <summary>The equilibrium at other ages, for a scenario that fixed the age; none if there is no such curve.</summary>
@@ -94,18 +98,21 @@ public static class ResaleMarket
     }
 
     // Nudges each decision, short of the ends at which a cost vanishes and its margin with it.
-    private static (double Cost, string Change)? Jump(ResaleScenario scenario, Game game, Deal deal)
+    private static List<(double Cost, int Upgrade, int Warranty)> Jumps(ResaleScenario scenario, Game game, Deal deal)
     {
         var (step, left) = (1e-6 * scenario.UsefulLife, scenario.UsefulLife - deal.Age);
-        (double Upgrade, double Warranty, string Change)[] nudges = [(0, -step, "shorter warranty"), (0, step, "longer warranty"), (-step, 0, "smaller upgrade"), (step, 0, "larger upgrade")];
-        static bool Stays(double value, double by, double most) => by == 0 || (Math.Min(value, value + by) > 0 && value + by < most);
-        return nudges.Where(nudge => scenario.Leader == ResaleLeader.Customer && deal.Warranty + (Math.Abs(nudge.Warranty) / 2) <= left && Stays(deal.Upgrade, nudge.Upgrade, deal.Age) && Stays(deal.Warranty, nudge.Warranty, left))
-            .Select(nudge => (Deal: game.At(deal.Upgrade + nudge.Upgrade, deal.Warranty + nudge.Warranty), nudge.Change))
-            .Where(past => past.Deal.Reply.Regime != deal.Reply.Regime && past.Deal.Reply.Total > deal.Reply.Total * 1.001)
-            .Select(past => ((double, string)?)(past.Deal.CustomerCost, past.Change)).FirstOrDefault();
+        bool Stays(double value, int sign, double most) => sign == 0 || (Math.Min(value, value + (sign * step)) > 0 && value + (sign * step) < most);
+        return
+        [
+            .. from nudge in new (int Upgrade, int Warranty)[] { (0, -1), (0, 1), (-1, 0), (1, 0) }
+               where scenario.Leader == ResaleLeader.Customer && (nudge.Warranty == 0 || deal.Warranty < left) && Stays(deal.Upgrade, nudge.Upgrade, deal.Age) && Stays(deal.Warranty, nudge.Warranty, left)
+               let past = game.At(deal.Upgrade + (nudge.Upgrade * step), deal.Warranty + (nudge.Warranty * step))
+               where past.Reply.Regime != deal.Reply.Regime && past.Reply.Total > deal.Reply.Total * 1.001
+               select (past.CustomerCost, nudge.Upgrade, nudge.Warranty),
+        ];
     }
 
-    private static IEnumerable<string> Warnings(ResaleResult result, string? pastJump)
+    private static IEnumerable<string> Warnings(ResaleResult result)
     {
         var scenario = result.Scenario;
         if (result.Published)
@@ -116,9 +123,10 @@ public static class ResaleMarket
                     : "");
         }
 
-        if (pastJump is not null)
+        if (result.OnJump)
         {
-            yield return Text.Of($"The answer sits on a jump: with a slightly {pastJump} the dealer switches margins, and the customer's cost rises to {result.CostPastJump:N2}. Keep a little to the other side.");
+            var pastJump = result.TowardsJump switch { (_, < 0) => "shorter warranty", (_, > 0) => "longer warranty", ( < 0, _) => "smaller upgrade", ( > 0, _) => "larger upgrade", _ => "different deal" };
+            yield return Text.Of($"The answer sits on a jump: with a slightly {pastJump} the dealer switches margins, and the customer's cost rises to {result.CostPastJump:N2}. Round the other way.");
         }
 
         if (result.SaleMargin > 100 || result.RepairMargin > 100)

@@ -121,4 +121,7 @@ public sealed record ResaleResult : StudyResult
     internal ResaleScenario Scenario { get; }
 
     internal ResaleOutcome Outcome { get; }
+
+    /// <summary>The sign of the change in each decision that would cross the jump, or 0.</summary>
+    internal (int Upgrade, int Warranty) TowardsJump { get; init; }
 }

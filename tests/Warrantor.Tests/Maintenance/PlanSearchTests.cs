@@ -26,9 +26,9 @@ public class PlanSearchTests
     [InlineData(false)]
     public void A_search_cut_short_gives_a_true_bound(bool hasBudget)
     {
-        var ring = RandomSystems.Ring(14);
-        ring = hasBudget ? ring : ring with { Goal = new() { Reliability = 0.9 } };
-        var (hurried, proven) = (Maintainer.Plan(ring, new() { TimeLimit = 0 }), Maintainer.Plan(ring).Plan);
+        var ring = RandomSystems.Ring(16);
+        ring = hasBudget ? ring : ring with { Goal = new() { Reliability = 0.8 } };
+        var (hurried, proven) = (Maintainer.Plan(ring, new() { TimeLimit = 0 }), Maintainer.Plan(ring, new() { TimeLimit = 600 }).Plan);
         Assert.True(proven.ProvenOptimal && !hurried.Plan.ProvenOptimal);
         Assert.Contains(hurried.Warnings, warning => warning.Contains("not proven optimal", StringComparison.Ordinal));
         var (low, best, high) = hasBudget ? (hurried.Plan.Reliability, proven.Reliability, hurried.Plan.Bound!.Value) : (hurried.Plan.Bound!.Value, proven.Cost, hurried.Plan.Cost);
@@ -46,6 +46,17 @@ public class PlanSearchTests
         MaintenancePlan Plan(params string[] triggers) => Maintainer.Plan(scenario with { Components = [trigger, .. scenario.Components.Skip(1).Take(3), broken with { DependsOn = triggers }] }).Plan;
         Assert.Equal("c4", Assert.Single(Plan("c0").Actions).Component);
         Assert.All(Plan().States.Values, state => Assert.Equal(2, state));
+    }
+
+    [Fact]
+    public void A_plant_on_one_power_supply_splits_into_its_stages()
+    {
+        var plant = RandomSystems.Plant(40);
+        var supply = new Component { Name = "supply", State = 2, Lifetime = Warrantor.Lifetimes.Lifetime.Exponential(200) };
+        plant = plant with { Components = [.. plant.Components.Select(component => component with { Coverage = new() { Propagated = 0.02 } })] };
+        var powered = plant with { Components = [.. plant.Components.Select(component => component with { DependsOn = ["supply"] }), supply] };
+        Assert.Equal(11, new SystemModel(powered, new()).Stages.Length);
+        Close.Relative(Maintainer.Plan(plant).Plan.Reliability * Math.Exp(-8.0 / 200), Maintainer.Plan(powered).Plan.Reliability, 1e-12);
     }
 
     private static void AgreesWithEnumeration(MaintainScenario scenario, bool published)

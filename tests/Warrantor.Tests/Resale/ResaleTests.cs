@@ -15,6 +15,7 @@ public class ResaleTests
         var result = Tool.Run(Tool.Reference, Case).Json;
         result.Matches("resale-appliance", 1e-6);
         Assert.True((bool)result["on_jump"]!);
+        Assert.Contains("4.609 years of warranty", Tool.Run(Tool.Reference, "resale resale-appliance.yaml").Output, StringComparison.Ordinal);
         var again = Tool.Run(Tool.Reference, $"{Case} --set decisions.upgrade=4 --set decisions.warranty=4.608182754708348").Json;
         Close.Relative(result.Number("customer_cost"), again.Number("customer_cost"), 1e-7);
     }
@@ -37,6 +38,10 @@ public class ResaleTests
         Tool.Run(Tool.Reference, $"{Case} --set demand.{change}").Refuses(3, elasticity, cap);
         Assert.True(Tool.Run(Tool.Reference, $"{Case} --set demand.{change} --set {cap}=0.5").Json.Number("customer_cost") > 0);
     }
+
+    [Fact]
+    public void Demand_that_grows_without_bound_has_no_answer() =>
+        Tool.Run(Tool.Reference, $"{Case} --set leader=dealer --set demand.repair_offset=0 --set max_margin.sale=0").Refuses(3, "repair_offset");
 
     [Theory]
     [MemberData(nameof(Seeds))]

@@ -24,6 +24,24 @@ internal sealed class Gate(int needed, Gate[] inputs, int variable = -1)
 /// <summary>A system's structure as gates over its components.</summary>
 internal static class Gates
 {
+    /// <summary>
+    /// The same system with no dependence on a trigger that it cannot work without. A mission that succeeds never saw that trigger
+    /// fail, so its dependants were never isolated; putting it in series instead frees them to be modules.
+    /// </summary>
+    public static MaintainScenario WithVitalTriggersInSeries(MaintainScenario scenario, Dictionary<string, int> indices)
+    {
+        var triggers = scenario.Components.SelectMany(component => component.DependsOn).Distinct().ToList();
+        var top = triggers.Count == 0 ? null : Of(scenario, indices, []).Top;
+        bool Works(Gate gate, int down, Dictionary<Gate, bool> known) => gate.Variable >= 0 ? gate.Variable != down
+            : known.TryGetValue(gate, out var works) ? works : known[gate] = gate.Inputs.Count(input => Works(input, down, known)) >= gate.Needed;
+        var vital = triggers.Where(trigger => !Works(top!, indices[trigger], [])).ToHashSet();
+        return vital.Count == 0 ? scenario : scenario with
+        {
+            Structure = new() { Series = [scenario.Structure, .. triggers.Where(vital.Contains).Select(name => (SystemStructure)name)] },
+            Components = [.. scenario.Components.Select(component => component.DependsOn.Any(vital.Contains) ? component with { DependsOn = [] } : component)],
+        };
+    }
+
     /// <summary>The top gate, which reaches every component, and the components that have no say in whether the structure works.</summary>
     public static (Gate Top, int[] Unused) Of(MaintainScenario scenario, Dictionary<string, int> indices, IReadOnlyList<Isolation> isolations)
     {

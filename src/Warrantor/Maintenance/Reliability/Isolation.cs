@@ -15,15 +15,20 @@ internal sealed class Isolation
 
     // For each dependant, its triggers as bits.
     private readonly int[] needs;
+    private readonly int[][] dependantsOf;
 
-    private Isolation(int[] triggers, int[] dependants, int[] needs) => (TriggerCount, Members, this.needs) = (triggers.Length, [.. triggers, .. dependants], needs);
+    private Isolation(int[] triggers, int[] dependants, int[] needs)
+    {
+        (TriggerCount, Members, this.needs) = (triggers.Length, [.. triggers, .. dependants], needs);
+        dependantsOf = Spans.Tabulate(TriggerCount, j => Enumerable.Range(0, needs.Length).Where(d => (needs[d] >> j & 1) == 1).ToArray());
+    }
 
     /// <summary>The triggers, then the dependants.</summary>
     public int[] Members { get; }
 
     public int TriggerCount { get; }
 
-    public long Work => (400L << TriggerCount) * TriggerCount * (1 + needs.Length) / 2;
+    public long Work => (400L << TriggerCount) * (TriggerCount + dependantsOf.Sum(each => each.Length)) / 2;
 
     /// <summary>A dependant that never propagates needs no order of faults, so it joins no triggers together.</summary>
     public static List<Isolation> Of(IReadOnlyList<Component> components, Dictionary<string, int> indices)
@@ -119,7 +124,7 @@ internal sealed class Isolation
                 {
                     var j = int.TrailingZeroCount(bits);
                     var (rest, timing, escapes) = (set ^ (1 << j), members[j].Timing!, 0.0);
-                    for (var d = 0; d < needs.Length; d++)
+                    foreach (var d in dependantsOf[j])
                     {
                         escapes = (needs[d] & ~rest) == 1 << j ? Outcome.Either(escapes, members[TriggerCount + d].Timing![t]) : escapes;
                     }

@@ -17,10 +17,12 @@ internal sealed class SystemModel
     {
         (Scenario, published) = (scenario, run.Published);
         var indices = scenario.Components.Index().ToDictionary(each => each.Item.Name, each => each.Index);
-        var (isolations, restoresAll) = (Isolation.Of(scenario.Components, indices), SystemRules.Unisolated(scenario) is not null);
+        var simpler = Gates.WithVitalTriggersInSeries(scenario, indices);
+        var (isolations, restoresAll) = (Isolation.Of(simpler.Components, indices), SystemRules.Unisolated(scenario) is not null);
         Choices = [.. scenario.Components.Select(component => Allowed(component, restoresAll).Select(action => Choose(component, action)).ToArray())];
         isolations.ForEach(AddTimings);
-        (var top, Unused) = Gates.Of(scenario, indices, isolations);
+        var top = Gates.Of(simpler, indices, isolations).Top;
+        Unused = Gates.Of(scenario, indices, []).Unused;
         var module = new Decomposition(isolations, run.Cancellation).Of(top);
         Stages = module is VoteModule vote && vote.Needed == vote.Parts.Length ? vote.Parts : [module];
     }

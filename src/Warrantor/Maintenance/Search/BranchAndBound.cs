@@ -140,6 +140,11 @@ internal sealed class BranchAndBound
         }
 
         var outcome = network.Combine(outcomes);
+        if (worstFailure is not null && search.HasOneStage)
+        {
+            (cost, time) = (search.Rules.Total(cost, time) - search.Rules.Setup, 0);
+        }
+
         (risks[0], risks[1]) = (worstFailure is null ? outcome.Propagates : 0, outcome.Fails);
         if (outcome.Fails > worstFailure || rivals.Beats(cost, time, risks))
         {

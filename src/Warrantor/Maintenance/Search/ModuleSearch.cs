@@ -27,6 +27,9 @@ internal sealed class ModuleSearch(SystemModel system, BreakRules rules, double 
     /// <summary>No plan dearer than this is of use.</summary>
     public double Dearest { get; init; } = double.PositiveInfinity;
 
+    /// <summary>Whether a stage is the whole system, so that the time it leaves over is of no use.</summary>
+    public bool HasOneStage => system.Stages.Length == 1;
+
     /// <summary>Nothing was thinned or cut short.</summary>
     public bool IsComplete { get; set; } = true;
 

@@ -5,8 +5,11 @@ namespace Warrantor.Maintenance.Search;
 /// <summary>Whether the best plan for a target is proven; if not, a score that none exceeds, or a cost that none undercuts.</summary>
 internal readonly record struct Verdict(bool Proven, double Bound);
 
+/// <summary>What stops a search: the caller, the time limit, and for its first pass a little more than that.</summary>
+internal sealed record Deadlines(CancellationToken Cancellation, CancellationToken Limit, CancellationToken Grace);
+
 /// <summary>
-/// The search for plans. A first, quick pass always runs, so that there is an answer and a bound whatever the time limit.
+/// The search for plans. A first, quick pass may run a little past the time limit, so that there is an answer and a bound.
 /// The frontier gets a fixed amount of work, and a target gets all the time there is.
 /// </summary>
 internal sealed class PlanSearch
@@ -15,22 +18,22 @@ internal sealed class PlanSearch
     private const long FrontierWork = 16_000_000;
 
     private readonly SystemModel system;
-    private readonly CancellationToken cancellation, deadline;
-    private SeriesSearch series;
+    private readonly CancellationToken cancellation, deadline, grace;
+    private SeriesSearch? series;
     private bool hasAllModules;
 
-    public PlanSearch(SystemModel system, BreakRules rules, CancellationToken cancellation, CancellationToken deadline)
+    public PlanSearch(SystemModel system, BreakRules rules, Deadlines deadlines)
     {
-        (this.system, Rules, this.cancellation, this.deadline) = (system, rules, cancellation, deadline);
+        (this.system, Rules, cancellation, deadline, grace) = (system, rules, deadlines.Cancellation, deadlines.Limit, deadlines.Grace);
         AddCheapest();
-        (series, hasAllModules) = Pass(new(system, rules, QuickEffort, cancellation), Frontier, Frontier.Hopeless);
-        if (!hasAllModules)
+        foreach (var (effort, stop) in new[] { (QuickEffort, grace), (FrontierEffort, deadline) }.TakeWhile(_ => !hasAllModules))
         {
-            series.Sketch(cancellation);
-            InTime(() => (series, hasAllModules) = Pass(new(system, rules, FrontierEffort, deadline), Frontier, Frontier.Hopeless));
+            InTime(() =>
+            {
+                (series, hasAllModules) = Pass(new(system, rules, effort, stop), Frontier, Frontier.Hopeless);
+                series.Sketch(grace);
+            });
         }
-
-        series.Sketch(cancellation);
     }
 
     public BreakRules Rules { get; }
@@ -39,13 +42,15 @@ internal sealed class PlanSearch
 
     public Verdict Pursue(Target target)
     {
-        var verdict = Settle(series, target, cancellation);
+        var verdict = series is null ? default : Settle(series, target, cancellation);
         if (hasAllModules || (target.Score is not null && target.BestIn(Frontier) == Frontier.Points[0]))
         {
             return hasAllModules ? verdict : new(true, 0);
         }
 
-        verdict = Relax(target, QuickEffort, cancellation);
+        // No score is above 0, and no cost below it.
+        verdict = default;
+        InTime(() => verdict = Relax(target, QuickEffort, grace));
         InTime(() => verdict = verdict.Proven ? verdict : Relax(target, FrontierEffort / 4, deadline));
         InTime(() =>
         {
@@ -63,7 +68,7 @@ internal sealed class PlanSearch
     public bool CompleteFrontier()
     {
         var isComplete = false;
-        InTime(() => isComplete = series.Complete(FrontierWork, deadline) && hasAllModules);
+        InTime(() => isComplete = series?.Complete(FrontierWork, deadline) == true && hasAllModules);
         return isComplete;
     }
 
