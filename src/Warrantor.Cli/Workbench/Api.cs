@@ -8,11 +8,12 @@ internal sealed class Api
     private readonly Limits limits;
     private readonly FileStore files;
     private readonly Runs runs;
+    private readonly Turns uploads;
 
     public Api(Limits limits)
     {
         (this.limits, files, Queue) = (limits, new(limits), new(limits));
-        runs = new(files);
+        (runs, uploads) = (new(files), new(limits.Running));
     }
 
     public WorkQueue Queue { get; }
@@ -40,13 +41,16 @@ internal sealed class Api
         ("GET", ["", var name]) => Assets.Page(name),
         ("GET", ["", "api", "catalogue"]) => Catalogue.Describe(limits),
         ("GET", ["", "api", "examples", var name]) => Assets.ExampleFile(name),
-        ("POST", ["", "api", "files"]) => Exchange.Json(new { Id = files.Add(await Exchange.ReadBytes(context, limits.FileBytes)) }),
+        ("POST", ["", "api", "files"]) => await Upload(context),
         ("POST", ["", "api", "scenario"]) => await Work<ScenarioEdit>(context, (edit, _) => edit.Apply(files)),
         ("POST", ["", "api", "lifetime"]) => await Work<LifetimeConversion>(context, (conversion, _) => conversion.Apply()),
         ("POST", ["", "api", "run"]) => await Work<RunRequest>(context, runs.Show),
         ("POST", ["", "api", "report", var format]) => await Work<RunRequest>(context, (request, cancellation) => runs.Download(request, format, cancellation)),
         _ => throw Assets.NotFound(),
     };
+
+    private Task<Reply> Upload(HttpContext context) =>
+        uploads.Take(async () => Exchange.Json(new { Id = files.Add(await Exchange.ReadBytes(context, limits.FileBytes)) }), context.RequestAborted);
 
     private async Task<Reply> Work<T>(HttpContext context, Func<T, CancellationToken, Reply> work)
     {

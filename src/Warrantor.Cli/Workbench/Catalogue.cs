@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Warrantor.Cli.Studies;
 using Warrantor.Files.Scenarios;
+using Warrantor.Fitting;
 
 namespace Warrantor.Cli.Workbench;
 
@@ -17,11 +18,24 @@ internal static class Catalogue
             study.Name,
             study.Question,
             Scenario = study is ScenarioStudy scenario ? JsonSchemas.OfScenario(study.Name, scenario.ScenarioType) : null,
-            Options = study.OptionTypes.Select(JsonSchemas.OfOptions),
+            Options = study.OptionTypes.Select(OptionSchema),
         }),
         Examples = Example.All().SelectMany(Starts),
         MostFileBytes = limits.FileBytes,
     });
+
+    // A model's name is a string to the library, but a choice in a form.
+    private static JsonObject OptionSchema(Type type)
+    {
+        var schema = JsonSchemas.OfOptions(type);
+        if (schema["properties"]!["model"] is JsonObject model)
+        {
+            model["enum"] = new JsonArray([.. ModelRanking.FirstFailureModels.Concat(ModelRanking.RepairModels).Select(name => (JsonNode)name)]);
+            model["description"] = "The one model to use. By default all that suit the data are ranked.";
+        }
+
+        return schema;
+    }
 
     // The first command that an example gives for each study, such as: warrantor fit sales.csv claims.csv --warranty 24
     private static IEnumerable<object> Starts(Example example) =>

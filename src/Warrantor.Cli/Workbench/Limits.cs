@@ -13,7 +13,7 @@ internal sealed record Limits
 
     public long JsonBytes { get; init; } = 32 * Megabyte;
 
-    /// <summary>The studies that run at once.</summary>
+    /// <summary>The studies that run at once, and the uploads that are read at once.</summary>
     public int Running { get; init; } = 2;
 
     /// <summary>The studies that may wait their turn.</summary>

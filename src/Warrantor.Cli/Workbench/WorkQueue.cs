@@ -1,11 +1,9 @@
-using System.Threading.Channels;
-
 namespace Warrantor.Cli.Workbench;
 
 /// <summary>Runs a few jobs at a time, and cancels one when its client leaves or a later one arrives on its channel.</summary>
 internal sealed class WorkQueue(Limits limits)
 {
-    private readonly Channel<bool> turns = Channel.CreateBounded<bool>(limits.Running);
+    private readonly Turns turns = new(limits.Running);
     private readonly List<(string? Channel, CancellationTokenSource Stop)> jobs = [];
 
     /// <summary>The jobs that are running or waiting.</summary>
@@ -17,16 +15,8 @@ internal sealed class WorkQueue(Limits limits)
         Admit(channel, stop);
         try
         {
-            await turns.Writer.WriteAsync(true, stop.Token);
-            try
-            {
-                // A thread of its own leaves the pool free to notice that the client has gone.
-                return await Task.Factory.StartNew(() => work(stop.Token), stop.Token, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-            }
-            finally
-            {
-                turns.Reader.TryRead(out _);
-            }
+            // A thread of its own leaves the pool free to notice that the client has gone.
+            return await turns.Take(() => Task.Factory.StartNew(() => work(stop.Token), stop.Token, TaskCreationOptions.LongRunning, TaskScheduler.Default), stop.Token);
         }
         finally
         {

@@ -43,6 +43,19 @@ public sealed class ApiTests : IDisposable
     }
 
     [Fact]
+    public async Task Pinned_forecasts_are_compared_though_their_intervals_differ()
+    {
+        var files = new JsonObject { ["sales.csv"] = await client.Upload(Client.Example("sales.csv")), ["claims.csv"] = await client.Upload(Client.Example("claims.csv")) };
+        var pinned = new { study = "forecast", files, options = new { model = "weibull", cost = 10 } };
+
+        var compared = (await client.Post("run", new { pinned.study, files, options = pinned.options with { cost = 20 }, pinned })).Json["pinned"]!;
+
+        var reserve = compared["figures"]!.AsArray().Single(row => (string)row![0]! == "Reserve")!;
+        Assert.Equal((string)reserve[2]!, (string)reserve[3]!);
+        Assert.Equal("""[["Option cost","20","10"]]""", compared["inputs"]!.ToJsonString());
+    }
+
+    [Fact]
     public async Task A_fault_has_its_line_and_key()
     {
         var refusal = (await client.Post("run", new { study = "price", name = "mine.yaml", scenario = Client.Example("price.yaml").Replace("share: 0.3", "share: 3") })).Refuses(400);

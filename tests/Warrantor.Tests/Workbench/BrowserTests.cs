@@ -111,7 +111,8 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
     {
         await using var visit = await Visit.Begin(chromium);
         await visit.Drop(visit.Files.PathOf(visit.Files.Write("a&amp;b.csv", "time,event,<i>x\n1,failed,\n2,failed,\n4,failed,\n5,censored,\n")));
-        await visit.Type("#option-model", "exponential");
+        await visit.Answer("fit");
+        await visit.Page.SelectAsync("#option-model", "exponential");
         var fit = await visit.Answer("fit");
         Assert.Contains("a&amp;b.csv", await visit.Text(".files li span"));
         Assert.Contains("<i>x", await visit.Text("#reading"));
@@ -129,6 +130,34 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
         Close.Relative((1 + 2 + 4 + 5) / 3.0, await Scale(visit), 1e-6);
         await visit.Click("a[href='#fit']");
         Assert.Equal(fit, await visit.Answer("fit"));
+    }
+
+    [Fact]
+    public async Task Files_dropped_one_at_a_time_pair_with_each_other_and_not_with_an_example()
+    {
+        await using var visit = await Visit.Begin(chromium);
+        await visit.Open("fit", "sales-claims");
+
+        await visit.Drop(SalesAndClaims[0]);
+        await visit.Text("#problems li");
+        Assert.Equal("", await visit.Text("#option-warranty"));
+        await visit.Drop(SalesAndClaims[1]);
+        Assert.Contains("433 failures", await visit.Text("#reading p"));
+
+        await visit.Click("#undo");
+        await visit.Text("#problems li");
+        Assert.Single(await visit.Page.QuerySelectorAllAsync(".files li"));
+    }
+
+    [Fact]
+    public async Task A_dropped_scenario_that_cannot_be_read_opens_as_yaml_to_be_mended()
+    {
+        await using var visit = await Visit.Begin(chromium);
+
+        await visit.Drop(visit.Files.PathOf(visit.Files.Write("mine.yaml", Client.Example("price.yaml") + "units: 5\n")));
+
+        Assert.Contains("duplicate", await visit.Problems("price"));
+        Assert.NotNull(await visit.Page.QuerySelectorAsync(".yaml:not([hidden]) mark"));
     }
 
     [Fact]
@@ -155,6 +184,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
         await Press("field-warranty-length", "2", backwards: true);
 
         Assert.Contains("Difference", await visit.Answer("price"));
+        Assert.Contains("warranty.length from 3 to 2", await visit.Text("#pinned"));
         var compared = JsonNode.Parse(File.ReadAllText(await visit.Download("#download-json", "price-report.json")))!;
         var expected = Tool.Run(Tool.Examples, "price price.yaml --set warranty.length=2 --compare price.yaml --json").Json;
         Assert.Equal(expected.At("comparison.differences")!.ToJsonString(), compared.At("comparison.differences")!.ToJsonString());

@@ -66,7 +66,7 @@ internal sealed class Visit : IAsyncDisposable
         await Answer(study);
     }
 
-    public async Task<string> Text(string selector) => await (await Page.WaitForSelectorAsync(selector)).EvaluateFunctionAsync<string>("element => element.value ?? element.textContent");
+    public async Task<string> Text(string selector) => await (await Page.WaitForSelectorAsync(selector)).EvaluateFunctionAsync<string>("element => typeof element.value === 'string' ? element.value : element.textContent");
 
     /// <summary>The report's text, once the study has settled with an answer.</summary>
     public async Task<string> Answer(string study)

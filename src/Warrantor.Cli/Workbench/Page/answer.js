@@ -2,6 +2,7 @@
 import * as api from './api.js';
 import { button, download, fill, h } from './dom.js';
 import { guarded, located } from './notice.js';
+import { pinnedView } from './pinned.js';
 import { state } from './state.js';
 
 const formats = ['html', 'xlsx', 'csv', 'json'];
@@ -33,14 +34,15 @@ export function answerPanel(study, { changed, stop, reveal, extra }) {
     element.focus({ preventScroll: true });
   }
 
-  function drawPin() {
+  function drawPin(compared) {
     const held = state.pins[study.name];
-    fill(pinned, held && [h('p', {}, h('strong', {}, 'Pinned: '), held.recommendation), button('Unpin', () => setPin(undefined), { class: 'quiet', id: 'unpin' })]);
+    fill(pinned, held && pinnedView(held, compared, () => setPin(undefined)));
   }
 
   // An answer that is not fresh is greyed, says so, and cannot be pinned, carried or downloaded.
   function enter(phase, text) {
     element.dataset.phase = phase;
+    retry.hidden = false;
     const isStale = phase !== 'fresh';
     fill(status, isStale && shown ? `Out of date. ${text}` : text);
     fill(glance, isStale ? status.textContent : shown.recommendation);
@@ -54,19 +56,21 @@ export function answerPanel(study, { changed, stop, reveal, extra }) {
     element,
     shortcut: button([h('strong', {}, 'Go to the answer'), glance], () => { element.focus(); element.scrollIntoView(); }, { class: 'shortcut', id: 'to-answer' }),
     working: () => enter('working', 'Working…'),
-    show(request, { html, recommendation }) {
+    show(request, { html, recommendation, pinned: compared }) {
       shown = { request, recommendation };
       // The server's renderer has escaped all users' text, and the page's policy runs no inline script.
       report.innerHTML = html;
+      drawPin(compared);
       fill(problems);
       fill(spoken, recommendation);
       enter('fresh', 'Up to date');
     },
-    fail({ message, diagnostics = [], total = 0 }) {
+    fail({ message, status: refusal, diagnostics = [], total = 0 }) {
       const item = problem => h('li', {}, located(problem), ' ', reveal(problem) && button('Show', reveal(problem), { class: 'quiet' }));
       fill(problems, h('p', {}, message), diagnostics.length > 0 && h('ul', {}, diagnostics.map(item)),
         total > diagnostics.length && h('p', {}, `… and ${(total - diagnostics.length).toLocaleString('en')} more.`));
-      enter('failed', diagnostics.length > 0 ? 'Correct the input.' : 'No answer.');
+      enter('failed', diagnostics.length > 0 ? 'Check the input.' : 'No answer.');
+      retry.hidden = [400, 422].includes(refusal);
     },
   };
 }

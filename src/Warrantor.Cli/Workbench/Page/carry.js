@@ -41,9 +41,9 @@ export function carryPanel() {
     element.hidden = false;
     fill(element, h('legend', { class: 'unseen' }, 'Use a fitted model in a scenario'),
       usable.length > 0 && [
-        h('label', {}, 'Use', model), h('label', {}, 'with ages in', unit),
-        h('div', { class: 'targets' }, targets.map(study => button(`${titled(study.name)} →`, use(study),
-          { id: `carry-${study.name}`, class: 'primary', 'aria-label': `Use this model in ${study.name}` }))),
+        h('label', {}, 'Carry', model), h('label', {}, 'with ages in', unit),
+        h('div', { class: 'targets' }, 'into', targets.map(study => button(titled(study.name), use(study),
+          { id: `carry-${study.name}`, class: 'primary', 'aria-label': `Carry this model into ${study.name}` }))),
       ],
       !models[0].lifetime && h('p', { class: 'help' },
         `In the ${models[0].name} model only a fraction of the units can fail, which a scenario cannot use. Any other model overstates failures at ages past the data.`));

@@ -1,6 +1,7 @@
 import { studyNamed } from './api.js';
 import { forgetBlobsExcept } from './blobs.js';
 import { fill, h, titled } from './dom.js';
+import { dismiss } from './notice.js';
 import { openFiles } from './opening.js';
 import { startView, studies } from './start.js';
 import { inputOf, state } from './state.js';
@@ -24,6 +25,8 @@ addEventListener('hashchange', () => {
   main.querySelector('h1').focus({ preventScroll: true });
 });
 
+navigation.parentElement.addEventListener('click', dismiss);
+
 picker.addEventListener('change', () => {
   if (picker.files.length > 0) openFiles([...picker.files], view);
   picker.value = '';
@@ -34,7 +37,7 @@ for (const name of ['dragover', 'dragleave', 'drop']) {
     if (!event.dataTransfer.types.includes('Files')) return;
     event.preventDefault();
     document.body.classList.toggle('dropping', name === 'dragover');
-    if (name === 'drop') openFiles([...event.dataTransfer.files], view);
+    if (name === 'drop' && event.dataTransfer.files.length > 0) openFiles([...event.dataTransfer.files], view);
   });
 }
 

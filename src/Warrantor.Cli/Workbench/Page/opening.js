@@ -7,8 +7,15 @@ const isScenario = file => /\.(ya?ml|json)$/i.test(file.name);
 const stored = async files => Object.fromEntries(await Promise.all(files.map(async file => [file.name, await api.store(file)])));
 
 async function readScenario(file, dataFiles) {
-  const { text, value } = await api.scenario({ file: await api.store(file), name: file.name });
-  return { name: file.name, text, value, files: await stored(dataFiles), options: {} };
+  const { text, value, ahead } = await api.scenario({ file: await api.store(file), name: file.name }).catch(async error => {
+    // A scenario that is not valid YAML opens all the same, to be mended, if it says what kind it is.
+    const typed = await file.text();
+    const kind = /^\s*"?kind"?: *"?(\w+)/m.exec(typed)?.[1];
+    if (error.status !== 400 || !kind) throw error;
+    state.editor = 'yaml';
+    return { text: typed, value: { kind }, ahead: 'yaml' };
+  });
+  return { name: file.name, text, value, ahead, files: await stored(dataFiles), options: {} };
 }
 
 export async function exampleInput(example) {
@@ -16,7 +23,7 @@ export async function exampleInput(example) {
   const data = others.filter(file => !isScenario(file));
   if (api.studyNamed(example.study).scenario) return readScenario(scenario, data);
   const options = api.catalogue.examples.filter(other => other.name === example.name).map(other => other.options);
-  return { files: await stored(data), options: Object.assign({}, ...options) };
+  return { files: await stored(data), options: Object.assign({}, ...options), isExample: true };
 }
 
 function open(study, input, what) {
@@ -28,6 +35,7 @@ export const openExample = guarded(async example => open(api.studyNamed(example.
 
 // Data join the input in view if it is waiting for them: a scenario that names them, or sales that lack their claims.
 export const openFiles = guarded(async (files, { study, wantsFile } = {}) => {
+  if (new Set(files.map(file => file.name)).size < files.length) throw new Error('Two of these files have the same name. Rename one.');
   const [scenarios, data] = [files.filter(isScenario), files.filter(file => !isScenario(file))];
   if (scenarios.length > 1) throw new Error('Open one scenario at a time. To compare two, pin the answer to the first and then open the second.');
   if (scenarios.length === 1) {
@@ -40,7 +48,8 @@ export const openFiles = guarded(async (files, { study, wantsFile } = {}) => {
   } else if (wantsFile && data.every(file => wantsFile(file.name, data.length))) {
     const slot = study.scenario ? study.name : 'data';
     const added = await stored(data);
-    replaceInput(slot, { ...state.inputs[slot], files: { ...state.inputs[slot].files, ...added } }, study.name);
+    const undo = replaceInput(slot, { ...state.inputs[slot], files: { ...state.inputs[slot].files, ...added } }, study.name);
+    tell(`Added ${Object.keys(added).join(' and ')}. The other inputs are as they were.`, undo);
   } else {
     open(study && !study.scenario ? study : api.studyNamed('fit'), { files: await stored(data), options: {} }, data.map(file => file.name).join(' and '));
   }

@@ -7,10 +7,11 @@ const unoffered = ['set', 'compare', 'threads'];
 
 export function optionsForm(study, input, changed) {
   const schemas = study.options.map(schema => Object.entries(schema.properties).filter(([key]) => !unoffered.includes(key)));
+  schemas[0].sort(([one], [other]) => (other === 'warranty') - (one === 'warranty'));
   const known = new Set(schemas.flat().map(([key]) => key));
   const fields = (root, entries) => block({ properties: Object.fromEntries(entries) }, root);
   const sheet = form('option', () => input.options, {}, changed, root => study.scenario
-    ? group(root.section('Run options'), fields(root, schemas.flat()))
+    ? group(root.section('Options'), fields(root, schemas.flat()))
     : [
       group(root.section('Options', true), fields(root, schemas[0])),
       group(root.section('Reading the files'), fields(root, schemas[1])),

@@ -1,6 +1,6 @@
 // The user's work, saved in the browser at every change.
 //   inputs: for each scenario study {name, text, value, ahead, files, options}; for fit and forecast, one shared
-//     {files, options} under "data". `ahead` names the side, form or yaml, that the other has yet to catch up with.
+//     {files, options, isExample} under "data". `ahead` names the side, form or yaml, that the other has yet to catch up with.
 //   pins: for each study, the pinned request and its recommendation.
 import { tell } from './notice.js';
 

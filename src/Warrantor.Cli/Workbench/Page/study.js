@@ -4,7 +4,7 @@ import * as api from './api.js';
 import { carryPanel } from './carry.js';
 import { h, titled } from './dom.js';
 import { filesPanel } from './files.js';
-import { tell } from './notice.js';
+import { dismiss, tell } from './notice.js';
 import { optionsForm } from './options.js';
 import { scenarioEditor } from './scenario.js';
 import { inputOf, save, state } from './state.js';
@@ -27,6 +27,7 @@ export function studyView(study) {
 
   function changed() {
     stop();
+    dismiss();
     save();
     answer.working();
     timer = setTimeout(update, pauseInTyping);
@@ -88,7 +89,7 @@ export function studyView(study) {
     close: stop,
     wantsFile: (name, count) => editor
       ? input.text.includes(name)
-      : Object.hasOwn(input.files, name) && count === 1 || hasFailed && count + Object.keys(input.files).length === 2,
+      : !input.isExample && count === 1 && (Object.hasOwn(input.files, name) || hasFailed && Object.keys(input.files).length === 1),
     element: h('div', { class: 'study' },
       h('section', { class: 'inputs', 'aria-label': 'Inputs' },
         h('header', {}, h('h1', { tabindex: -1 }, titled(study.name)), h('p', {}, study.question), answer.shortcut),
