@@ -33,12 +33,12 @@ internal static class AnswerBenchmarks
 
     private static void BeyondStartUp(Bench bench, string idle, (string Name, string Arguments)[] commands)
     {
-        var startUp = bench.Tool($"{idle} --json", repeats: 9);
         Bench.Header("Scenario", "Time", "Memory", "Beyond start-up");
         foreach (var (name, arguments) in commands)
         {
-            var timing = bench.Tool($"{arguments} --json", repeats: 9);
-            Bench.Row(name, timing, $"{1000 * (timing.Seconds - startUp.Seconds):F0} ms");
+            // In turns, so that a change in the machine's speed falls on both.
+            var pairs = Enumerable.Range(0, 11).Select(_ => (Idle: bench.Tool($"{idle} --json", repeats: 1), Busy: bench.Tool($"{arguments} --json", repeats: 1))).ToList();
+            Bench.Row(name, pairs.Select(pair => pair.Busy).OrderBy(run => run.Seconds).ElementAt(5), $"{1000 * pairs.Select(pair => pair.Busy.Seconds - pair.Idle.Seconds).Order().ElementAt(5):F0} ms");
         }
     }
 }

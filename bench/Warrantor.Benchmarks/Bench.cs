@@ -29,7 +29,7 @@ internal sealed class Bench(string tool) : IDisposable
 
     public void Example(string name) => Tool($"example {name}", repeats: 1);
 
-    public Timing Tool(string arguments, int repeats = 5) => Time(tool, arguments, repeats);
+    public Timing Tool(string arguments, int repeats = 5, string setting = "") => setting.Length == 0 ? Time(tool, arguments, repeats) : Time("env", $"{setting} \"{tool}\" {arguments}", repeats);
 
     public Timing Time(string program, string arguments, int repeats = 5)
     {

@@ -2,6 +2,9 @@ using Warrantor.Benchmarks;
 
 var benchmarks = new Dictionary<string, Action<Bench>>
 {
+    ["start-up"] = ScalingBenchmarks.StartUp,
+    ["simulate"] = SimulationBenchmarks.AgainstC,
+    ["scaling"] = ScalingBenchmarks.TenTimes,
     ["plan"] = PlanBenchmarks.Searches,
     ["plan-quality"] = PlanBenchmarks.Quality,
     ["fit"] = FitBenchmarks.AgainstR,
