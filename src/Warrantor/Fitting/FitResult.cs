@@ -2,11 +2,6 @@ using Warrantor.Lifetimes;
 
 namespace Warrantor.Fitting;
 
-/// <summary>A range that holds the true value with the probability asked for.</summary>
-/// <param name="Lower">Its lower end.</param>
-/// <param name="Upper">Its upper end.</param>
-public sealed record Interval(double Lower, double Upper);
-
 /// <summary>The age by which some share of new units has failed.</summary>
 /// <param name="Age">The estimate.</param>
 /// <param name="Interval">Its interval, or null if that has no finite end.</param>

@@ -109,7 +109,7 @@ public record ContractOffer
     public bool BothPreferContract => WithContract is { } contract && contract.Customer >= PerRepair.Customer && contract.Shop >= PerRepair.Shop;
 
     /// <summary>The fees at which they both would; null if there are none.</summary>
-    public Fitting.Interval? FeeRange => WithContract is { } contract && Fee + PerRepair.Shop - contract.Shop is var lowest
+    public Interval? FeeRange => WithContract is { } contract && Fee + PerRepair.Shop - contract.Shop is var lowest
         && Fee + contract.Customer - PerRepair.Customer is var highest && highest >= lowest - (1e-13 * (Revenue + Fee + Math.Abs(lowest)))
         ? new(lowest, Math.Max(lowest, highest))
         : null;
