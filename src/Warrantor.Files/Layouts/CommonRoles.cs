@@ -26,5 +26,5 @@ internal static class CommonRoles
         ["event", "eventtype", "failed", "رویداد"],
         ["status", "state", "type", "failure", "repair", "repaired", "وضعیت", .. EventWords.ReversedHeaders, .. EventWords.DoubtfulHeaders]);
 
-    public static readonly Role Cost = new("cost", "of the claim", Required: false, ["cost", "costs", "repaircost", "claimcost", "totalcost", "هزینه"], ["amount", "claimamount"]);
+    public static readonly Role Cost = new("cost", "of the claim", Required: false, ["cost", "costs", "repaircost", "claimcost", "totalcost", "هزینه"], ["amount", "claimamount"]) { MayBeSum = true };
 }

@@ -4,20 +4,35 @@ using Warrantor.Inputs;
 
 namespace Warrantor.Files.Layouts;
 
-/// <summary>A column of claims' costs, any of which may be missing.</summary>
+/// <summary>A column of claims' costs, any of which may be missing, or several columns to add up.</summary>
 internal sealed class CostColumn(Table table, int column)
 {
-    private readonly NumberColumn numbers = table.Numbers(column, money: true);
+    private readonly (int Column, NumberColumn Numbers)[] parts = [.. table.Header.Addends.Prepend(column).Select(part => (part, table.Numbers(part, money: true)))];
     private readonly Mentions unused = new();
 
-    /// <summary>The row's cost, or NaN.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Read(RowCursor row) => numbers.Read(row[column], row.Line);
-
-    /// <summary>Null if the cost is sound or missing.</summary>
+    /// <summary>The row's cost, or NaN if it has none. A missing part of a sum is 0.</summary>
+    /// <param name="row">The row.</param>
+    /// <param name="problem">Null if every part is sound or missing.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public string? Problem(RowCursor row, double cost) =>
-        cost is >= 0 and <= AllowedAttribute.Largest || row[column].IsMissing || row[column].Text is "$-" ? null : Explain(row[column], cost);
+    public double Read(RowCursor row, out string? problem)
+    {
+        (var sum, problem) = (double.NaN, null);
+        foreach (var (part, numbers) in parts)
+        {
+            var cell = row[part];
+            var cost = numbers.Read(cell, row.Line);
+            if (cost is >= 0 and <= AllowedAttribute.Largest)
+            {
+                sum = double.IsNaN(sum) ? cost : sum + cost;
+            }
+            else if (!cell.IsMissing && cell.Text is not "$-")
+            {
+                problem ??= Explain(cell, cost, numbers);
+            }
+        }
+
+        return sum;
+    }
 
     /// <summary>Notes a cost on a row that is no claim.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -37,6 +52,6 @@ internal sealed class CostColumn(Table table, int column)
         }
     }
 
-    private string Explain(Cell cell, double cost) =>
-        double.IsNaN(cost) ? $"{numbers.Explain(cell)}; give the claim's cost, or leave it empty" : $"the cost {cell.Quoted()} must be from 0 to 1e100";
+    private static string Explain(Cell cell, double cost, NumberColumn numbers) =>
+        double.IsNaN(cost) ? $"{numbers.Explain(cell)}; give the claim's cost, or leave it empty" : $"the cost {cell.Quoted()} must be from 0 to 1e100; net a credit against the claim that it reverses";
 }

@@ -19,6 +19,7 @@ internal sealed class LifeTableLayout
     private readonly GroupNames? groups;
     private readonly UnitRows? units;
     private readonly bool reversed;
+    private readonly bool ticked;
     private readonly bool costIsTotal;
     private readonly LifeTallies lives = new();
     private readonly AgeRange range = new();
@@ -37,7 +38,8 @@ internal sealed class LifeTableLayout
         costs = columns.Cost < 0 ? null : new CostColumn(table, columns.Cost);
         groups = GroupNames.Of(header);
         units = header.ColumnOf(Unit) < 0 ? null : new UnitRows(table, header.ColumnOf(Unit), mayBeRepairs);
-        reversed = columns.Failed >= 0 && EventWords.IsReversed(header.Names[columns.Failed]);
+        reversed = columns.Failed >= 0 && EventWords.IsReversed(header, columns.Failed);
+        ticked = columns.Failed >= 0 && EventWords.IsTicked(ColumnSample.Of(header, [columns.Failed])[0]);
         costIsTotal = costs is not null && header.Names[columns.Cost].Contains("total", StringComparison.OrdinalIgnoreCase);
 
         // Small counts of failures look like a flag, and the units at risk beside them like a count.
@@ -50,19 +52,22 @@ internal sealed class LifeTableLayout
         }
     }
 
-    private string Codes => reversed ? "0 for a failure and 1 for a unit still running" : "1 for a failure and 0 for a unit still running";
+    private string Codes => ticked ? $"a mark for {(reversed ? "a unit still running and a blank for a failure" : "a failure and a blank for a unit still running")}"
+        : reversed ? "0 for a failure and 1 for a unit still running" : "1 for a failure and 0 for a unit still running";
 
     /// <summary>The life table, or null if it may be a repair log and a unit has several rows.</summary>
     public static FieldDataFile? Read(Header header, bool mayBeRepairs, ReadOptions options, CancellationToken cancellation)
     {
         var (settled, warning) = PreferTimeToUsage(header);
-        var (layout, account) = Table.Read(settled.GroupedBy(options.By), options.Decimal, table => new LifeTableLayout(table, mayBeRepairs).ReadRows());
+        settled = CostChoice.Settle(EntryClues.Settle(settled.GroupedBy(options.By)), Cost);
+        var (layout, account) = Table.Read(settled, options.Decimal, table => new LifeTableLayout(table, mayBeRepairs).ReadRows());
         if (layout.units is { AreRepaired: true })
         {
             return null;
         }
 
         account.Warnings.AddRange(warning is null ? [] : [warning]);
+        account.Warnings.AddRange(layout.columns.Suspended >= 0 ? [] : CountClues.Check(settled, Count, "unit", anySize: false).Warnings.Except(settled.Warnings));
         var data = layout.lives.Build(layout.groups is null ? [] : layout.lives.Groups(layout.groups, account, cancellation));
         return FieldDataFile.Closing(data, Layout.LifeTable, header, account, options) with { TimeUnit = layout.ages.Unit ?? layout.uppers?.Unit };
     }
@@ -100,14 +105,15 @@ internal sealed class LifeTableLayout
         var age = ages.Read(row);
         var entry = entries is null || row[columns.Entry].IsMissing ? 0 : entries.Read(row);
         var count = counts?.ReadCount(row[columns.Count], row.Line) ?? 1;
-        var cost = costs?.Read(row) ?? double.NaN;
+        string? costProblem = null;
+        var cost = costs?.Read(row, out costProblem) ?? double.NaN;
         var life = new LifeRecord(age, age, (long)count, entry);
         var suspended = 0L;
         var problem = uppers is not null ? ReadBounds(row, ref life) : columns.Suspended >= 0 ? ReadTallies(row, ref life, out suspended) : ReadFlag(row, ref life);
         problem ??= !AgeColumn.IsSound(entry) ? entries!.Problem(row, entry)
             : entry > life.Lower ? EntryProblem(row)
             : double.IsNaN(count) ? counts!.ExplainCount(row[columns.Count])
-            : costs?.Problem(row, cost) ?? units?.Problem(row, life);
+            : costProblem ?? units?.Problem(row, life);
         if (problem is not null)
         {
             table.Reject(problem, partlyData: !double.IsNaN(age) || (columns.Failed >= 0 && EventWords.IsFailure(row[columns.Failed].Text, reversed) is not null));
@@ -139,7 +145,7 @@ internal sealed class LifeTableLayout
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private string? ReadFlag(RowCursor row, ref LifeRecord life)
     {
-        var failed = columns.Failed < 0 ? true : EventWords.IsFailure(row[columns.Failed].Text, reversed);
+        var failed = columns.Failed < 0 ? true : ticked ? ReadTick(row[columns.Failed]) : EventWords.IsFailure(row[columns.Failed].Text, reversed);
         life = failed == false ? life with { Upper = double.PositiveInfinity } : life;
         return !AgeColumn.IsSound(life.Lower) || (life.Lower == 0 && failed == true) ? ages.Problem(row, life.Lower) : failed is null ? FlagProblem(row[columns.Failed]) : null;
     }
@@ -172,6 +178,8 @@ internal sealed class LifeTableLayout
         (suspended, life) = (life.Count * (long)suspensions, life with { Count = life.Count * (long)failures });
         return problem;
     }
+
+    private bool? ReadTick(Cell cell) => cell.IsMissing ? reversed : EventWords.IsTick(cell.Text) ? !reversed : EventWords.IsFailure(cell.Text, reversed);
 
     // Two columns of yes and no are counts of 1 and 0.
     private double Tally(RowCursor row, int column) =>

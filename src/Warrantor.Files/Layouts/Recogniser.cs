@@ -1,4 +1,5 @@
 using Warrantor.Files.Layouts.Nevada;
+using Warrantor.Files.Layouts.SalesClaims;
 using Warrantor.Files.Tables;
 using static Warrantor.Files.Layouts.CommonRoles;
 
@@ -31,8 +32,8 @@ internal sealed class Recogniser(TableFile file, ReadOptions options, Cancellati
 
     private static IEnumerable<Role> RolesOf(Layout? layout) => layout switch
     {
-        Layout.RepairLog => RepairLogLayout.Roles,
-        Layout.LifeTable => [.. LifeRoles.Tallied, .. LifeRoles.Bounded, Event],
+        Layout.RepairLog => [.. RepairLogLayout.Roles, EventWords.Censored],
+        Layout.LifeTable => [.. LifeRoles.Tallied, .. LifeRoles.Bounded, Event, EventWords.Censored],
         Layout.Nevada => ChartHeader.Roles,
         _ => [.. RolesOf(Layout.LifeTable), .. ChartHeader.Roles],
     };
@@ -41,8 +42,10 @@ internal sealed class Recogniser(TableFile file, ReadOptions options, Cancellati
     private FieldDataFile? ReadAny()
     {
         var flagged = Find(LifeRoles.Flagged);
-        return ReadChart(Form(flagged, ChartHeader.Roles)) ?? (flagged is not null && IsHalfOfPair(flagged) ? null : ReadAges(flagged) ?? ReadBareAges());
+        return ReadChart(Form(flagged, ChartHeader.Roles)) ?? (flagged is not null && IsHalfOfPair(flagged) ? ReadDates() : ReadAges(flagged) ?? ReadDates() ?? ReadBareAges());
     }
+
+    private FieldDataFile? ReadDates() => SalesClaimsLayout.IsOneTable(file, options) ? SalesClaimsLayout.Read([file], options, cancellation) : null;
 
     // A file of claims may have a mileage and a status, and still be no life table.
     private static bool IsHalfOfPair(Header flagged) =>
@@ -76,6 +79,17 @@ internal sealed class Recogniser(TableFile file, ReadOptions options, Cancellati
             return ReadRepairs(repairs);
         }
 
+        if (options.Layout is null && repairs is null && MayHideUnits(lives) && UnitClues.Find(lives.GroupedBy(options.By), options.Decimal) is { } clues)
+        {
+            var name = Cell.Quote(lives.OptionFor(clues.Column));
+            if (clues.IsCertain && chosen.TryAdd(Unit.Name, lives.OptionFor(clues.Column)) && AsRepairs(lives) is { } shaped)
+            {
+                return ReadRepairs(shaped.Warning($"Each {name} has one end of observation, at its greatest age, so this was read as a repair log of those units. If each row is a unit of its own, add --layout life-table."));
+            }
+
+            lives = lives.Warning($"Each row was read as a unit of its own, but {name} repeats as the units of a repair log do. If it names the units, add {lives.Option(Unit.Name, clues.Column)}.");
+        }
+
         if (LifeTableLayout.Read(lives, repairs is not null, options, cancellation) is { } table)
         {
             return table;
@@ -92,6 +106,9 @@ internal sealed class Recogniser(TableFile file, ReadOptions options, Cancellati
             throw new BadInputException([error.Diagnostics[0] with { Message = $"{error.Diagnostics[0].Message}. {Reason}" }, .. error.Diagnostics.Skip(1)], error.Total);
         }
     }
+
+    private bool MayHideUnits(Header lives) =>
+        !chosen.ContainsKey(Unit.Name) && new[] { LifeRoles.Count, LifeRoles.Entry, LifeRoles.Suspended }.All(role => lives.Candidates(role).Count == 0);
 
     private Header? AsRepairs(Header lives) =>
         Beside(lives, RepairLogLayout.Roles) is not { } repairs ? null
@@ -112,19 +129,24 @@ internal sealed class Recogniser(TableFile file, ReadOptions options, Cancellati
             return null;
         }
 
-        var sample = flagRefused ? [] : header.Sample();
-        foreach (var column in Enumerable.Range(0, header.Names.Length).Except(header.Roles.SelectMany(header.Candidates)))
+        // "Running" is headed like an age, and may be a flag.
+        var others = ColumnSample.Of(header, flagRefused ? [] : header.Unused.Concat(header.Candidates(Time) is [_, _, ..] ages ? ages : []));
+        if (others.FindAll(sample => EventWords.IsPlainFlag(header, sample)) is [var flag] && chosen.TryAdd(LifeRoles.Failed.Name, header.OptionFor(flag.Column)))
         {
-            var values = sample.Select(row => row.ElementAtOrDefault(column) ?? "").ToList();
+            return ReadAges(Beside(header, LifeRoles.Flagged));
+        }
+
+        foreach (var sample in others)
+        {
+            var (column, values) = (sample.Column, sample.Cells);
             if (values.Contains("") && values.Exists(value => value.Length > 0) && FailureWords.Any(word => header.Names[column].Contains(word, StringComparison.OrdinalIgnoreCase)))
             {
                 throw new BadInputException(header.Place, $"no column says which units failed, and the gaps in {Cell.Quote(header.Names[column])} suggest that some did not; add a column called failed, or --column failed= if every unit failed");
             }
 
-            if (values.Count(value => value is "T" or "t" || EventWords.IsFailure(value, reversed: false) is not null) * 2 > values.Count(value => value.Length > 0))
+            if (EventWords.IsTicked(sample) || values.Count(value => value is "T" or "t" || EventWords.IsFailure(value, reversed: false) is not null) * 2 > values.Count(value => value.Length > 0))
             {
-                var name = header.Names[column].Length > 0 ? header.Names[column] : $"#{column + 1}";
-                throw new BadInputException(header.Place, $"no header says which units failed, but {Cell.Quote(name)} may; add --column {Cell.Quote($"failed={name}")} if 1 or yes there is a failure, or --column failed= if every unit failed");
+                throw new BadInputException(header.Place, $"no header says which units failed, but {sample.Name} may; add {header.Option("failed", column)} if 1, yes or a mark there is a failure, {header.Option("censored", column)} if it is a unit still running, or --column failed= if every unit failed");
             }
         }
 
@@ -132,13 +154,13 @@ internal sealed class Recogniser(TableFile file, ReadOptions options, Cancellati
             ?? throw new BadInputException(header.Place, "units have several rows, as in a repair log, but there is no column for event (1 for a repair, 0 for the end of observation); add one, or add --layout life-table if each row is a unit that failed");
     }
 
-    // Null unless the layout has every role of --column. The flag goes by either of its names.
+    // Null unless the layout has every role of --column. The flag goes by any of its names, and censored is kept to say that it is reversed.
     private Dictionary<string, string>? ChoicesFor(IReadOnlyList<Role> roles)
     {
         var flag = roles.FirstOrDefault(role => role.Name is "event" or "failed")?.Name;
-        var renamed = chosen.Select(choice => (Role: choice.Key is "event" or "failed" ? flag : choice.Key, choice.Value)).ToList();
+        var renamed = chosen.Select(choice => (Role: choice.Key is "event" or "failed" or "censored" ? flag : choice.Key, choice.Value)).ToList();
         return renamed.TrueForAll(choice => roles.Any(role => role.Name == choice.Role)) && renamed.DistinctBy(choice => choice.Role).Count() == renamed.Count
-            ? renamed.ToDictionary(choice => choice.Role!, choice => choice.Value)
+            ? renamed.Select(choice => KeyValuePair.Create(choice.Role!, choice.Value)).Concat(chosen.Where(choice => choice.Key == EventWords.Censored.Name)).ToDictionary()
             : null;
     }
 

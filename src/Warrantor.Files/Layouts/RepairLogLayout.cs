@@ -26,7 +26,7 @@ internal sealed class RepairLogLayout
         ages = new AgeColumn(table, columns.Time, "repair");
         costs = columns.Cost < 0 ? null : new CostColumn(table, columns.Cost);
         groups = GroupNames.Of(header);
-        reversed = EventWords.IsReversed(header.Names[columns.Event]);
+        reversed = EventWords.IsReversed(header, columns.Event);
         units = new UnitRepairs(table.Account, costs is not null);
     }
 
@@ -36,7 +36,7 @@ internal sealed class RepairLogLayout
 
     public static FieldDataFile Read(Header header, ReadOptions options, CancellationToken cancellation)
     {
-        var (layout, account) = Table.Read(header, options.Decimal, table => new RepairLogLayout(table).ReadRows());
+        var (layout, account) = Table.Read(CostChoice.Settle(EntryClues.WarnInRepairLog(header), Cost), options.Decimal, table => new RepairLogLayout(table).ReadRows());
         var (log, _) = layout.units.Build(cancellation);
         var data = log.Units > 0 && (options.FirstFailure || layout.groups is not null)
             ? new RepairGroups(layout.units, options.FirstFailure, account, cancellation).Build(layout.groups)
@@ -63,11 +63,12 @@ internal sealed class RepairLogLayout
         var unit = row[columns.Unit];
         var age = ages.Read(row);
         var isRepair = EventWords.IsFailure(row[columns.Event].Text, reversed);
-        var cost = costs?.Read(row) ?? double.NaN;
+        string? costProblem = null;
+        var cost = costs?.Read(row, out costProblem) ?? double.NaN;
         var problem = !AgeColumn.IsSound(age) || (age == 0 && isRepair == true) ? ages.Problem(row, age)
             : isRepair is null ? EventProblem(row[columns.Event])
             : unit.IsMissing || unit.Text is ['#', .., '!' or '?'] || unit.Text.Contains('\uFFFD') ? UnitProblem(unit)
-            : costs?.Problem(row, cost);
+            : costProblem;
         problem ??= columns.Count >= 0 ? CountProblem(row[columns.Count]) : null;
         if (problem is not null)
         {

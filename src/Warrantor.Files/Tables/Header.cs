@@ -12,15 +12,22 @@ internal sealed class Header
     {
         (Grid, Line, Names, Roles, Chosen) = (grid, line, names, roles, chosen);
         var keys = Array.ConvertAll(names, Role.Key);
+        Words = Array.ConvertAll(names, name => new HeaderWords(name));
         foreach (var (role, name) in chosen)
         {
             candidates[role] = name.Length == 0 ? [] : Called(name);
+            if (candidates[role].Length == 0 && name.Contains('+') && roles.Any(known => known.Name == role && known.MayBeSum)
+                && Array.ConvertAll(name.Split('+', StringSplitOptions.TrimEntries), part => part.Length > 0 ? Called(part) : []) is var parts
+                && Array.TrueForAll(parts, part => part.Length == 1) && parts.DistinctBy(part => part[0]).Count() == parts.Length)
+            {
+                (candidates[role], Addends) = (parts[0], [.. parts.Skip(1).Select(part => part[0])]);
+            }
         }
 
-        var taken = candidates.Values.SelectMany(columns => columns).ToHashSet();
+        var taken = candidates.Values.SelectMany(columns => columns).Concat(Addends).ToHashSet();
         foreach (var role in roles.Where(role => !chosen.ContainsKey(role.Name)))
         {
-            candidates[role.Name] = Best(column => taken.Contains(column) ? 0 : role.Match(keys[column]));
+            candidates[role.Name] = Best(column => taken.Contains(column) ? 0 : role.Match(keys[column], Words[column]));
         }
 
         Missing = [.. roles.Where(role => candidates[role.Name].Length == 0 && (role.Required || chosen.GetValueOrDefault(role.Name) is { Length: > 0 }))];
@@ -32,7 +39,18 @@ internal sealed class Header
 
     public string[] Names { get; }
 
+    public HeaderWords[] Words { get; }
+
     public IReadOnlyList<Role> Roles { get; }
+
+    /// <summary>The columns to be added to the first, for the role that was given a sum.</summary>
+    public IReadOnlyList<int> Addends { get; } = [];
+
+    /// <summary>Doubts about the choice of columns, for whoever reads the table to pass on.</summary>
+    public IReadOnlyList<string> Warnings { get; private set; } = [];
+
+    /// <summary>The columns that nothing reads.</summary>
+    public IEnumerable<int> Unused => Enumerable.Range(0, Names.Length).Except([.. Roles.SelectMany(Candidates), .. Addends, .. Further, GroupColumn]);
 
     /// <summary>The headers that the user gave to roles. An empty one means that no column plays the role.</summary>
     public IReadOnlyDictionary<string, string> Chosen { get; }
@@ -124,14 +142,27 @@ internal sealed class Header
 
     /// <summary>This header with a role given to one column.</summary>
     public Header Choosing(Role role, int column) =>
-        new(Grid, Line, Names, Roles, new Dictionary<string, string>(Chosen) { [role.Name] = Called(Names[column]) is [_] && Names[column].Length > 0 ? Names[column] : $"#{column + 1}" }) { GroupColumn = GroupColumn };
+        new(Grid, Line, Names, Roles, new Dictionary<string, string>(Chosen) { [role.Name] = OptionFor(column) }) { GroupColumn = GroupColumn, Further = Further, Warnings = Warnings };
 
-    public Header AlsoReading(IReadOnlyList<int> columns) => new(Grid, Line, Names, Roles, Chosen) { GroupColumn = GroupColumn, Further = columns };
+    /// <summary>What to call a column in --column.</summary>
+    public string OptionFor(int column) => Called(Names[column]) is [_] && Names[column].Length > 0 ? Names[column] : $"#{column + 1}";
+
+    /// <summary>The option that gives a column a role, for a message.</summary>
+    public string Option(string role, int column) => $"--column {Cell.Quote($"{role}={OptionFor(column)}")}";
+
+    public Header Warning(string warning)
+    {
+        var copy = (Header)MemberwiseClone();
+        copy.Warnings = [.. Warnings, warning];
+        return copy;
+    }
+
+    public Header AlsoReading(IReadOnlyList<int> columns) => new(Grid, Line, Names, Roles, Chosen) { GroupColumn = GroupColumn, Further = [.. Further, .. columns], Warnings = Warnings };
 
     /// <summary>This header with the column that --by names, if it names one.</summary>
     public Header GroupedBy(string? name) => name is null ? this : Called(name.Trim()) switch
     {
-        [var column] when name.Length > 0 => new(Grid, Line, Names, Roles, Chosen) { GroupColumn = column },
+        [var column] when name.Length > 0 => new(Grid, Line, Names, Roles, Chosen) { GroupColumn = column, Warnings = Warnings },
         [var first, _, ..] when name.Length > 0 => throw new BadInputException(Place, $"several columns are called {Cell.Quote(name)}; choose by position, for example --by '#{first + 1}'"),
         _ => throw new BadInputException(Place, $"there is no column {Cell.Quote(name)} for --by; the columns are {Listed}"),
     };

@@ -10,9 +10,15 @@ namespace Warrantor.Files.Tables;
 /// <param name="Hints">Headers that mean it when no column has one of the names.</param>
 internal sealed record Role(string Name, string Meaning, bool Required, string[] Names, string[] Hints)
 {
-    private const int LongestHeader = 200;
+    public const int LongestHeader = 200;
 
     private static readonly string[] UnitWords = ["in", "days", "hours", "hrs", "h", "weeks", "months", "years", "km", "miles", "cycles", "usd", "eur", "gbp"];
+
+    /// <summary>What it counts, if it is a count. Any <see cref="HeaderWords.Count">wording</see> of a number of these is a hint.</summary>
+    public string[] Counts { get; init; } = [];
+
+    /// <summary>Whether --column may give it several columns to add up, as A+B.</summary>
+    public bool MayBeSum { get; init; }
 
     /// <summary>A header as names are written: "Age (days)", "AGE_DAYS" and "age in days" are all "age".</summary>
     public static string Key(string header)
@@ -43,4 +49,7 @@ internal sealed record Role(string Name, string Meaning, bool Required, string[]
 
     /// <summary>2 for one of the names, 1 for a hint, and otherwise 0.</summary>
     public int Match(string key) => Names.Contains(key) ? 2 : Hints.Contains(key) ? 1 : 0;
+
+    /// <summary>The same for a whole header. One that names a currency, such as "Sales ($)", is no count.</summary>
+    public int Match(string key, HeaderWords words) => Counts.Length == 0 ? Match(key) : words.NamesCurrency ? 0 : Math.Max(Match(key), words.Count(Counts) ? 1 : 0);
 }

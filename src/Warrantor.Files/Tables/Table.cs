@@ -17,7 +17,7 @@ internal sealed class Table
     private Table(Header header, DecimalMark? givenMark, Dictionary<int, NumberColumn> numbers)
     {
         (Header, this.givenMark, this.numbers) = (header, givenMark, numbers);
-        columns = [.. header.Roles.Select(header.ColumnOf).Append(header.GroupColumn).Where(column => column >= 0)];
+        columns = [.. header.Roles.Select(header.ColumnOf).Concat(header.Addends).Append(header.GroupColumn).Where(column => column >= 0)];
         var first = Array.FindIndex(header.Names, name => name.Length > 0);
         margin = columns.Contains(first) || header.Further.Contains(first) ? first - 1 : first;
 
@@ -25,6 +25,7 @@ internal sealed class Table
         widest = header.Grid.Delimiter is null ? int.MaxValue : header.Names.Length;
         Account = new Account(header.Grid.Source);
         furniture = new Furniture(header, Account);
+        Account.Warnings.AddRange(header.Warnings);
         Describe();
         Row = header.Grid.Open();
         while (Row.Read() && Row.Line < header.Line)
@@ -126,7 +127,7 @@ internal sealed class Table
 
     private void Describe()
     {
-        var parts = Header.Roles.Where(role => Header.ColumnOf(role) >= 0).Select(role => $"{role.Name} is {NameOf(Header.ColumnOf(role))}");
+        var parts = Header.Roles.Where(role => Header.ColumnOf(role) >= 0).Select(role => $"{role.Name} is {string.Join(" + ", (role.MayBeSum ? Header.Addends : []).Prepend(Header.ColumnOf(role)).Select(NameOf))}");
         Account.HowRead.Add(Header.Grid.Description);
         Account.HowRead.Add($"The header is on line {Header.Line}: {string.Join(", ", parts)}.");
         var unused = new Mentions();

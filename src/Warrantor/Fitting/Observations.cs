@@ -38,6 +38,9 @@ internal sealed class Observations
     /// <summary>Each unit's own repairs, where they are known.</summary>
     public RepairLog? Log { get; }
 
+    /// <summary>The running units whose record stops at an age before both their present one and the end of cover.</summary>
+    public List<(double LastSeen, double Age, long Count)> Unrecorded { get; } = [];
+
     public long Units { get; }
 
     public long Failures { get; }
@@ -84,7 +87,11 @@ internal sealed class Observations
 
             if (running > 0)
             {
-                Tallies.Running.Add(Math.Min(cohort.Age, cover), running);
+                Tallies.Running.Add(Math.Min(cohort.ObservedAge, cover), running);
+                if (cohort.ObservedAge < Math.Min(cohort.Age, cover))
+                {
+                    Unrecorded.Add((cohort.ObservedAge, cohort.Age, running));
+                }
             }
         }
     }

@@ -51,7 +51,8 @@ internal static class Calendar
                 [
                     .. cohort.Claims.Where(claim => Then(cohort.Age) > 0 && cohort.Age - Middle(claim) >= time * (1 - Rounding))
                         .Select(claim => new ClaimCount(Math.Min(claim.From, Then(cohort.Age)), Math.Min(claim.To, Then(cohort.Age)), claim.Count)),
-                ]);
+                ])
+                { ObservedTo = cohort.ObservedTo };
                 return (
                     new Cohorts(cohorts.All.Where(cohort => Then(cohort.Age) >= 0).Select(Earlier), cohorts.Repairable) { Costs = data.Costs },
                     [.. cohorts.All.Where(cohort => Then(cohort.Age) < 0).Select(cohort => new UnitsAtRisk(Then(cohort.Age), cohort.Units))]);

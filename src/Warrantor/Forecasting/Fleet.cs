@@ -13,14 +13,22 @@ internal sealed class Fleet
     private readonly Horizon horizon;
     private readonly bool recurring;
     private readonly UnitsAtRisk[] exact, coarse;
+    private readonly List<(double LastSeen, double Age, long Count)> unrecorded;
     private readonly double[] sales;
     private readonly RepairedUnits? repaired;
 
     public Fleet(Observations seen, List<UnitsAtRisk> soldSince, ForecastOptions options, RunOptions run)
     {
-        UnitsAtRisk[] sold = [.. seen.Tallies.Running.Entries().Where(units => !(units.Age >= options.Warranty)).Select(units => new UnitsAtRisk(units.Age, units.Count))];
-        horizon = new(options, sold.Length > 0 ? sold[0].Age : options.Warranty ?? 0, options.FutureSales.Any(units => units > 0));
-        (recurring, InService, OldestAge) = (seen.Tallies.Recurring, sold.Sum(units => units.Count), sold.Length > 0 ? sold[^1].Age : 0);
+        var lastSeen = seen.Unrecorded.ToLookup(units => units.LastSeen, units => units.Count);
+        UnitsAtRisk[] sold =
+        [
+            .. seen.Tallies.Running.Entries().Where(units => !(units.Age >= options.Warranty))
+                .Select(units => new UnitsAtRisk(units.Age, lastSeen.Count == 0 ? units.Count : units.Count - lastSeen[units.Age].Sum())).Where(units => units.Count > 0),
+        ];
+        unrecorded = seen.Unrecorded.FindAll(units => !(units.Age >= options.Warranty));
+        double[] ages = [.. sold.Take(1).Concat(sold.TakeLast(1)).Select(units => units.Age), .. unrecorded.Select(units => units.Age)];
+        horizon = new(options, ages.Length > 0 ? ages.Min() : options.Warranty ?? 0, options.FutureSales.Any(units => units > 0));
+        (recurring, InService, OldestAge) = (seen.Tallies.Recurring, sold.Sum(units => units.Count) + unrecorded.Sum(units => units.Count), ages.DefaultIfEmpty().Max());
         sales = Spans.Tabulate(horizon.Shown, period =>
             period < horizon.HeldOut || options.FutureSales.Count == 0 ? 0 : options.FutureSales[Math.Min(period - horizon.HeldOut, options.FutureSales.Count - 1)]);
         UnitsAtRisk[] coming = [.. soldSince.OrderBy(units => units.Age)];
@@ -74,6 +82,13 @@ internal sealed class Fleet
             outlook.Add(Fill(claims, lifetime, age), count, alreadySold: age >= 0, failsOnce: !recurring);
         }
 
+        // These may have failed since they were last seen, and then cannot fail again.
+        foreach (var (lastSeen, age, count) in unrecorded)
+        {
+            var alive = recurring ? 1 : Math.Exp(lifetime.CumulativeHazard(lastSeen) - lifetime.CumulativeHazard(age));
+            outlook.Add(Fill(claims, lifetime, age, alive > 0 ? alive : 0), count, alreadySold: true, failsOnce: !recurring);
+        }
+
         if (sales.Any(count => count > 0))
         {
             double[] delayed = [.. new double[horizon.Shown], .. Fill(claims, lifetime, 0), .. new double[horizon.Shown]];
@@ -87,9 +102,9 @@ internal sealed class Fleet
     }
 
     // A survivor of age a first fails in (s, t] with chance (S(s) − S(t))/S(a); one that is repaired expects H(t) − H(s) claims.
-    private Span<double> Fill(double[] claims, Lifetime lifetime, double age)
+    private Span<double> Fill(double[] claims, Lifetime lifetime, double age, double alive = 1)
     {
-        var (before, alive, period) = (lifetime.CumulativeHazard(age), 1.0, 0);
+        var (before, period) = (lifetime.CumulativeHazard(age), 0);
         for (var reached = age; period < claims.Length && reached < horizon.Cover; period++)
         {
             reached = Math.Min(age + horizon.Ends[period], horizon.Cover);

@@ -82,6 +82,11 @@ public static class Forecaster
             PastClaims = Calendar.PastClaims(data, options),
             Models = [.. models.Select(model => new ModelForecast(model.Estimate.Name, model.Weight, model.Exact.Outlook.Means[outlook.Total]))],
         };
-        return result with { Warnings = [.. FitWarnings.Of(ranking, options.Warranty), .. ForecastWarnings.Of(result, options, fleet, all)] };
+        return result with { Warnings = [.. FitWarnings.Of(ranking, options.Warranty), .. ForecastWarnings.Of(result, options, fleet, all), .. UnrecordedClaims(all, options)] };
     }
+
+    private static IEnumerable<string> UnrecordedClaims(FieldData data, ForecastOptions options) =>
+        from cohort in ((data as Cohorts)?.All ?? []).Where(cohort => cohort.ObservedAge < Math.Min(cohort.Age, options.Warranty ?? cohort.Age)).Take(1)
+        select Text.Of($"Claims were recorded only to age {cohort.ObservedAge}. The forecast counts claims at later ages, which the past claims{(options.Holdout is null ? "" : " and the holdout's actual ones")} lack.")
+            + (options.Warranty is null ? Text.Of($" If cover ends there, add --warranty {cohort.ObservedAge}.") : "");
 }

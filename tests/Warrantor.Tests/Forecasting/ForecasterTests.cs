@@ -71,6 +71,28 @@ public class ForecasterTests
         Assert.Equal(data.All.SelectMany(cohort => cohort.Claims.Where(claim => claim.To == cohort.Age)).Sum(claim => claim.Count), check.Periods[2].Actual);
     }
 
+    [Fact]
+    public void A_record_that_stops_with_the_cover_changes_nothing()
+    {
+        var data = GeneratedFleet.Draw(2, Truth, 20, 200, 12).Seen;
+        var options = new ForecastOptions { Warranty = 12, Model = "weibull", Holdout = 3 };
+        var (whole, cut) = (Forecaster.Forecast(data, options), Forecaster.Forecast(new Cohorts(data.All.Select(cohort => cohort with { ObservedTo = 12 })), options));
+        Assert.Equal((whole.Holdout, whole.Total, whole.UnitsAtRisk), (cut.Holdout, cut.Total, cut.UnitsAtRisk));
+        Assert.Equal(whole.PastClaims, cut.PastClaims);
+        Assert.Equal(whole.Warnings, cut.Warnings);
+    }
+
+    [Fact]
+    public void Units_last_seen_long_ago_go_on_from_their_true_age()
+    {
+        Cohort young = new(6, 500, [new(2, 3, 4), new(5, 6, 16)]);
+        var forecast = Forecaster.Forecast(new Cohorts([young, young with { Age = 10, ObservedTo = 6 }, young with { Age = 30, ObservedTo = 6 }]), new() { Warranty = 12, Model = "weibull" });
+        var law = forecast.Model.Estimate.Law.Lifetime;
+        Close.Relative(480 * (law.Survival(6) + law.Survival(10) - (2 * law.Survival(12))) / law.Survival(6), forecast.Total.Expected, 1e-10);
+        Assert.Equal(960, forecast.UnitsAtRisk);
+        Assert.DoesNotContain("--warranty", Assert.Single(forecast.Warnings, warning => warning.Contains("recorded only to age 6")));
+    }
+
     [Theory]
     [InlineData(1)]
     [InlineData(2)]

@@ -25,6 +25,12 @@ public class LifeTableTests
     [InlineData("lower,upper,count\n9.5,9.5,2\n80,Inf,1\n")]
     [InlineData("left,right,status\n9.5,9.5,F\n80,80,S\n9.5,9.5,F\n")]
     [InlineData("time,failed,start,end\n9.5,1,2024-01-01,2024-01-10\n9.5,1,,\n80,0,,\n")]
+    [InlineData("No.,Hours,Status,No. of units\n1,9.5,Failed,2\n2,80,OK,1\n")]
+    [InlineData("Hours,Status,Total pieces\n9.5,Failed,2\n80,In service,1\n")]
+    [InlineData("Hours,No. of failures,No. of suspensions\n9.5,2,0\n80,0,1\n")]
+    [InlineData("Hours,Verdict\n9.5,Fail\n9.5,Fail\n80,Pass\n")]
+    [InlineData("Hours,Broken\n9.5,x\n9.5,X\n80,\n")]
+    [InlineData("Hours,Suspended\n9.5,\n9.5,\n80,x\n")]
     public void Files_as_people_save_them_give_the_clean_result(string text)
     {
         var file = Read(text);
@@ -36,6 +42,8 @@ public class LifeTableTests
     [InlineData("lower,upper\n,4\n0,4\n2,4\n3,\n", "0-4x2 2-4x1 3+x1")]
     [InlineData("lower,upper,entry\n,4,1\n3,*,\n", "1-4x1 3+x1 1>x1")]
     [InlineData("time,failed,entry\n5,1,2\n7,0,0\n", "5x1 7+x1 2>x1")]
+    [InlineData("Start,Stop,Event\n2,5,1\n0,7,0\n", "5x1 7+x1 2>x1")]
+    [InlineData("Hours,Failed,Age at start\n5,1,2\n7,0,0\n", "5x1 7+x1 2>x1")]
     [InlineData("time;failed;count\n5;1;3\n7;0;1.200\n8;0;2.000\n", "5x3 7+x1200 8+x2000")]
     public void Intervals_entries_and_counts_are_read(string text, string expected) => Assert.Equal(expected, Lives(Read(text).Data));
 
@@ -44,6 +52,9 @@ public class LifeTableTests
     [InlineData("time,censor\n5,0\n7,0\n", "some programs write 1 for a failure")]
     [InlineData("days,km,failed\n5,100,1\n7,,1\n", "--column 'time=km'")]
     [InlineData("time,failures\n5,1\n7,1\n", "read as a flag")]
+    [InlineData("time,failed,Antal\n5,1,1\n7,1,9\n", "--column 'count=Antal'")]
+    [InlineData("time,failed,Initial reading\n5,1,2.5\n7,1,3\n", "--column 'entry=Initial reading'")]
+    [InlineData("time,failed,cost,freight\n5,1,20,5\n7,1,30,6\n", "--column 'cost=cost+freight'")]
     public void A_reading_that_may_be_wrong_comes_with_a_warning(string text, string warning)
     {
         var file = Read(text);
@@ -85,7 +96,12 @@ public class LifeTableTests
     [Theory]
     [InlineData("colour,size\nred,4\n", "'colour', 'size': life-table needs time and failed")]
     [InlineData("colour,size\nred,4\n", "--layout")]
-    [InlineData("time,broken\n5,1\n7,0\n", "--column 'failed=broken'")]
+    [InlineData("time,kaputt\n5,1\n7,0\n", "--column 'failed=kaputt'")]
+    [InlineData("time,kaputt\n5,x\n7,\n", "--column 'censored=kaputt'")]
+    [InlineData("time,result\n5,1\n7,0\n", "--column 'censored=result'")]
+    [InlineData("time,failed,Number\n5,1,1\n6,1,1\n7,0,20\n", "--column 'count=Number'")]
+    [InlineData("time,failed,Weight\n5,1,1\n7,0,20\n", "--column 'count=Weight'")]
+    [InlineData("time,failed,No. of pumps\n5,1,3\n7,0,20\n", "--column 'count=No. of pumps'")]
     [InlineData("unit,time\nA,5\nA,7\n", "no column for event")]
     [InlineData("serial,sold\nA,2024-01-01\n", "need the file of claims")]
     [InlineData("month,quantity\n2024-01,50\n", "need the file of claims")]
@@ -103,6 +119,42 @@ public class LifeTableTests
         Assert.Equal("5x1 7+x1", Lives(Read("time,broken\n5,1\n7,0\n", new ReadOptions { Column = ["failed=broken"] }).Data));
         Assert.Equal("7x1 5+x1", Lives(Read("time,running\n5,1\n7,0\n", new ReadOptions { Column = ["failed=running"] }).Data));
         Assert.Equal("5x1 7x1", Lives(Read("time,line\n5,1\n7,0\n", new ReadOptions { Column = ["failed="] }).Data));
+    }
+
+    [Theory]
+    [InlineData("Unit failed", false)]
+    [InlineData("Not censored", false)]
+    [InlineData("Inactive", false)]
+    [InlineData("dead", false)]
+    [InlineData("No longer working", false)]
+    [InlineData("Active", true)]
+    [InlineData("Running", true)]
+    [InlineData("Runout", true)]
+    [InlineData("Still in service?", true)]
+    [InlineData("Failure free", true)]
+    [InlineData("NoFailure", true)]
+    [InlineData("Survived without failure", true)]
+    public void The_words_of_a_header_tell_which_way_its_flag_runs(string header, bool reversed) =>
+        Assert.Equal(reversed ? "7x1 5+x1" : "5x1 7+x1", Lives(Read($"Hours,{header}\n5,1\n7,0\n").Data));
+
+    [Fact]
+    public void Any_flag_can_be_declared_reversed()
+    {
+        var options = new ReadOptions { Column = ["censored=status"] };
+        Assert.Equal("7x1 5+x1", Lives(Read("time,status\n5,1\n7,0\n", options).Data));
+        Assert.Equal("5|7", Histories(Read("unit,time,status\nA,5,0\nA,7,1\n", options)));
+    }
+
+    [Fact]
+    public void Units_under_any_header_are_known_by_their_one_end_each()
+    {
+        const string Log = "Pump,Hours,Event\nP,2,1\nQ,3,1\nP,4,1\nP,6,0\nQ,7,0\nR,8,0\n";
+        Assert.Equal("2 4|6; 3|7; |8", Histories(Read(Log)));
+        Assert.Contains("--column 'unit=Pump'", Assert.Single(Read(Log + "S,1,1\n").Warnings));
+        Assert.Equal(Layout.LifeTable, Read(Log, new ReadOptions { Layout = Layout.LifeTable }).Layout);
+
+        var byPlant = Read(Log + "P,9,0\nQ,9,1\n");
+        Assert.Equal((Layout.LifeTable, 0), (byPlant.Layout, byPlant.Warnings.Count));
     }
 
     [Fact]

@@ -58,7 +58,6 @@ public class NevadaTests
     [InlineData("shipped,m1,m2,m3\n70,5,,\n60,2,1,\n50,4,0,6\n180,11,1,6\n", Expected, "newest first")]
     [InlineData("month,shipped,2024-02,2024-03,2024-04,2024-05\n" + Rows, Expected, "1 empty column")]
     [InlineData("month,shipped,2024-02,2024-04\n2024-01,50,4,6\n2024-02,60,,1\n", "50: 4 0 6; 60: 0 1", "skip 1 period")]
-    [InlineData("period,shipped,1,2\n1,50,4,1\n2,60,2,1\n3,70,5,\n", "50: 4 1; 60: 2 1; 70: 5", "--warranty 2")]
     public void A_reading_that_may_be_wrong_comes_with_a_warning(string text, string expected, string warning)
     {
         var file = Read(text);
@@ -181,9 +180,14 @@ public class NevadaTests
         Assert.Empty(file.Warnings);
     }
 
+    [Fact]
+    public void A_cohort_older_than_the_last_column_keeps_its_age() => Assert.Equal(
+        [(4, 2), (3, 2), (2, null), (1, null)],
+        Cohorts(Read("month,shipped,age 1,age 2\n2024-01,90,1,2\n2024-02,90,2,1\n2024-03,90,1,3\n2024-04,90,2,\n").Data).Select(cohort => (cohort.Age, cohort.ObservedTo)));
+
     private static IReadOnlyList<Cohort> Cohorts(FieldData data) => Assert.IsType<Cohorts>(data).All;
 
     // Each cohort as its units and its returns in each period of its life.
     private static string Chart(FieldData data) => string.Join("; ", Cohorts(data).Select(cohort =>
-        $"{cohort.Units}: {string.Join(' ', Enumerable.Range(1, (int)cohort.Age).Select(age => cohort.Claims.Where(claim => claim.To == age).Sum(claim => claim.Count)))}"));
+        $"{cohort.Units}: {string.Join(' ', Enumerable.Range(1, (int)cohort.ObservedAge).Select(age => cohort.Claims.Where(claim => claim.To == age).Sum(claim => claim.Count)))}"));
 }

@@ -24,6 +24,7 @@ public class SalesClaimsTests
     [InlineData("serial,sold / A1,01/10/2024 / A2,01/10/2024 / A3,02/20/2024 / Printed:,04/02/2024", "serial,date,cost / A1,45311, / A3,45342,")]
     [InlineData("serial,sold / A1,1402/10/20 / A2,1402/10/20 / A3,1402/12/01", "serial,claimed / A1,1402/10/30 / A3,1402/12/01")]
     [InlineData("sold,qty / 2024-01-10,2 / 2024-02-20,1", "sold,claimed / 2024-01-10,2024-01-20 / 2024-02-20,2024-02-20")]
+    [InlineData(Sold, "serial,Install date,claimed / A1,2024-01-12,2024-01-20 / A3,2024-02-20,2024-02-20")]
     public void Days_give_exact_ages(string one, string other)
     {
         var file = Read(one, other, March);
@@ -37,6 +38,9 @@ public class SalesClaimsTests
     [InlineData("Month,Sold / Jan-24,100 / Feb-24,50 / Total,150", "Sale month,Month,Claims / Jan-24,Jan-24,1 / Jan-24,Mar-24,2 / Feb-24,Mar-24,0")]
     [InlineData("month,plant,units / 2024-01-01,a,60 / 2024-01-01,b,40 / 2024-01-01,Total,100 / 2024-02-01,a,50", "sold,claimed,count / 2024-01-01,2024-01-01,1 / 2024-01-01,2024-03-01,2")]
     [InlineData("date,qty / 2024-01-05,50 / 2024-01-25,50 / 2024-02-07,50", "sold,claimed,count / 2024-01,2024-01,1 / 2024-01,2024-03,2")]
+    [InlineData("Month,Total units / 2024-01,100 / 2024-02,50", "Sale month,Claim month,No. of claims / 2024-01,2024-01,1 / 2024-01,2024-03,2")]
+    [InlineData("Month,Sales ($),Pieces / 2024-01,9000,100 / 2024-02,4500,50", "Sale month,Claim month,Returned units / 2024-01,2024-01,1 / 2024-01,2024-03,2")]
+    [InlineData("Year,Month,Quantity / 2024,1,100 / 2024,2,50", "Sale year,Sale month,Claim year,Claim month,Claim qty / 2024,Jan,2024,Jan,1 / 2024,Jan,2024,March,2")]
     public void Months_give_intervals_about_the_middle(string sales, string claims) =>
         Assert.Equal("100 at 2.5: 0-0.5×1 1.5-2.5×2; 50 at 1.5:", Show(Read(sales, claims).Data));
 
@@ -191,6 +195,68 @@ public class SalesClaimsTests
         Assert.Empty(file.Warnings);
 
         static string[] Lines(string name) => File.ReadAllLines(Path.Combine(Folders.Repository, "examples", name));
+    }
+
+    [Fact]
+    public void A_count_under_an_unknown_header_is_not_passed_over_in_silence()
+    {
+        const string Rows = " / 2024-01,2024-01,4 / 2024-01,2024-03,9";
+        Assert.Contains("--column 'count=No. of pumps'", Refusal(Monthly, "sold,claimed,No. of pumps" + Rows));
+        Assert.Contains("--column 'count=Retouren'", Assert.Single(Read(Monthly, "sold,claimed,Retouren" + Rows, March).Warnings));
+        Assert.Empty(Read(Monthly, "sold,claimed,Retouren" + Rows, March with { Column = ["count="] }).Warnings);
+        Assert.Contains("--column quantity=HEADER", Refusal("month,pumps / 2024-01,100", "sold,claimed,count" + Rows));
+        Assert.Contains("counts parts", Assert.Single(Read(Monthly, "claim no,sold,claimed,qty / 7,2024-01,2024-02,4", March).Warnings));
+    }
+
+    [Theory]
+    [InlineData("Repair cost,Shipping cost,Total", "60,40,100", null, 100.0, null)]
+    [InlineData("Parts,Labour,Amount,Labour hours", "60,40,100,2", null, 100.0, null)]
+    [InlineData("Warranty amount", "100", null, 100.0, null)]
+    [InlineData("Parts cost,Labour cost,Travel", "60,40,", "cost=Parts cost + Labour cost+Travel", 100.0, null)]
+    [InlineData("Parts cost,Labour cost", "60,40", null, null, "--column 'cost=Parts cost+Labour cost'")]
+    [InlineData("Repair cost,Shipping cost", "60,40", null, 60.0, "'Repair cost' alone, without 'Shipping cost'")]
+    public void Part_of_a_cost_never_passes_for_the_whole(string headers, string cells, string? column, double? cost, string? warning)
+    {
+        var file = Read(Sold, $"serial,claimed,{headers} / A1,2024-01-20,{cells}", March with { Column = column is null ? [] : [column] });
+        Assert.Equal((cost, warning is null ? 0 : 1), (file.Data.Costs?.Mean, file.Warnings.Count));
+        Assert.All(file.Warnings, given => Assert.Contains(warning!, given));
+    }
+
+    [Theory]
+    [InlineData("Unit cost", 90)]
+    [InlineData("Total cost", 30)]
+    public void The_header_tells_whether_a_cost_is_of_each_claim(string header, double mean) =>
+        Assert.Equal(new ClaimCosts(3, mean, 0), Read(Monthly, $"sold,claimed,claims,{header} / 2024-01,2024-02,3,90", March).Data.Costs);
+
+    [Theory]
+    [InlineData("A1,x,2024-01-10,2024-01-20,fan\nA2,x,2024-01-10,,\nA3,y,2024-02-20,-,", "A1,2024-01-20,fan", "model")]
+    [InlineData("A1,x,2024-01-10,2024-01-20,fan\nA1,x,2024-01-10,2024-03-20,pump\nA2,x,2024-01-10,,\nA3,y,2024-02-20,,", "A1,2024-01-20,fan / A1,2024-03-20,pump", "part")]
+    public void One_table_of_both_reads_as_the_two_would(string rows, string claims, string by)
+    {
+        var options = March with { By = by };
+        var (one, two) = (Samples.Read($"Serial,model,Install date,Failure date,part\n{rows}", options), Read(Sold, $"serial,claimed,part / {claims}", options));
+        Assert.Equal(Show(two.Data), Show(one.Data));
+        Assert.Equal(two.Data.Groups.Select(group => (group.Name, Show(group.Data))), one.Data.Groups.Select(group => (group.Name, Show(group.Data))));
+        Assert.Empty(one.Warnings);
+    }
+
+    [Theory]
+    [InlineData("Status", "Paid", "Rejected", "'Rejected' in 'Status' were counted")]
+    [InlineData("Currency", "USD", "EUR", "one currency")]
+    [InlineData("Warranty months", "12", "24", "the same cover")]
+    public void A_column_that_sets_rows_apart_gets_a_warning(string header, string first, string second, string warning)
+    {
+        IReadOnlyList<string> Warnings(string other) => Read(Sold, $"serial,claimed,{header} / A1,2024-01-20,{first} / A2,2024-01-25,{other}", March).Warnings;
+        Assert.Contains(warning, Assert.Single(Warnings(second)));
+        Assert.Empty(Warnings(first));
+    }
+
+    [Fact]
+    public void Claims_alone_are_not_taken_for_all_the_units()
+    {
+        const string Claims = "serial,sale date,claim date\nA,2024-01-10,2024-01-20\nB,2024-01-10,2024-02-20\n";
+        Assert.Contains("need the file of sales", Samples.Refusal(Claims).Message);
+        Assert.Contains("most of its rows have a claim", Assert.Single(Samples.Read(Claims + "C,2024-01-10,", March).Warnings));
     }
 
     private static FieldDataFile Read(string one, string two, ReadOptions? options = null)

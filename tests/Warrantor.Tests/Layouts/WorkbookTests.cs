@@ -3,6 +3,7 @@ using System.IO.Compression;
 using System.Text;
 using Warrantor.Files;
 using Warrantor.Files.Layouts;
+using Warrantor.Fitting;
 using static Warrantor.Tests.Layouts.Samples;
 
 namespace Warrantor.Tests.Layouts;
@@ -22,6 +23,18 @@ public class WorkbookTests
         Assert.Contains("--sheet", Refused(book));
         Assert.Equal("|3", Histories(Read(book, new ReadOptions { Sheet = "s1" })));
         Assert.Equal("|3", Histories(Read(book, new ReadOptions { Sheet = "2" })));
+    }
+
+    [Fact]
+    public void A_sheet_of_sales_and_a_sheet_of_claims_are_read_together()
+    {
+        object[][] claims = [["Serial", "Claim date", "Cost"], [7, new DateTime(2024, 1, 20), 12.5]];
+        object[][] sales = [["Sales"], [], ["Serial", "Sale date"], ["7", new DateTime(2024, 1, 10)], [8, new DateTime(2024, 1, 10)]];
+        var file = Read(Xlsx(claims, [["Notes"]], sales), new ReadOptions { AsOf = "2024-03-31" });
+        var cohort = Assert.Single(Assert.IsType<Cohorts>(file.Data).All);
+        Assert.Equal((Layout.SalesClaims, 2, 81 / 30.4375, 12.5), (file.Layout, cohort.Units, cohort.Age, file.Data.Costs!.Mean));
+        Assert.Equal(new ClaimCount(10 / 30.4375, 10 / 30.4375), Assert.Single(cohort.Claims));
+        Assert.Empty(file.Warnings);
     }
 
     [Fact]

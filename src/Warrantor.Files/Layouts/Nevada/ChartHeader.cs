@@ -20,7 +20,8 @@ internal sealed record ChartHeader(Header Header, IReadOnlyList<(int Column, Per
             "shipped", "shipments", "unitsshipped", "shippedunits", "quantityshipped", "shippedquantity", "qtyshipped", "shippedqty", "shipqty", "shipquantity", "numbershipped", "totalshipped",
             "unitssold", "soldunits", "quantitysold", "qtysold", "soldqty", "salesqty", "salesquantity", "salesvolume", "quantityinservice", "unitsinservice", "تعدادفروش",
         ],
-        ["ship", "shipment", "sold", "sales", "quantity", "qty", "units", "volume", "produced", "production", "installed", "delivered", "count", "n", "size", "فروش", "تعداد"]);
+        ["ship", "shipment", "sold", "sales", "quantity", "qty", "units", "volume", "produced", "production", "installed", "delivered", "count", "n", "size", "فروش", "تعداد"])
+    { Counts = HeaderWords.UnitsSold };
 
     private const int RowsTried = 6;
 

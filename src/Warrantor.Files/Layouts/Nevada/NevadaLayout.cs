@@ -122,7 +122,10 @@ internal sealed class NevadaLayout(ChartHeader chart, ChartShape shape, ReadOpti
 
         var changes = cells.Zip(cells.Skip(1), (a, b) => b.Count - a.Count).ToList();
         steps = (steps.Rises + changes.Count(change => change > 0), steps.Falls + changes.Count(change => change < 0));
-        return new Cohort(age, (long)row.Units, [.. cells.Where(cell => cell.Count > 0).Select(cell => new ClaimCount(options.ExactAges ? cell.Age : cell.Age - 1, cell.Age, (long)cell.Count))]);
+        return new Cohort(shape.Age(period), (long)row.Units, [.. cells.Where(cell => cell.Count > 0).Select(cell => new ClaimCount(options.ExactAges ? cell.Age : cell.Age - 1, cell.Age, (long)cell.Count))])
+        {
+            ObservedTo = age < shape.Age(period) ? age : null,
+        };
     }
 
     private void Report(bool writesZeros)
@@ -139,7 +142,7 @@ internal sealed class NevadaLayout(ChartHeader chart, ChartShape shape, ReadOpti
 
         if (outgrown.Count > 0)
         {
-            account.Warnings.Add($"Cohorts older than the last column were taken to be of its age, {shape.Observed}: {outgrown}. If cover ends there, add --warranty {shape.Observed}; if not, a forecast takes them as younger than they are.");
+            account.HowRead.Add($"Cohorts older than the last column were observed only to its age, {shape.Observed}: {outgrown}.");
         }
 
         if (sharedPeriods.Count > 0 && account.BadRows == 0)

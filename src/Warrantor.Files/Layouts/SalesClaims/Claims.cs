@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Warrantor.Files.Tables;
-using Warrantor.Inputs;
 
 namespace Warrantor.Files.Layouts.SalesClaims;
 
@@ -16,7 +15,8 @@ internal sealed class Claims
     private readonly int lastDay;
     private readonly int soldColumn;
     private readonly int costColumn;
-    private readonly NumberColumn? costs;
+    private readonly CostColumn? costs;
+    private readonly bool costIsOfEach;
     private readonly HashSet<ulong>? fingerprints;
     private readonly Dictionary<Lot, long> unitsClaimed = [];
     private readonly Mentions withoutCost = new();
@@ -34,7 +34,8 @@ internal sealed class Claims
         (this.table, this.sales, (Dates, soldDates), this.options, this.lastDay) = (table, sales, dates, options, lastDay);
         cells = new Cells(table, Roles.Count);
         (soldColumn, costColumn) = (table.Header.ColumnOf(Roles.Sold), table.Header.ColumnOf(Roles.Cost));
-        costs = costColumn < 0 ? null : table.Numbers(costColumn, money: true);
+        costs = costColumn < 0 ? null : new CostColumn(table, costColumn);
+        costIsOfEach = costs is not null && CostChoice.IsOfEach(table.Header.Words[costColumn]);
         serials = !cells.HasSerials ? null : soldDates is null ? sales.Serials : new SerialIndex();
         BySerial = cells.HasSerials ? new SerialClaims() : null;
 
@@ -65,6 +66,12 @@ internal sealed class Claims
         soldDates?.Begin();
         while (cells.Next())
         {
+            if (sales.ClaimedColumn >= 0 && table.Row[sales.ClaimedColumn].IsMissing)
+            {
+                table.Accept();
+                continue;
+            }
+
             ReadRow(table.Row);
         }
 
@@ -87,7 +94,11 @@ internal sealed class Claims
                 $"On {Mentions.Counted(soldOtherwise.Count, "row")}, {table.NameOf(soldColumn)} differs from the serial's date in the sales, which was used: {soldOtherwise}. To match by date instead, add --column serial=.");
         }
 
-        if (hasSharedCosts)
+        if (hasSharedCosts && costIsOfEach)
+        {
+            table.Account.HowRead.Add($"{table.NameOf(costColumn)} is the cost of each claim on its row.");
+        }
+        else if (hasSharedCosts && !table.Header.Words[costColumn].HasAny("total"))
         {
             table.Account.Warnings.Add($"On a row of several claims, {table.NameOf(costColumn)} was read as their total. If it is the cost of each, give that with --cost.");
         }
@@ -118,7 +129,8 @@ internal sealed class Claims
     {
         var sold = default(DatePeriod);
         var (dateProblem, soldProblem) = (Dates.Read(row, out var claimed), soldDates?.Read(row, out sold));
-        var (countProblem, costProblem) = (cells.ReadCount(out var count), ReadCost(row, out var cost));
+        var (countProblem, costProblem) = (cells.ReadCount(out var count), (string?)null);
+        var cost = costs?.Read(row, out costProblem) ?? double.NaN;
         if ((dateProblem ?? soldProblem ?? countProblem ?? costProblem ?? cells.CheckSerial()) is { } problem)
         {
             table.Reject(problem, partlyData: claimed.IsDate || sold.IsDate || (cells.HasSerials && cells.CheckSerial() is null && IsSold()));
@@ -127,7 +139,7 @@ internal sealed class Claims
 
         table.Accept();
         var group = cells.HasGroups ? cells.Group(Tallies.Names!) : 0;
-        var claim = new Claim(claimed.First, sales.HasGroups ? 0 : group, cost / count);
+        var claim = new Claim(claimed.First, sales.HasGroups ? 0 : group, costIsOfEach ? cost : cost / count);
         if (count > 0 && (soldDates is null ? AddBySerial(claimed, claim) : AddByDate(claimed, claim, sold, sales.HasGroups ? group : 0, count)) is { } mismatch)
         {
             table.Account.Reject(row.Line, mismatch);
@@ -150,16 +162,6 @@ internal sealed class Claims
     private bool Agrees(DatePeriod own, int sold) => own.IsDate && own.Last >= sold && own.First <= sales.Dates.Holding(sold).Last;
 
     private bool IsSold() => serials!.Find(cells.Serial.Text, add: false, out _) != 0;
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private string? ReadCost(RowCursor row, out double cost)
-    {
-        var cell = row[costColumn];
-        cost = costs?.Read(cell, row.Line) ?? double.NaN;
-        return cost is >= 0 and <= AllowedAttribute.Largest || cell.IsMissing || cell.Text is "$-" ? null
-            : double.IsNaN(cost) ? $"{costs!.Explain(cell)}; give the claim's cost, or leave it empty"
-            : $"the cost {cell.Quoted()} must be from 0 to 1e100; net a credit against the claim that it reverses";
-    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private string? AddBySerial(DatePeriod claimed, Claim claim)

@@ -10,6 +10,7 @@ internal sealed class ReadAgainException : Exception;
 internal sealed class DateField(Header header, int column, DateOrder? order)
 {
     private readonly string name = Cell.Quote(header.Names[column]);
+    private readonly int yearColumn = YearBeside(header, column);
     private bool hasOtherDays;
     private bool tookDaysAsMonths;
     private bool varies;
@@ -30,6 +31,10 @@ internal sealed class DateField(Header header, int column, DateOrder? order)
 
     public Place LatestPlace { get; private set; }
 
+    /// <summary>The column that has the years of a column of months or quarters, as "Sale year" has for "Sale month", or -1.</summary>
+    public static int YearBeside(Header header, int column) => column < 0 || !header.Words[column].HasAny("month", "quarter", "monat", "ماه") ? -1
+        : Array.FindIndex(header.Words, words => words.All.SequenceEqual(header.Words[column].All.Select(word => word switch { "month" or "quarter" => "year", "monat" => "jahr", "ماه" => "سال", _ => word })));
+
     public void Begin() => (first, previous, Latest, tookDaysAsMonths, varies, allEndMonths) = (default, default, default, false, false, true);
 
     /// <summary>Forgets what was learnt of the days, when they were read in the wrong order.</summary>
@@ -42,7 +47,8 @@ internal sealed class DateField(Header header, int column, DateOrder? order)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public string? Read(RowCursor row, out DatePeriod date)
     {
-        date = Dates.Read(row[column], row.Line);
+        var cell = yearColumn < 0 ? row[column] : WithYear(row);
+        date = Dates.Read(cell, row.Line);
         if (Dates.Misled)
         {
             Dates.Restart();
@@ -52,7 +58,7 @@ internal sealed class DateField(Header header, int column, DateOrder? order)
 
         if (!date.IsDate || date.Unit == DateUnit.Year)
         {
-            return date.IsDate ? $"{row[column].Quoted()} in {name} is a year or an age; give a day, a month or a quarter" : Dates.Explain(row[column]);
+            return date.IsDate ? $"{cell.Quoted()} in {name} is a year or an age; give a day, a month or a quarter" : Dates.Explain(cell);
         }
 
         if (date.Unit == DateUnit.Day && !hasOtherDays)
@@ -115,6 +121,14 @@ internal sealed class DateField(Header header, int column, DateOrder? order)
         (previous, varies) = (date, varies || date.First != first.First);
         allEndMonths = allEndMonths && date.Unit == DateUnit.Day && (date with { First = date.First + 1 }).StartsMonth;
         return null;
+    }
+
+    private Cell WithYear(RowCursor row)
+    {
+        var part = row[column];
+        var isNumber = part.Text.Length is 1 or 2 && char.IsDigit(part.Text[0]);
+        return part.IsEmpty || DateText.Read(part).IsDate ? part
+            : new Cell(isNumber && !header.Words[column].HasAny("quarter") ? $"{row[yearColumn].Text}-{part.ToString().PadLeft(2, '0')}" : $"{(isNumber ? "Q" : "")}{part.Text} {row[yearColumn].Text}");
     }
 
     private string Unlike(Cell cell) => $"{cell.Quoted()} in {name} is not a {first.Unit.ToString().ToLowerInvariant()} like the first, {first}; give the whole column as days, as months or as quarters";

@@ -29,7 +29,8 @@ internal static class Roles
         "the units sold",
         Required: false,
         ["quantity", "qty", "units", "unitssold", "soldunits", "quantitysold", "qtysold", "soldqty", "salesqty", "salesquantity", "unitsales", "numbersold", "unitsshipped", "quantityshipped", "qtyshipped", "menge", "anzahl", "تعداد", "تعدادفروش"],
-        ["count", "n", "sales", "volume", "shipments", "فروش"]);
+        ["count", "n", "sales", "volume", "shipments", "فروش"])
+    { Counts = HeaderWords.UnitsSold };
 
     public static Role Claimed { get; } = new(
         "claimed",
@@ -39,18 +40,23 @@ internal static class Roles
         ["failed", "returned", "repaired", "reported", "تاریختعمیر", .. Dated("return", "returned", "repair", "report", "reported", "service", "rma"), .. AnyDate]);
 
     public static Role Cost { get; } = new(
-        "cost", "of the claim", Required: false, ["cost", "costs", "claimcost", "repaircost", "totalcost", "warrantycost", "kosten", "هزینه"], ["amount", "claimamount", "paid", "amountpaid", "مبلغ"]);
+        "cost", "of the claim", Required: false, ["cost", "costs", "claimcost", "repaircost", "totalcost", "warrantycost", "kosten", "هزینه"], ["amount", "claimamount", "paid", "amountpaid", "مبلغ"])
+    { MayBeSum = true };
 
     public static Role Count { get; } = new(
         "count",
         "the claims on the row",
         Required: false,
         ["count", "claims", "claimcount", "numberofclaims", "returns", "failures", "frequency", "freq", "unitsreturned", "quantityreturned", "qtyreturned", "unitsfailed"],
-        ["quantity", "qty", "units", "n", "menge", "anzahl", "تعداد"]);
+        ["quantity", "qty", "units", "n", "menge", "anzahl", "تعداد"])
+    { Counts = [.. HeaderWords.Things, "claims", "returns", "returned", "failures", "failed", "repairs", "repaired", "replacements", "replaced", "defects", "cases", "rmas", "complaints"] };
 
     public static Role Reference { get; } = new("reference", "the claim's own number", Required: false, ["claimid", "claimno", "claimnumber", "claimref", "rma", "rmano", "rmanumber"], []);
 
     public static Role By { get; } = new("by", "the group", Required: false, [], []);
+
+    /// <summary>In one table of both, a bare "date" could be either.</summary>
+    public static Role[] OfUnits { get; } = [Serial, SoldInClaims, Claimed with { Hints = [.. Claimed.Hints.Except(AnyDate)] }, Cost, Count, Reference];
 
     public static IReadOnlyList<Role> All { get; } = [Serial, Sold, Quantity, Claimed, Cost, Count, Reference];
 

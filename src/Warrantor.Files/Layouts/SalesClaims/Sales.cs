@@ -12,7 +12,10 @@ internal sealed class Sales
     private readonly HashSet<ulong> fingerprints = [];
     private readonly Mentions repeats = new();
 
-    private Sales(Table table, DateField dates) => (this.table, Dates, cells) = (table, dates, new Cells(table, Roles.Quantity));
+    private Sales(Table table, DateField dates, int claimedColumn) => (this.table, Dates, ClaimedColumn, cells) = (table, dates, claimedColumn, new Cells(table, Roles.Quantity));
+
+    /// <summary>The column of claims' dates where one table has both, or -1.</summary>
+    public int ClaimedColumn { get; }
 
     public DateField Dates { get; }
 
@@ -25,9 +28,9 @@ internal sealed class Sales
 
     public bool HasGroups => cells.HasGroups;
 
-    public static Sales Read(Table table, DateField dates)
+    public static Sales Read(Table table, DateField dates, int claimedColumn)
     {
-        var sales = new Sales(table, dates);
+        var sales = new Sales(table, dates, claimedColumn);
         dates.Begin();
         while (sales.cells.Next())
         {
@@ -55,6 +58,11 @@ internal sealed class Sales
 
         table.Accept();
         var lot = new Lot(sold.First, cells.Group(Groups));
+        if (ClaimedColumn >= 0 && ClaimsAgain(row, lot))
+        {
+            return;
+        }
+
         if ((cells.HasSerials ? AddSerial(lot) : CheckRepeat(sold, count)) is { } duplicate)
         {
             table.Account.Reject(row.Line, duplicate);
@@ -73,6 +81,10 @@ internal sealed class Sales
         kept = known ? kept : lot.Packed;
         return known ? SoldTwice(new Lot(kept)) : null;
     }
+
+    // In one table of both, a unit has a row for each of its claims.
+    private bool ClaimsAgain(RowCursor row, Lot lot) =>
+        cells.HasSerials && !row[ClaimedColumn].IsMissing && Serials!.Find(cells.Serial.Text, add: false, out var known) is var entry && known && Serials[entry] == lot.Packed;
 
     private string SoldTwice(Lot earlier) => $"the serial {cells.Serial.Quoted()} is a duplicate: an earlier row has it sold {Dates.Holding(earlier.Day)}; keep one sale";
 

@@ -24,16 +24,30 @@ internal sealed class SalesClaimsLayout
         DateField Field(Header header, Role role) => new(header, header.ColumnOf(role), options.DateOrder);
     }
 
-    /// <summary>Two files can be nothing else. One must be a workbook with a sheet of each.</summary>
+    /// <summary>Two files can be nothing else. One must be a workbook with a sheet of each, or have its dates named.</summary>
     public static bool Recognises(IReadOnlyList<TableFile> files, ReadOptions options)
     {
         try
         {
-            return files.Count == 2 || (files is [{ Grids: [{ Sheet: not null }, _, ..] }] && TablePair.Exists(files, options));
+            return files.Count == 2 || options.Column.Any(option => option.Split('=')[0].Trim().ToLowerInvariant() is "sold" or "claimed")
+                || (files is [{ Grids: [{ Sheet: not null }, _, ..] }] && TablePair.Exists(files, options));
         }
         catch (BadInputException)
         {
             // Such as a --column for a role of some other layout, which will give its own errors.
+            return false;
+        }
+    }
+
+    /// <summary>Whether a file has a row for each unit sold, with a date of claim on some rows only.</summary>
+    public static bool IsOneTable(TableFile file, ReadOptions options)
+    {
+        try
+        {
+            return TablePair.InOneTable(file, options) is not null;
+        }
+        catch (BadInputException)
+        {
             return false;
         }
     }
@@ -85,6 +99,7 @@ internal sealed class SalesClaimsLayout
             return asRepairs ? tally.ToRepairLog(own, scale, groups) : tally.ToCohorts(own, scale, options.Repairable, groups);
         });
 
+        howRead.AddRange(tables.IsOneTable ? ["Each row is a unit sold, and one with no date of claim is still running."] : []);
         howRead.Add($"The data end on {DataEnd.Name(lastDay)}.");
         howRead.AddRange(scale.Describe(asRepairs));
         DescribeClaims(claims, repeats, asRepairs);
@@ -94,7 +109,7 @@ internal sealed class SalesClaimsLayout
 
     private (Sales, Claims) ReadTables()
     {
-        var (sales, salesAccount) = Retried(() => Table.Read(tables.Sales, options.Decimal, table => Sales.Read(table, sold)));
+        var (sales, salesAccount) = Retried(() => Table.Read(tables.Sales, options.Decimal, table => Sales.Read(table, sold, tables.IsOneTable ? tables.Claims.ColumnOf(Roles.Claimed) : -1)));
         var (finest, pass) = (sold.Finest, (Claims?)null);
         var (claims, claimsAccount) = Retried(() => sold.Finest != finest ? default : Table.Read(tables.Claims, options.Decimal, table =>
         {
