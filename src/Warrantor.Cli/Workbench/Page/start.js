@@ -16,7 +16,7 @@ const card = study => h('section', { class: 'card' },
 
 export const startView = study => h('div', { class: 'start' },
   h('h1', { tabindex: -1 }, study?.question ?? 'From warranty claims to decisions'),
-  !study && h('p', { class: 'lead' }, 'See how a product fails, what to reserve for it, and which warranty earns the most.'),
+  !study && h('p', { class: 'intro' }, 'See how a product fails, what to reserve for it, and which warranty earns the most.'),
   h('div', { class: 'drop' },
     h('h2', {}, !study ? 'Drop your data or a scenario here' : study.scenario ? 'Drop a scenario here' : 'Drop your data here'),
     !study?.scenario && h('p', {}, 'Sales and claims, a Nevada chart, a life table or a repair log, as CSV or Excel.'),
