@@ -32,6 +32,7 @@ internal static class OutputFiles
         {
             foreach (var (path, content) in files)
             {
+                terminal.Cancellation.ThrowIfCancellationRequested();
                 var target = Resolve(Path.GetFullPath(current = path, terminal.Folder));
                 var draft = Path.Combine(Path.GetDirectoryName(target)!, $".warrantor-{Path.GetRandomFileName()}");
                 drafts.Add((path, draft, target));

@@ -7,7 +7,7 @@ using Warrantor.Reports;
 namespace Warrantor.Cli.Studies;
 
 /// <summary>A study whose input is field data.</summary>
-internal sealed class DataStudy<TOptions, TResult>(string name, string question, Func<FieldData, TOptions, RunOptions, TResult> solve, Func<TResult, Report> describe) : Study(name, question)
+internal sealed class DataStudy<TOptions, TResult>(string name, string question, Func<FieldData, TOptions, RunOptions, TResult> solve, Func<TResult, RunOptions, Report> describe) : Study(name, question)
     where TResult : DataResult
 {
     public override (string Name, string Description) Input => ("data", "A life table, repair log or Nevada chart, or sales and claims as two files or two sheets: CSV, TSV, XLSX or XLS.");
@@ -26,7 +26,7 @@ internal sealed class DataStudy<TOptions, TResult>(string name, string question,
                 Data = found.Data with { Layout = InputKey.Spell(file.Layout), TimeUnit = file.TimeUnit, AsOf = file.AsOf, SkippedRows = file.SkippedRows, HowRead = file.HowRead },
                 Warnings = [.. file.Warnings, .. found.Warnings, .. run.Published ? new[] { $"--published changes nothing here: {Name} has no formula from the papers." } : []],
             });
-            return new(result, () => describe(result)) { Inputs = request.Inputs(null) };
+            return new(result, () => describe(result, run)) { Inputs = request.Inputs(null) };
         }
         catch (InvalidInputException error)
         {

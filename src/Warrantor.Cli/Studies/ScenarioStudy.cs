@@ -66,7 +66,7 @@ internal abstract class ScenarioStudy(string name, string question) : Study(name
 }
 
 internal sealed class ScenarioStudy<TScenario, TOptions, TResult>(
-    string name, string question, Func<TScenario, TOptions, RunOptions, TResult> solve, Func<TResult, Report> describe) : ScenarioStudy(name, question)
+    string name, string question, Func<TScenario, TOptions, RunOptions, TResult> solve, Func<TResult, RunOptions, Report> describe) : ScenarioStudy(name, question)
     where TResult : StudyResult
 {
     public override Type ScenarioType => typeof(TScenario);
@@ -83,7 +83,7 @@ internal sealed class ScenarioStudy<TScenario, TOptions, TResult>(
             {
                 StudyResult found = solve((TScenario)scenario, options, run);
                 var result = (TResult)(found with { Warnings = [.. found.Warnings, .. warnings] });
-                return new(result, () => describe(result));
+                return new(result, () => describe(result, run));
             }
             catch (InvalidInputException error)
             {

@@ -56,13 +56,13 @@ internal abstract class Study(string name, string question)
         new ScenarioStudy<PlanScenario, PlanOptions, PlanResult>(
             "plan", "What price, warranties, repair mix and spare-part lots earn the most?", Planner.Plan, PlanReport.Describe),
         new DataStudy<FitOptions, FitResult>("fit", "How does this product fail?", Fitter.Fit, FitReport.Describe),
-        new DataStudy<ForecastOptions, ForecastResult>("forecast", "How many claims are coming, and what should be reserved?", Forecaster.Forecast, ForecastReport.Describe),
+        new DataStudy<ForecastOptions, ForecastResult>("forecast", "How many claims are coming, and what should be reserved?", Forecaster.Forecast, (result, _) => ForecastReport.Describe(result)),
         new ScenarioStudy<PriceScenario, NoOptions, PriceResult>(
             "price", "What does this warranty cost, and what will buyers pay for it?", (scenario, _, run) => Pricer.Price(scenario, run), PriceReport.Describe),
         new ScenarioStudy<ResaleScenario, NoOptions, ResaleResult>(
             "resale", "How far should a used unit be upgraded, and on what warranty and margins?", (scenario, _, run) => ResaleMarket.Solve(scenario, run), ResaleReport.Describe),
         new ScenarioStudy<MaintainScenario, MaintainOptions, MaintainResult>(
-            "maintain", "What should be repaired in this break, and under which contract?", Maintainer.Plan, MaintainReport.Describe),
+            "maintain", "What should be repaired in this break, and under which contract?", Maintainer.Plan, (result, _) => MaintainReport.Describe(result)),
         new SweepStudy(),
     ];
 

@@ -9,7 +9,7 @@ internal static class FieldDataCharts
 {
     private const int MostDots = 250, CurvePoints = 60;
 
-    public static IEnumerable<Picture> Of(FitResult fit)
+    public static IEnumerable<Picture> Of(FitResult fit, CancellationToken cancellation)
     {
         var (best, points) = (fit.Models[0], fit.Nonparametric.Points);
         var seen = points.Where((_, i) => i < 30 || (points.Count - 1 - i) % (1 + (points.Count / MostDots)) == 0).ToList();
@@ -20,7 +20,7 @@ internal static class FieldDataCharts
         {
             var law = best.Estimate.Law;
             var repairs = new RepairMix { ImperfectShare = 1, RepairLevel = law.RepairLevel, Kijima = law.Kijima };
-            var expected = new FailureSolver(law.Lifetime, even[1..]).Approximate(repairs, 3e-3, 121, CancellationToken.None);
+            var expected = new FailureSolver(law.Lifetime, even[1..]).Approximate(repairs, 3e-3, 121, cancellation);
             yield return new Chart("Mean cumulative function", age, new("Repairs per unit") { FromZero = true },
             [
                 Band(),

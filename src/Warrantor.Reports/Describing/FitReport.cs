@@ -5,7 +5,7 @@ namespace Warrantor.Reports.Describing;
 
 internal static class FitReport
 {
-    public static Report Describe(FitResult fit) => new("Failure model", Recommend(fit), [.. Sections(fit)], fit)
+    public static Report Describe(FitResult fit, RunOptions run) => new("Failure model", Recommend(fit), [.. Sections(fit)], fit)
     {
         Headlines =
         [
@@ -15,7 +15,7 @@ internal static class FitReport
             new("Units", Count(fit.Data.Units)),
             new(fit.Data.Repairable ? "Repairs" : "Failures", Count(fit.Data.Failures)),
         ],
-        Pictures = () => FieldDataCharts.Of(fit),
+        Pictures = () => FieldDataCharts.Of(fit, run.Cancellation),
     };
 
     /// <summary>An age, with its unit where the file tells it.</summary>

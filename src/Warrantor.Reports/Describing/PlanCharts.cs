@@ -6,7 +6,7 @@ internal static class PlanCharts
 {
     private const int Bins = 30;
 
-    public static IEnumerable<Picture> Of(PlanResult plan)
+    public static IEnumerable<Picture> Of(PlanResult plan, CancellationToken cancellation)
     {
         var (time, total) = (new Axis(Words.Capital(plan.TimeUnit.Singular()), ValueKind.Count), 0.0);
         Series ByPeriod(string name, Mark mark, Func<PlanPeriod, double?> figure, int colour = 0) => Series.Of(name, mark, plan.Periods, period => period.Period, figure, colour);
@@ -34,7 +34,7 @@ internal static class PlanCharts
             ]);
         }
 
-        foreach (var profile in ProfitProfile.Of(plan))
+        foreach (var profile in ProfitProfile.Of(plan, cancellation))
         {
             var label = Words.Label(profile.Decision);
             Axis axis = profile.Decision.Split('_')[^1] switch

@@ -5,7 +5,7 @@ namespace Warrantor.Reports.Describing;
 
 internal static class PlanReport
 {
-    public static Report Describe(PlanResult plan) => new("Warranty plan", Recommend(plan), [.. Sections(plan)], plan)
+    public static Report Describe(PlanResult plan, RunOptions run) => new("Warranty plan", Recommend(plan), [.. Sections(plan)], plan)
     {
         Headlines =
         [
@@ -15,7 +15,7 @@ internal static class PlanReport
             new("Extended warranty", Count(plan.Decisions.ExtendedWarranty), plan.TimeUnit.Plural()),
             new("Units sold", Count(plan.UnitsSold)),
         ],
-        Pictures = () => PlanCharts.Of(plan),
+        Pictures = () => PlanCharts.Of(plan, run.Cancellation),
     };
 
     // A cent over what a kind of buyer will pay loses them all.

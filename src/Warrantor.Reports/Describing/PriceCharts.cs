@@ -5,11 +5,11 @@ namespace Warrantor.Reports.Describing;
 
 internal static class PriceCharts
 {
-    public static IEnumerable<Picture> Of(PriceResult price)
+    public static IEnumerable<Picture> Of(PriceResult price, RunOptions run)
     {
         if (price.Scenario.Warranty.Length is > 0 and var length)
         {
-            var costs = Workers.Map(Spans.Evenly(0, 1.5 * length, 13), new(), at => new Spot(at, at == 0 ? 0 : Pricer.CostAtLength(price.Scenario, at) ?? double.NaN));
+            var costs = Workers.Map(Spans.Evenly(0, 1.5 * length, 13), run, at => new Spot(at, at == 0 ? 0 : Pricer.CostAtLength(price.Scenario, at, run) ?? double.NaN));
             yield return new Chart("Cost against the warranty's length", new($"Length ({price.TimeUnit.Plural()})"), new("Expected cost per unit", ValueKind.Money),
             [
                 new("Expected cost", Mark.Line, costs), Series.Chosen("This warranty", length, price.ExpectedCost),

@@ -6,7 +6,7 @@ namespace Warrantor.Reports.Describing;
 
 internal static class PriceReport
 {
-    public static Report Describe(PriceResult price) => new("Warranty cost and price", Recommend(price), [.. Sections(price)], price)
+    public static Report Describe(PriceResult price, RunOptions run) => new("Warranty cost and price", Recommend(price), [.. Sections(price)], price)
     {
         Headlines =
         [
@@ -15,7 +15,7 @@ internal static class PriceReport
             new("Chance of any claim", Percent(price.ClaimProbability)),
             .. price is { Reserve: { } fleet, BestOffer: null } ? [new("Reserve", Money(fleet.Expected)), new("Its 95th percentile", Money(fleet.P95))] : Array.Empty<Figure>(),
         ],
-        Pictures = () => PriceCharts.Of(price),
+        Pictures = () => PriceCharts.Of(price, run),
     };
 
     private static string Recommend(PriceResult price)

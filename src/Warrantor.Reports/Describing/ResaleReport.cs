@@ -5,7 +5,7 @@ namespace Warrantor.Reports.Describing;
 
 internal static class ResaleReport
 {
-    public static Report Describe(ResaleResult resale) => new("Used unit", Recommend(resale), [.. Sections(resale)], resale)
+    public static Report Describe(ResaleResult resale, RunOptions run) => new("Used unit", Recommend(resale), [.. Sections(resale)], resale)
     {
         Headlines =
         [
@@ -15,12 +15,12 @@ internal static class ResaleReport
             new("Warranty", Warranty(resale), resale.TimeUnit.Plural()),
             new("Demand", Count(resale.Demand), "units"),
         ],
-        Pictures = () => Charts(resale),
+        Pictures = () => Charts(resale, run),
     };
 
-    private static IEnumerable<Picture> Charts(ResaleResult resale)
+    private static IEnumerable<Picture> Charts(ResaleResult resale, RunOptions run)
     {
-        var curve = resale.Curve.Count > 0 ? resale.Curve : ResaleMarket.CurveAround(resale);
+        var curve = resale.Curve.Count > 0 ? resale.Curve : ResaleMarket.CurveAround(resale, run);
         Chart Against(string title, Axis y, Func<ResaleOutcome, double?> figure, params Series[] others) => new(
             title, new($"Age when bought ({resale.TimeUnit.Plural()})"), y, [Series.Of(y.Label, Mark.Line, curve, at => at.Age, figure), .. others, Series.Chosen("This deal", resale.Age, figure(resale.Outcome) ?? double.NaN)]);
         Axis Wide(string label, ValueKind kind, Func<ResaleOutcome, double?> figure) => curve.Min(figure) is > 0 and var least && curve.Max(figure) > 100 * least ? new(label, kind, Scale.Log) : new(label, kind) { FromZero = true };

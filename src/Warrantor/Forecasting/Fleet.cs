@@ -39,6 +39,8 @@ internal sealed class Fleet
 
     public Horizon Horizon => horizon;
 
+    public bool IsExhausted => repaired?.IsExhausted == true;
+
     public double InService { get; }
 
     public double OldestAge { get; }

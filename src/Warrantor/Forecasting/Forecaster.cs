@@ -82,7 +82,7 @@ public static class Forecaster
             PastClaims = Calendar.PastClaims(data, options),
             Models = [.. models.Select(model => new ModelForecast(model.Estimate.Name, model.Weight, model.Exact.Outlook.Means[outlook.Total]))],
         };
-        return result with { Warnings = [.. FitWarnings.Of(ranking, options.Warranty), .. ForecastWarnings.Of(result, options, fleet, all), .. UnrecordedClaims(all, options)] };
+        return result with { Warnings = [.. FitWarnings.Of(ranking, options.Warranty), .. ForecastWarnings.Of(result, options, fleet, all), .. sample.Warnings, .. UnrecordedClaims(all, options)] };
     }
 
     private static IEnumerable<string> UnrecordedClaims(FieldData data, ForecastOptions options) =>

@@ -28,19 +28,26 @@ internal sealed class PredictiveSample
         {
             var (count, coarse) = ((int)Math.Max(50, Draws * weight * (level > 0.96 ? 4 : 1)), fleet.Coarse(estimate.Law));
             var weighs = (double)count * estimate.Cost < MostWeighingWork;
-            var drawn = new (Outlook Outlook, double Odds)[count];
+            var drawn = new (Outlook? Outlook, double Odds)[count];
             Workers.For(count, run, index =>
             {
-                if (Draw(estimate, index, weighs) is ({ } law, > 1e-6 and var odds) && Project(fleet, law)?.Corrected(exact, coarse) is { } outlook && outlook.Means.All(double.IsFinite))
+                if (Draw(estimate, index, weighs) is ({ } law, > 1e-6 and var odds))
                 {
-                    drawn[index] = (outlook, odds);
+                    drawn[index] = (Project(fleet, law)?.Corrected(exact, coarse) is { } outlook && outlook.Means.All(double.IsFinite) ? outlook : null, odds);
                 }
             });
-            var kept = drawn.Where(draw => draw.Odds > 0).DefaultIfEmpty((Outlook: exact, Odds: 1.0)).ToList();
+            LeftOut += drawn.Sum(draw => draw.Odds) is > 0 and var all ? weight * drawn.Where(draw => draw.Outlook is null).Sum(draw => draw.Odds) / all : 0;
+            var kept = drawn.Where(draw => draw.Outlook is not null).DefaultIfEmpty((Outlook: exact, Odds: 1.0)).ToList();
             var total = kept.Sum(draw => draw.Odds);
-            draws.AddRange(kept.Select(draw => (draw.Outlook, weight * draw.Odds / total)));
+            draws.AddRange(kept.Select(draw => (draw.Outlook!, weight * draw.Odds / total)));
         }
     }
+
+    /// <summary>A warning if the draws with too many claims to compute are a tenth or more of the upper tail.</summary>
+    public IEnumerable<string> Warnings => LeftOut < (1 - level) / 20 ? [] :
+        [Text.Of($"The upper ends of the intervals are too low: {100 * LeftOut:G2} % of the plausible parameters give too many claims to compute, and were left out. Forecast fewer periods, or choose a simpler model.")];
+
+    private double LeftOut { get; }
 
     public Prediction Claims(Outlook expected, int index) => Around(expected.Means[index], (outlook, i) => Count(outlook, index, i));
 
@@ -69,7 +76,7 @@ internal sealed class PredictiveSample
         {
             return fleet.Coarse(law);
         }
-        catch (NoAnswerException)
+        catch (NoAnswerException) when (!fleet.IsExhausted)
         {
             return null;
         }

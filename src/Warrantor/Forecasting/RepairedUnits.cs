@@ -14,7 +14,7 @@ namespace Warrantor.Forecasting;
 internal sealed class RepairedUnits(RepairLog log, UnitsAtRisk[] coming, Horizon horizon, RunOptions run)
 {
     private const int Batches = 16, RoughPaths = 96, RoughStream = -1;
-    private const double PreciseWork = 2e6, MostFailures = 1e5;
+    private const double PreciseWork = 2e6, MostFailures = 1e5, MostRoughFailures = 1e8, MostFailuresPerUnit = 1000;
 
     private readonly Lazy<(int History, double Age, double UpTo)[]> units = new(() =>
     {
@@ -27,6 +27,11 @@ internal sealed class RepairedUnits(RepairLog log, UnitsAtRisk[] coming, Horizon
         ];
     });
 
+    private long roughFailures;
+
+    /// <summary>Whether the rough outlooks have used up the work allowed for all of them.</summary>
+    public bool IsExhausted => Interlocked.Read(ref roughFailures) > MostRoughFailures;
+
     public Outlook Rough(FailureLaw law)
     {
         var outlook = new Outlook(horizon);
@@ -38,6 +43,11 @@ internal sealed class RepairedUnits(RepairLog log, UnitsAtRisk[] coming, Horizon
     {
         var outlook = new Outlook(horizon);
         var work = Sample(law, RoughPaths, 1, RoughStream, new(horizon)) / RoughPaths;
+        if (work - horizon.Ends.Length > MostFailuresPerUnit)
+        {
+            throw TooMany("Units would fail over 1,000 times each in the periods asked for.");
+        }
+
         var paths = (int)Math.Max(RoughPaths, PreciseWork / Batches / Math.Max(work, 8));
         var totals = Spans.Tabulate(Batches, batch =>
         {
@@ -47,6 +57,8 @@ internal sealed class RepairedUnits(RepairLog log, UnitsAtRisk[] coming, Horizon
         });
         return (outlook, new Spread(totals) is { Mean: > 0 } spread ? spread.StandardError / spread.Mean : 0);
     }
+
+    private static NoAnswerException TooMany(string reason) => new($"{reason} Shorten them, or use the power-law model, which needs no simulation.");
 
     // Systematic sampling: paths start from units evenly spaced through the fleet. Returns the steps taken.
     private double Sample(FailureLaw law, int paths, double share, int stream, Outlook outlook)
@@ -63,7 +75,13 @@ internal sealed class RepairedUnits(RepairLog log, UnitsAtRisk[] coming, Horizon
             }
 
             var (history, age, weight, random) = (all[next].History, all[next].Age, share * all[^1].UpTo / paths, new RandomStream(RandomStream.Key(key, path)));
-            steps += Follow(law, history, age, random, claims, first);
+            var taken = Follow(law, history, age, random, claims, first);
+            if (stream == RoughStream && Interlocked.Add(ref roughFailures, taken - claims.Length) > MostRoughFailures)
+            {
+                throw TooMany("The data allow so many failures in the periods asked for that their interval is too long to simulate.");
+            }
+
+            steps += taken;
             outlook.Add(claims, weight, alreadySold: history >= 0, failsOnce: false);
             if (stream != RoughStream)
             {
@@ -99,7 +117,8 @@ internal sealed class RepairedUnits(RepairLog log, UnitsAtRisk[] coming, Horizon
                 counts[period]++;
                 if (++steps > MostFailures)
                 {
-                    throw new NoAnswerException("A unit would fail over 100,000 times in the periods asked for. Shorten them, or use the power-law model, which needs no simulation.");
+                    Interlocked.Add(ref roughFailures, steps);
+                    throw TooMany("A unit would fail over 100,000 times in the periods asked for.");
                 }
             }
 

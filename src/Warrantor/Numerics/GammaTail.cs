@@ -4,22 +4,32 @@ namespace Warrantor.Numerics;
 
 /// <summary>
 /// The upper tail Q of a unit-scale gamma distribution in log space. Math.NET's is wrong in the lower tail and
-/// underflows in the upper. Series and continued fraction: DLMF 8.7.1 and 8.9.2.
+/// underflows in the upper. Series and continued fraction: DLMF 8.7.1 and 8.9.2; large shapes: 8.12.
 /// </summary>
 internal sealed class GammaTail(double shape)
 {
     private const int MaxTerms = 200_000;
+
+    // The Taylor coefficients in η of c₀, c₁ and c₂.
+    private static readonly double[][] Temme =
+    [
+        [-1.0 / 3, 1.0 / 12, -2.0 / 135, 1.0 / 864, 1.0 / 2835, -139.0 / 777600, 1.0 / 25515, -571.0 / 261273600, -281.0 / 151559100],
+        [-1.0 / 540, -1.0 / 288, 1.0 / 378, -77.0 / 77760, 1.0 / 4860],
+        [25.0 / 6048, -139.0 / 51840, 1.0 / 1296],
+    ];
+
     private readonly double logGamma = SpecialFunctions.GammaLn(shape);
 
     /// <summary>ln Q(shape, x).</summary>
     public double LogSurvival(double x) =>
         x <= 0 ? 0
         : double.IsPositiveInfinity(x) ? double.NegativeInfinity
+        : IsNearLargeShape(x) ? Uniform(x)
         : x < shape + 1 ? LogSpace.LogComplement(Math.Min(LogKernel(x) + Math.Log(Series(x)), -1e-300))
         : LogKernel(x) + Math.Log(Fraction(x));
 
     public double LogHazard(double x) =>
-        x < shape + 1 ? LogKernel(x) - Math.Log(x) - LogSurvival(x) : -Math.Log(x * Fraction(x));
+        x < shape + 1 || IsNearLargeShape(x) ? LogKernel(x) - Math.Log(x) - LogSurvival(x) : -Math.Log(x * Fraction(x));
 
     /// <summary>The x at which −ln Q is <paramref name="cumulativeHazard"/>: Newton's method on ln H against ln x, kept in a bracket.</summary>
     public double AtCumulativeHazard(double cumulativeHazard)
@@ -54,6 +64,24 @@ internal sealed class GammaTail(double shape)
 
     private double LogKernel(double x) => (shape * Math.Log(x)) - x - logGamma;
 
+    // Here the series and the fraction need about 9·√shape terms.
+    private bool IsNearLargeShape(double x) => shape >= 1000 && Math.Abs(x - shape) < 0.2 * shape;
+
+    // Temme's expansion: Q = P(Z > z) + φ(z)·(c₀ + c₁/a + c₂/a²)/√a, with a the shape, z = η·√a and η²/2 = x/a − 1 − ln(x/a).
+    private double Uniform(double x)
+    {
+        var excess = (x - shape) / shape;
+        var eta = Math.CopySign(Math.Sqrt(2 * Math.Max(0, excess - LogSpace.Log1P(excess))), excess);
+        var (z, sum) = (eta * Math.Sqrt(shape), 0.0);
+        for (var k = Temme.Length - 1; k >= 0; k--)
+        {
+            sum = (sum / shape) + Polynomial.Evaluate(eta, Temme[k]);
+        }
+
+        var smaller = NormalTail.LogSurvival(Math.Abs(z)) + LogSpace.Log1P(Math.CopySign(Math.Exp(NormalTail.LogHazard(Math.Abs(z))), z) * sum / Math.Sqrt(shape));
+        return double.IsNegative(z) ? LogSpace.LogComplement(smaller) : smaller;
+    }
+
     private double Series(double x)
     {
         double term = 1 / shape, sum = term;
@@ -69,6 +97,12 @@ internal sealed class GammaTail(double shape)
     // Evaluated forwards by Lentz's method.
     private double Fraction(double x)
     {
+        // The first term is all of it out here, and the rest would underflow.
+        if (!(x < 1e20 * (shape + 1)))
+        {
+            return 1 / x;
+        }
+
         double denominator = x + 1 - shape, upper = double.MaxValue, lower = 1 / denominator, value = lower;
         for (var n = 1; n < MaxTerms; n++)
         {

@@ -6,7 +6,9 @@ namespace Warrantor.Planning;
 /// <summary>Runs a plan unit by unit, with sales rounded to whole units.</summary>
 internal sealed class PlanSimulator(Ledger ledger, RunOptions run)
 {
-    private const double MostDraws = 1e12;
+    // A minute or two of work, on vectors and one unit at a time.
+    private const double MostDraws = 3e10, MostScalarDraws = 1e9;
+
     private readonly FleetSimulator fleet = new(ledger.Scenario.Lifetime, ledger.Periods);
 
     /// <summary>The spread of profit when the lots stay as planned.</summary>
@@ -42,12 +44,13 @@ internal sealed class PlanSimulator(Ledger ledger, RunOptions run)
         return ledger.Account(decisions, activity, spares, ..).Profit;
     }
 
-    public static void RefuseEndlessWork(double draws)
+    public void RefuseEndlessWork(double draws)
     {
-        if (!(draws <= MostDraws))
+        var most = fleet.Kernel == KernelKind.Scalar ? MostScalarDraws : MostDraws;
+        if (!(draws <= most))
         {
             throw new NoAnswerException(Text.Of(
-                $"That would simulate about {draws:0e0} units and failures, and the limit is {MostDraws:0e0}. Ask for fewer runs or evaluations, or use the exact method."));
+                $"That would simulate about {draws:0e0} units and failures, and the limit is {most:0e0}. Ask for fewer runs or evaluations, or use the exact method."));
         }
     }
 

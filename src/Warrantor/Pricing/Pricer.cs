@@ -49,13 +49,13 @@ public static class Pricer
     }
 
     /// <summary>The expected cost were the warranty this long, with its other terms in proportion; null where that has no answer.</summary>
-    internal static double? CostAtLength(PriceScenario scenario, double length)
+    internal static double? CostAtLength(PriceScenario scenario, double length, RunOptions run)
     {
         var (terms, factor) = (scenario.Warranty, length / scenario.Warranty.Length);
         var changed = scenario with { Warranty = terms with { Length = length, FreeLength = terms.FreeLength * factor, UsageLimit = terms.UsageLimit * factor } };
         try
         {
-            return ExpectedCost(changed, new(changed, changed.Lifetime, new()));
+            return ExpectedCost(changed, new(changed, changed.Lifetime, run));
         }
         catch (NoAnswerException)
         {

@@ -43,7 +43,7 @@ internal sealed class Game(ResaleScenario scenario, double age, (double Node, do
         }
 
         var best = PiecewiseSearch.Minimise(level => BestWarranty(upgrades.At(level), warranties), upgrades.IsFixed ? [0] : Levels, 1e-9, dips: 4);
-        if (!double.IsNaN(best.Warranty))
+        if (!double.IsNaN(best.Warranty) || !double.IsFinite(best.CustomerCost))
         {
             return best;
         }

@@ -15,7 +15,7 @@ public static class ResaleMarket
     {
         InputCheck.Require(scenario);
         InputCheck.Require(run ??= new());
-        var effects = scenario.Upgrade.Effect is { } effect ? BetaRule.Of(effect.Alpha, effect.Beta) : [(1, 0, 1)];
+        var effects = Effects(scenario);
         Game At(double age) => new(scenario, age, effects, run);
         var (deal, curve) = scenario.Age.IsFixed ? (At(scenario.Age.Min).Solve(), []) : BestAge(scenario, At, run);
         var game = At(deal.Age);
@@ -45,11 +45,13 @@ public static class ResaleMarket
     }
 
     /// <summary>The equilibrium at other ages, for a scenario that fixed the age; none if there is no such curve.</summary>
-    internal static IReadOnlyList<ResaleOutcome> CurveAround(ResaleResult result)
+    internal static IReadOnlyList<ResaleOutcome> CurveAround(ResaleResult result, RunOptions run)
     {
         try
         {
-            return Solve(result.Scenario with { Age = Bounds.Between(0, Math.Max(result.Age, 0.8 * result.Scenario.UsefulLife)) }, new() { Published = result.Published }).Curve;
+            var scenario = result.Scenario with { Age = Bounds.Between(0, Math.Max(result.Age, 0.8 * result.Scenario.UsefulLife)) };
+            var (ages, effects) = (Ages(scenario), Effects(scenario));
+            return [.. Workers.Map(Grid(ages), run, share => Describe(scenario, new Game(scenario, ages.At(share), effects, run).Solve())).OfType<ResaleOutcome>()];
         }
         catch (NoAnswerException)
         {
@@ -57,14 +59,24 @@ public static class ResaleMarket
         }
     }
 
+    private static (double Node, double Complement, double Weight)[] Effects(ResaleScenario scenario) =>
+        scenario.Upgrade.Effect is { } effect ? BetaRule.Of(effect.Alpha, effect.Beta) : [(1, 0, 1)];
+
+    private static double[] Grid(Bounds ages) => ages.IsFixed ? [0] : Spans.Evenly(0, 1, CurvePoints);
+
+    // A unit at the very end of its life costs nothing and is of no use, so the range stops just short of that.
+    private static Bounds Ages(ResaleScenario scenario)
+    {
+        var youngest = Math.Max(scenario.Age.Min, scenario.LeastUpgrade);
+        return Bounds.Between(youngest, Math.Max(youngest, Math.Min(scenario.Age.Max, Math.Min(0.999 * scenario.UsefulLife, scenario.UsefulLife - scenario.ShortestWarranty))));
+    }
+
     private static (Deal Best, Deal[] Curve) BestAge(ResaleScenario scenario, Func<double, Game> game, RunOptions run)
     {
-        // A unit at the very end of its life costs nothing and is of no use, so the range stops just short of that.
-        var youngest = Math.Max(scenario.Age.Min, scenario.LeastUpgrade);
-        var ages = Bounds.Between(youngest, Math.Max(youngest, Math.Min(scenario.Age.Max, Math.Min(0.999 * scenario.UsefulLife, scenario.UsefulLife - scenario.ShortestWarranty))));
+        var ages = Ages(scenario);
         var perYear = scenario is { AgeObjective: AgeObjective.CostPerYear, Leader: ResaleLeader.Customer };
         Deal Solve(double share) => game(ages.At(share)).Solve() is var deal && perYear ? deal with { Loss = deal.Loss / (scenario.UsefulLife - deal.Age) } : deal;
-        var grid = ages.IsFixed ? [0] : Spans.Evenly(0, 1, CurvePoints);
+        var grid = Grid(ages);
         var curve = Workers.Map(grid, run, Solve);
 
         // Only the cells beside the lowest points are worth their many equilibria.

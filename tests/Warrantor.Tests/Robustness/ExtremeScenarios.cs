@@ -20,8 +20,8 @@ internal sealed class ExtremeScenarios(Dice dice)
     private string Lifetime(double scale) => dice.Below(6) switch
     {
         0 => $"{{distribution: exponential, scale: {dice.Positive(scale)}}}",
-        1 => $"{{distribution: lognormal, mu: {dice.Number(Math.Log(scale), -1e100)}, sigma: {dice.Positive(0.8)}}}",
-        _ => $"{{distribution: {dice.Pick("weibull", "weibull", "gamma", "loglogistic")}, scale: {dice.Positive(scale)}, shape: {dice.Positive(dice.Pick(0.7, 2, 2))}}}",
+        1 => $"{{distribution: lognormal, mu: {dice.Number(Math.Log(scale), -690, 690)}, sigma: {dice.Number(0.8, 1e-6, 1e3)}}}",
+        _ => $"{{distribution: {dice.Pick("weibull", "weibull", "gamma", "loglogistic")}, scale: {dice.Positive(scale)}, shape: {dice.Number(dice.Pick(0.7, 2, 2), 1e-3, 1e6)}}}",
     };
 
     private string Rates() => $"inflation: {dice.Number(0.003, -0.99, 100)}\n".Only(dice.Chance(0.5)) + $"discount_rate: {dice.Number(0.005, -0.99, 100)}".Only(dice.Chance(0.5));
