@@ -1,6 +1,7 @@
 using Warrantor.Buyers;
 using Warrantor.Lifetimes;
 using Warrantor.Numerics;
+using Warrantor.Repairs;
 
 namespace Warrantor.Pricing;
 
@@ -35,11 +36,11 @@ internal abstract class Cover(PriceScenario scenario, Lifetime lifetime, double 
     /// <summary>The continuous rate at which a payment's present value grows with its date.</summary>
     protected double Growth => growth;
 
-    public static Cover Of(PriceScenario scenario, Lifetime lifetime, double end, double tolerance, RunOptions run) =>
+    public static Cover Of(PriceScenario scenario, Lifetime lifetime, double end, double tolerance, GridBudget budget, RunOptions run) =>
         scenario.Warranty.Renewing ? new RenewingCover(scenario, lifetime, end, run)
         : scenario.Repair.EndsAtFirstFailure ? new FirstFailureCover(scenario, lifetime, end)
         : scenario.Repair.ChangesNothingOn(lifetime) || lifetime.CumulativeHazard(end) < 1e-30 ? new PoissonCover(scenario, lifetime, end)
-        : new RepairedCover(scenario, lifetime, end, tolerance, run.Cancellation);
+        : new RepairedCover(scenario, lifetime, end, tolerance, budget, run.Cancellation);
 
     /// <summary>The expected present value of the payments for failures up to each of some ascending times.</summary>
     public abstract (double[] Values, double Error) MeansBy(Payment payment, double[] times);

@@ -7,17 +7,18 @@ namespace Warrantor.Pricing;
 /// <summary>A warranty's cover across all rates of use, for one view of the lifetime.</summary>
 internal sealed class Coverage
 {
-    private const double NegligibleTail = 1e-5;
+    private const double NegligibleTail = 1e-5, UsualWork = 2e8, WorkPerBuyer = 3e7;
 
     private readonly RunOptions run;
 
-    public Coverage(PriceScenario scenario, Lifetime lifetime, RunOptions run)
+    public Coverage(PriceScenario scenario, Lifetime lifetime, RunOptions run, GridBudget? budget = null)
     {
         var terms = scenario.Warranty;
+        budget ??= new(UsualWork + (WorkPerBuyer * scenario.Buyers.Count));
         this.run = run;
         if (scenario.Usage is not { } usage || (usage.Acceleration == 0 && terms.UsageLimit is null) || terms.Length == 0)
         {
-            Covers = [(Cover.Of(scenario, lifetime, terms.Length, FailureSolver.Accuracy / 2, run), 1)];
+            Covers = [(Cover.Of(scenario, lifetime, terms.Length, FailureSolver.Accuracy / 2, budget, run), 1)];
             return;
         }
 
@@ -30,7 +31,7 @@ internal sealed class Coverage
                 var end = Math.Min(terms.Length, (terms.UsageLimit ?? double.PositiveInfinity) / point.Rate);
 
                 // A rare rate of use needs less accuracy.
-                return (Cover.Of(scenario, Scaled(lifetime, factor), end, Math.Clamp(2e-6 / point.Weight, FailureSolver.Accuracy / 2, 0.1), run), point.Weight);
+                return (Cover.Of(scenario, Scaled(lifetime, factor), end, Math.Clamp(2e-6 / point.Weight, FailureSolver.Accuracy / 2, 0.1), budget, run), point.Weight);
             }),
         ];
     }

@@ -9,6 +9,7 @@ namespace Warrantor.Pricing;
 public static class Pricer
 {
     private const int MostYears = 100;
+    private const double MostWorkAtLength = 2e7;
 
     /// <summary>The maker's cost, each buyer's indifference price, and the best single price.</summary>
     /// <exception cref="InvalidInputException">An input is out of range or contradicts another.</exception>
@@ -48,14 +49,14 @@ public static class Pricer
         return double.IsFinite(result.ExpectedClaims + cover) ? result with { Warnings = [.. Warnings(result)] } : throw NoAnswerException.Overflow();
     }
 
-    /// <summary>The expected cost were the warranty this long, with its other terms in proportion; null where that has no answer.</summary>
+    /// <summary>The expected cost were the warranty this long, with its other terms in proportion; null where that has no quick answer.</summary>
     internal static double? CostAtLength(PriceScenario scenario, double length, RunOptions run)
     {
         var (terms, factor) = (scenario.Warranty, length / scenario.Warranty.Length);
         var changed = scenario with { Warranty = terms with { Length = length, FreeLength = terms.FreeLength * factor, UsageLimit = terms.UsageLimit * factor } };
         try
         {
-            return ExpectedCost(changed, new(changed, changed.Lifetime, run));
+            return ExpectedCost(changed, new(changed, changed.Lifetime, run, new(MostWorkAtLength)));
         }
         catch (NoAnswerException)
         {

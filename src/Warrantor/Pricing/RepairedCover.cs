@@ -6,12 +6,12 @@ using Warrantor.Repairs;
 namespace Warrantor.Pricing;
 
 /// <summary>Replacement, or any mix of repairs, by the recursion that gives expected failures.</summary>
-internal sealed class RepairedCover(PriceScenario scenario, Lifetime lifetime, double end, double tolerance, CancellationToken cancellation) : Cover(scenario, lifetime, end)
+internal sealed class RepairedCover(PriceScenario scenario, Lifetime lifetime, double end, double tolerance, GridBudget budget, CancellationToken cancellation) : Cover(scenario, lifetime, end)
 {
     private const int FinestRiskGrid = 181;
     private static readonly (double Node, double Complement, double Weight)[] Rule = TanhSinh.Rule(0.2);
 
-    private readonly FailureSolver toEnd = new(lifetime, [end]);
+    private readonly FailureSolver toEnd = new(lifetime, [end], budget);
     private readonly Dictionary<FailureGrid, Dictionary<Payment, double>> gridMeans = [];
     private (double[] Flat, double[] Shared, double Claims, double Error)? whole;
 
@@ -90,5 +90,5 @@ internal sealed class RepairedCover(PriceScenario scenario, Lifetime lifetime, d
         return (flat, shared, failures[^1], error);
     }
 
-    private FailureCurve Failures(double[] ages) => new FailureSolver(Lifetime, ages).Approximate(Scenario.Repair, tolerance, FailureSolver.FinestGrid, cancellation);
+    private FailureCurve Failures(double[] ages) => new FailureSolver(Lifetime, ages, budget).Approximate(Scenario.Repair, tolerance, FailureSolver.FinestGrid, cancellation);
 }

@@ -7,7 +7,7 @@ namespace Warrantor.Repairs;
 internal sealed record FailureCurve(double[] Values, double Error);
 
 /// <summary>Expected failures at fixed ages, for any mix of repairs. Refines its grid until two in a row agree. Thread-safe.</summary>
-internal sealed class FailureSolver(Lifetime lifetime, double[] ages)
+internal sealed class FailureSolver(Lifetime lifetime, double[] ages, GridBudget? budget = null)
 {
     /// <summary>The relative accuracy that results promise.</summary>
     public const double Accuracy = 1e-4;
@@ -48,14 +48,22 @@ internal sealed class FailureSolver(Lifetime lifetime, double[] ages)
         for (var steps = 16; steps <= (renews ? mostSteps * FinestRenewalGrid / FinestGrid : mostSteps) && !(best?.Error <= tolerance); steps += steps / 2)
         {
             var grid = grids.GetOrAdd((steps, renews), key => new(() => new(lifetime, ages, key.Steps, key.Renews))).Value;
+            budget?.Spend(grid);
             var values = solve(grid);
             var error = coarser is null ? double.PositiveInfinity : LargestGap(coarser, values);
             best = best is null || error <= best.Error ? new(values, error) : best;
             coarser = values;
+            if (IsHopeless(best.Error, steps, renews))
+            {
+                break;
+            }
         }
 
         return best!;
     }
+
+    // The last few grids take nearly all the time, and cannot close a gap this wide.
+    private static bool IsHopeless(double error, int steps, bool renews) => renews ? steps > 900 && error > 0.3 : (steps > 120 && error > 0.3) || (steps > 270 && error > 0.02);
 
     private static double LargestGap(double[] coarse, double[] fine)
     {

@@ -1,0 +1,81 @@
+using Warrantor.Cli;
+using Warrantor.Cli.Studies;
+using Warrantor.Files;
+using Warrantor.Lifetimes;
+using Warrantor.Repairs;
+
+namespace Warrantor.Tests.Robustness;
+
+/// <summary>Work that would overflow, or take minutes, is refused with its reason, and the rest can be stopped.</summary>
+public sealed class LimitTests : IDisposable
+{
+    private readonly Scratch scratch = new();
+
+    [Theory]
+    [InlineData("resale resale.yaml --set lifetime.scale=1e-300", "too large to compute")]
+    [InlineData("resale resale.yaml --set lifetime.scale=1e-300 --set useful_life=1e100 --set lifetime.shape=1 --set max_margin.sale=0.6", "too large to compute")]
+    [InlineData("plan plan-today.yaml --simulate 10000000", "the limit is")]
+    [InlineData("price price.yaml --set lifetime.scale=1e-100 --set repair=replace", "too often")]
+    public void A_sound_scenario_out_of_reach_is_refused(string command, string reason) => Tool.Run(Tool.Examples, command).Refuses(3, reason);
+
+    [Fact]
+    public void A_forecast_of_thousands_of_repairs_to_each_unit_is_not_simulated()
+    {
+        var log = scratch.Write("log.csv", "unit,time,event\n" + string.Concat(Enumerable.Range(1, 12).Select(i => $"a,{(10 * i) + (i % 3)},repair\n")) + "a,125,end\n");
+        scratch.Run($"forecast {log} --model renewal --period-length 5000").Refuses(3, "over 1,000 times", "power-law");
+    }
+
+    [Fact]
+    public void Solvers_stop_once_their_shared_budget_is_spent()
+    {
+        var budget = new GridBudget(1e5);
+        void Solve() => new FailureSolver(Lifetime.Weibull(1, 2), [3], budget).Solve(RepairMix.Perfect, TestContext.Current.CancellationToken);
+        Solve();
+        Assert.Contains("too long", Assert.Throws<NoAnswerException>(() => Enumerable.Range(0, 100).ToList().ForEach(_ => Solve())).Message);
+    }
+
+    // For a whole shape n the survival is the Poisson sum exp(−x)·Σ xᵏ/k! over k < n, here taken to 60 digits.
+    [Theory]
+    [InlineData(1000, 810, 6.514528955110693e-11)]
+    [InlineData(1000, 1000, 0.7015932366459725)]
+    [InlineData(1000, 1190, 18.789604810139505)]
+    [InlineData(1000000, 995000, 2.7495807372797476e-07)]
+    [InlineData(1000000, 1000500, 1.1761970657867393)]
+    [InlineData(1000000, 1100000, 4695.344414448531)]
+    public void The_shortcut_for_a_gamma_of_large_shape_keeps_its_digits(double shape, double age, double hazard)
+    {
+        Close.Relative(hazard, Lifetime.Gamma(1, shape).CumulativeHazard(age), 1e-11);
+        Close.Relative(age, Lifetime.Gamma(1, shape).AgeAtCumulativeHazard(hazard), 1e-11);
+    }
+
+    [Fact]
+    public void The_limit_on_components_is_named()
+    {
+        var components = Dice.List(5001, i => $"{{name: c{i}, state: 2, lifetime: {{distribution: exponential, scale: 9}}}}");
+        var scenario = $"version: 1\nkind: maintain\nmission: {{duration: 1}}\ngoal: {{budget: 1}}\nstructure: {{series: {Dice.List(5001, i => $"c{i}")}}}\ncomponents: {components}";
+        scratch.Run($"maintain {scratch.Write("s.yaml", scenario)}").Refuses(2, "5,000");
+    }
+
+    [Theory]
+    [InlineData("plan", "plan-today.yaml")]
+    [InlineData("price", "price.yaml")]
+    [InlineData("resale", "resale.yaml")]
+    public void Charts_that_need_further_computing_can_be_cancelled(string study, string example)
+    {
+        using var stop = new CancellationTokenSource();
+        var report = Study.All.Single(each => each.Name == study).Run(new(new DiskFiles(Tool.Examples), [example], new(new(study), [])) { Cancellation = stop.Token }).Describe();
+        stop.Cancel();
+        Assert.ThrowsAny<OperationCanceledException>(() => report.Pictures().ToList());
+    }
+
+    [Fact]
+    public void An_interrupted_write_leaves_the_earlier_file_and_no_draft()
+    {
+        using var stop = new CancellationTokenSource();
+        var terminal = new Terminal(Stream.Null, Stream.Null, scratch.Folder, stop.Token);
+        Assert.Throws<OperationCanceledException>(() => OutputFiles.Write([(scratch.Write("a.json", "earlier"), _ => stop.Cancel())], terminal, overwrite: true));
+        Assert.Equal("earlier", File.ReadAllText(Assert.Single(Directory.GetFiles(scratch.Folder))));
+    }
+
+    public void Dispose() => scratch.Dispose();
+}
