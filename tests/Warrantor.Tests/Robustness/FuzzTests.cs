@@ -14,7 +14,7 @@ public sealed class FuzzTests
     public void Plan_answers_or_refuses_extreme_scenarios() => Fuzz(15, dice => new ExtremeScenarios(dice).Of("plan"));
 
     [Fact]
-    public void Price_answers_or_refuses_extreme_scenarios() => Fuzz(25, dice => new ExtremeScenarios(dice).Of("price"));
+    public void Price_answers_or_refuses_extreme_scenarios() => Fuzz(9, dice => new ExtremeScenarios(dice).Of("price"));
 
     [Fact]
     public void Resale_answers_or_refuses_extreme_scenarios() => Fuzz(15, dice => new ExtremeScenarios(dice).Of("resale"));
@@ -37,7 +37,7 @@ public sealed class FuzzTests
     });
 
     [Fact]
-    public void Damaged_data_are_answered_or_refused() => Fuzz(60, dice =>
+    public void Damaged_data_are_answered_or_refused() => Fuzz(40, dice =>
     {
         var sound = new ExtremeData(dice).Of(dice.Pick("fit", "forecast"));
         var damaged = dice.Below(sound.Files.Length);

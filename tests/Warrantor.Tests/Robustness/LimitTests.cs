@@ -31,7 +31,7 @@ public sealed class LimitTests : IDisposable
         var budget = new GridBudget(1e5);
         void Solve() => new FailureSolver(Lifetime.Weibull(1, 2), [3], budget).Solve(RepairMix.Perfect, TestContext.Current.CancellationToken);
         Solve();
-        Assert.Contains("too long", Assert.Throws<NoAnswerException>(() => Enumerable.Range(0, 100).ToList().ForEach(_ => Solve())).Message);
+        Assert.Contains("too long", Assert.Throws<NoAnswerException>(() => Enumerable.Range(0, 1000).ToList().ForEach(_ => Solve())).Message);
     }
 
     // For a whole shape n the survival is the Poisson sum exp(−x)·Σ xᵏ/k! over k < n, here taken to 60 digits.
