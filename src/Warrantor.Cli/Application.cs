@@ -38,9 +38,9 @@ internal static class Application
             terminal.Tell("Stopped.");
             return ExitCode.Interrupted;
         }
-        catch (IOException error)
+        catch (Exception error) when (OutputFiles.FailureOf(error) is { } reason)
         {
-            terminal.Tell($"warrantor: {error.Message}");
+            terminal.Tell($"warrantor: {reason}");
             return ExitCode.BadInput;
         }
         catch (OutOfMemoryException)

@@ -49,15 +49,23 @@ internal static class OutputFiles
                 File.Move(draft, target, overwrite);
             }
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" })
+        catch (Exception error) when (FailureOf(error) is { } reason)
         {
-            throw new BadInputException(new Place(current), $"cannot be written, and any earlier file is as it was: {error.Message.Split(" : '")[0]}");
+            throw new BadInputException(new Place(current), $"cannot be written, and any earlier file is as it was: {reason.Split(" : '")[0]}");
         }
         finally
         {
             drafts.ForEach(file => Discard(file.Draft));
         }
     }
+
+    /// <summary>Why the system refused a read or a write; null for any other error. .NET reports a limit on file size as a bad argument.</summary>
+    public static string? FailureOf(Exception error) => error switch
+    {
+        IOException or UnauthorizedAccessException => error.Message,
+        ArgumentOutOfRangeException when error.Message.Contains("file system", StringComparison.Ordinal) => "File too large",
+        _ => null,
+    };
 
     public static void DiscardDrafts()
     {

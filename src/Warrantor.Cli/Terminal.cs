@@ -32,7 +32,17 @@ internal sealed record Terminal(Stream Output, Stream Error, string Folder, Canc
     public void Print(string text) => Output.Write(Encoding.UTF8.GetBytes(text));
 
     /// <summary>Writes one line to standard error, with any text of the user's made harmless.</summary>
-    public void Tell(string line) => Error.Write(Encoding.UTF8.GetBytes(TerminalText.Safe(line) + "\n"));
+    public void Tell(string line)
+    {
+        try
+        {
+            Error.Write(Encoding.UTF8.GetBytes(TerminalText.Safe(line) + "\n"));
+        }
+        catch (Exception error) when (OutputFiles.FailureOf(error) is not null)
+        {
+            // There is nowhere left to say it, and the exit code still tells the outcome.
+        }
+    }
 }
 
 /// <summary>A percentage on standard error, shown only on a terminal and only once the work is seen to be slow.</summary>

@@ -77,5 +77,17 @@ public sealed class LimitTests : IDisposable
         Assert.Equal("earlier", File.ReadAllText(Assert.Single(Directory.GetFiles(scratch.Folder))));
     }
 
+    [Fact]
+    public void Output_that_cannot_be_written_is_no_bug()
+    {
+        using var closed = new ClosedStream();
+        Assert.Equal(ExitCode.BadInput, Application.Run(["price", "price.yaml"], new(closed, closed, Tool.Examples, TestContext.Current.CancellationToken)));
+    }
+
     public void Dispose() => scratch.Dispose();
+
+    private sealed class ClosedStream : MemoryStream
+    {
+        public override void Write(byte[] buffer, int offset, int count) => throw new UnauthorizedAccessException("Access to the path is denied.");
+    }
 }
