@@ -7,14 +7,14 @@ namespace Warrantor.Planning;
 internal sealed class PlanSimulator(Ledger ledger, RunOptions run)
 {
     // A minute or two of work, on vectors and one unit at a time.
-    private const double MostDraws = 3e10, MostScalarDraws = 1e9;
+    private const double MostDraws = 3e10, MostScalarDraws = 1e9, MostPeriods = 1e9;
 
     private readonly FleetSimulator fleet = new(ledger.Scenario.Lifetime, ledger.Periods);
 
     /// <summary>The spread of profit when the lots stay as planned.</summary>
     public PlanSimulation Risk(Evaluation plan, int runs)
     {
-        RefuseEndlessWork(runs * (plan.Activity.Sold.Sum() + plan.Activity.Failures.Sum()));
+        RefuseEndlessWork(plan.Activity, runs);
         var (profits, shortfalls) = (new double[runs], new double[runs]);
         var withinRun = runs < Workers.Count(run) ? run : run with { Threads = 1 };
         long failures = 0, done = 0;
@@ -44,13 +44,15 @@ internal sealed class PlanSimulator(Ledger ledger, RunOptions run)
         return ledger.Account(decisions, activity, spares, ..).Profit;
     }
 
-    public void RefuseEndlessWork(double draws)
+    public void RefuseEndlessWork(Activity expected, double runs)
     {
+        var draws = runs * (expected.Sold.Sum() + expected.Failures.Sum());
         var most = fleet.Kernel == KernelKind.Scalar ? MostScalarDraws : MostDraws;
-        if (!(draws <= most))
+        if (!(draws <= most) || runs * ledger.Periods > MostPeriods)
         {
-            throw new NoAnswerException(Text.Of(
-                $"That would simulate about {draws:0e0} units and failures, and the limit is {most:0e0}. Ask for fewer runs or evaluations, or use the exact method."));
+            var (count, things, limit) = draws <= most ? (runs * ledger.Periods, "periods", MostPeriods) : (draws, "units and failures", most);
+            throw !double.IsFinite(count) ? NoAnswerException.Overflow() : new NoAnswerException(Text.Of(
+                $"That would simulate about {count:0.#e0} {things}, and the limit is {limit:0e0}. Ask for fewer runs or evaluations, or use the exact method."));
         }
     }
 

@@ -14,7 +14,8 @@ public sealed class LimitTests : IDisposable
     [Theory]
     [InlineData("resale resale.yaml --set lifetime.scale=1e-300", "too large to compute")]
     [InlineData("resale resale.yaml --set lifetime.scale=1e-300 --set useful_life=1e100 --set lifetime.shape=1 --set max_margin.sale=0.6", "too large to compute")]
-    [InlineData("plan plan-today.yaml --simulate 10000000", "the limit is")]
+    [InlineData("plan plan-today.yaml --simulate 10000000", "units and failures, and the limit is")]
+    [InlineData("plan plan-today.yaml --simulate 10000000 --set demand.price_effect=1e9 --set service_periods=100", "periods, and the limit is")]
     [InlineData("price price.yaml --set lifetime.scale=1e-100 --set repair=replace", "too often")]
     public void A_sound_scenario_out_of_reach_is_refused(string command, string reason) => Tool.Run(Tool.Examples, command).Refuses(3, reason);
 

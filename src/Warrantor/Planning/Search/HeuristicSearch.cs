@@ -31,7 +31,7 @@ internal sealed class HeuristicSearch(Ledger ledger, PlanOptions options, RunOpt
     {
         var busiest = Decode([], []) with { BaseWarranty = (int)bounds.BaseWarranty.Max, RepairLevel = bounds.RepairLevel.Max };
         var activity = ProfitModel.Approximate(ledger, busiest, Tolerance, run.Cancellation).Evaluate(busiest).Activity;
-        simulator!.RefuseEndlessWork((activity.Sold.Sum() + activity.Failures.Sum()) * options.Evaluations * options.Runs);
+        simulator!.RefuseEndlessWork(activity, (double)options.Evaluations * options.Runs);
     }
 
     private double Loss(Decisions decisions, ulong stream)

@@ -15,6 +15,7 @@ internal sealed class StructuredSearch(Ledger ledger, RunOptions run)
     private const int FineLengths = 40;
     private const double SurveyTolerance = 3e-3;
     private const double ClimbTolerance = 2e-4;
+    private const double RoughestLead = 0.05;
     private const double SmallestStep = 1.0 / 1024;
 
     private readonly DecisionBounds bounds = ledger.Scenario.Decisions;
@@ -26,6 +27,7 @@ internal sealed class StructuredSearch(Ledger ledger, RunOptions run)
     {
         var lattice = Lattice();
         var surveyed = Workers.Map(lattice, run, point => new Mix(point, Lengths(point, SurveyTolerance).Survey(CoarseLengths)));
+        RefuseIfOutOfReach(surveyed.MaxBy(mix => mix.Profit)!.Found.Decisions);
         run.Progress?.Report(0.5);
         var climbed = Workers.Map(Starts(surveyed), run, Refine);
         run.Progress?.Report(0.9);
@@ -40,6 +42,15 @@ internal sealed class StructuredSearch(Ledger ledger, RunOptions run)
             lengths.Survey(FineLengths);
             return lengths.Polish();
         })).Decisions;
+    }
+
+    // Where even the best mix is known this roughly, a climb would follow noise for minutes, to a plan that cannot be evaluated.
+    private void RefuseIfOutOfReach(Decisions best)
+    {
+        if (ProfitModel.Approximate(ledger, best, SurveyTolerance, run.Cancellation).FailureError > RoughestLead)
+        {
+            ProfitModel.Exact(ledger, best, run.Cancellation);
+        }
     }
 
     private List<double[]> Lattice()
