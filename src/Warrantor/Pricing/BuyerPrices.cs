@@ -28,7 +28,7 @@ internal sealed class BuyerPrices(PriceScenario scenario, Coverage truth, RunOpt
     public BuyerPrice Of(int index)
     {
         var (buyer, name) = (scenario.Buyers[index], Market.NameOf(scenario.Buyers, index));
-        var coverage = buyer.PerceivedLifetime is { } perceived ? new(scenario, perceived, run) : truth;
+        var coverage = buyer.PerceivedLifetime is { } perceived ? new(scenario, perceived, run, truth.Budget) : truth;
         var price = run.Published && buyer.RiskAversion != 0 ? new(Published(scenario, buyer, scenario.Published!)) : Indifference(coverage, buyer, buyer.RiskAversion) ?? throw Unbounded(coverage, buyer, name);
         return new()
         {

@@ -14,11 +14,11 @@ internal sealed class Coverage
     public Coverage(PriceScenario scenario, Lifetime lifetime, RunOptions run, GridBudget? budget = null)
     {
         var terms = scenario.Warranty;
-        budget ??= new(UsualWork + (WorkPerBuyer * scenario.Buyers.Count));
+        Budget = budget ?? new(UsualWork + (WorkPerBuyer * scenario.Buyers.Count));
         this.run = run;
         if (scenario.Usage is not { } usage || (usage.Acceleration == 0 && terms.UsageLimit is null) || terms.Length == 0)
         {
-            Covers = [(Cover.Of(scenario, lifetime, terms.Length, FailureSolver.Accuracy / 2, budget, run), 1)];
+            Covers = [(Cover.Of(scenario, lifetime, terms.Length, FailureSolver.Accuracy / 2, Budget, run), 1)];
             return;
         }
 
@@ -31,10 +31,13 @@ internal sealed class Coverage
                 var end = Math.Min(terms.Length, (terms.UsageLimit ?? double.PositiveInfinity) / point.Rate);
 
                 // A rare rate of use needs less accuracy.
-                return (Cover.Of(scenario, Scaled(lifetime, factor), end, Math.Clamp(2e-6 / point.Weight, FailureSolver.Accuracy / 2, 0.1), budget, run), point.Weight);
+                return (Cover.Of(scenario, Scaled(lifetime, factor), end, Math.Clamp(2e-6 / point.Weight, FailureSolver.Accuracy / 2, 0.1), Budget, run), point.Weight);
             }),
         ];
     }
+
+    /// <summary>Shared with the buyers' own views, so that it bounds the whole study.</summary>
+    public GridBudget Budget { get; }
 
     /// <summary>In ascending order of use, with weights that sum to 1.</summary>
     public (Cover Cover, double Weight)[] Covers { get; }
