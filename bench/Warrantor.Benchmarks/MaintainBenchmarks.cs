@@ -30,7 +30,7 @@ internal static class MaintainBenchmarks
     public static void Rings(Bench bench)
     {
         Bench.Header("System", "Time", "Memory", "Plan proven", "Frontier", "All of it proven");
-        var components = 16;
+        var components = 22;
         while (Run(bench, $"Ring of {components}", RandomSystems.Ring(components), 1))
         {
             components += 2;

@@ -23,7 +23,7 @@ internal static class PlanBenchmarks
     /// <summary>Whether a long swarm search, which shares none of the default's shortcuts, ever earns more.</summary>
     public static void Quality(Bench _)
     {
-        var shortfalls = Enumerable.Range(0, 60).Select(seed =>
+        var shortfalls = Enumerable.Range(0, 40).AsParallel().Select(seed =>
         {
             var scenario = RandomScenarios.Plan(seed, salesPeriods: 16);
             var swarm = Planner.Plan(scenario, new() { Optimizer = PlanOptimizer.Pso, Evaluations = 2500, Population = 30, Runs = 2 }).Profit;

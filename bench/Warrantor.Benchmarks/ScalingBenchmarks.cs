@@ -12,8 +12,8 @@ internal static class ScalingBenchmarks
         Array.ForEach(["plan", "price", "resale", "sales-claims"], bench.Example);
         FitBenchmarks.WriteLifeTable(bench.PathOf("rows-1.csv"), 1_000_000);
         FitBenchmarks.WriteLifeTable(bench.PathOf("rows-10.csv"), 10_000_000);
-        FitBenchmarks.WriteLifeTable(bench.PathOf("groups-1.csv"), 20_000, groups: 100);
-        FitBenchmarks.WriteLifeTable(bench.PathOf("groups-10.csv"), 200_000, groups: 1000);
+        FitBenchmarks.WriteLifeTable(bench.PathOf("groups-1.csv"), 10_000, groups: 50);
+        FitBenchmarks.WriteLifeTable(bench.PathOf("groups-10.csv"), 100_000, groups: 500);
         MaintainBenchmarks.Write(bench.PathOf("plant-1.json"), RandomSystems.Plant(100));
         MaintainBenchmarks.Write(bench.PathOf("plant-10.json"), RandomSystems.Plant(1000));
         const string Finer = "--set sales_periods=360 --set service_periods=580 --set lifetime.scale=420 --set inflation=0.0002 --set discount_rate=0.0004 --set price_decline=0.06"
@@ -25,7 +25,7 @@ internal static class ScalingBenchmarks
             ("94 periods, and the range of warranties", "plan plan.yaml", $"plan plan.yaml {Finer}"),
             ("Failures per unit", "plan plan.yaml", "plan plan.yaml --set lifetime.scale=5"),
             ("A million rows", "fit rows-1.csv", "fit rows-10.csv"),
-            ("100 groups", "fit groups-1.csv --by plant", "fit groups-10.csv --by plant"),
+            ("50 groups of 200 rows", "fit groups-1.csv --by plant", "fit groups-10.csv --by plant"),
             ("24 periods", $"forecast {Claims}", $"forecast {Claims} --period-length 0.1"),
             ("Failures per unit", "price price.yaml --set repair=replace", "price price.yaml --set repair=replace --set lifetime.scale=0.42"),
             ("Failures per unit", "resale resale.yaml", "resale resale.yaml --set lifetime.scale=0.89"),

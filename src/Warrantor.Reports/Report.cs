@@ -31,6 +31,12 @@ internal sealed record Figure(string Label, Value Value, string Unit = "")
 {
     public bool IsTotal { get; init; }
 
+    /// <summary>Its interval, in words.</summary>
+    public string? Range { get; init; }
+
+    /// <summary>What is shown after the value.</summary>
+    public string Suffix => Range ?? Unit;
+
     public string Heading => Unit.Length > 0 ? $"{Label} ({Unit})" : Label;
 }
 

@@ -15,9 +15,3 @@ internal sealed record SweepRun(IReadOnlyDictionary<string, object> Values, Stor
 
 /// <summary>A study run over a grid of values, with the last key changing fastest.</summary>
 internal sealed record SweepResult(string Study, IReadOnlyList<SweepAxis> Axes, IReadOnlyList<SweepRun> Runs) : StudyResult("sweep");
-
-/// <summary>An input's value on one side of its own, and the answer then.</summary>
-internal sealed record Trial(double? Value, double? Answer, string? Error);
-
-/// <summary>What moving one input, or all of one kind together, does to the answer.</summary>
-internal sealed record Effect(string Key, double? Value, Trial Lower, Trial Higher, double Swing);

@@ -55,7 +55,7 @@ internal abstract class ScenarioStudy(string name, string question) : Study(name
         {
             var report = answer.Describe();
             var effects = new Sensitivity(this, scenario, request).Effects(report.Headlines[0]);
-            answer = answer with { Describe = () => SweepReport.WithSensitivity(report, effects), Sensitivity = effects };
+            answer = answer with { Describe = () => SensitivityReport.AddTo(report, effects), Sensitivity = effects };
         }
 
         return answer;

@@ -22,10 +22,9 @@ internal sealed record Pin(Answer Answer, Table Figures, Table Inputs)
         return new(answer with { Result = report.Result, Describe = () => report, Comparison = comparison }, figures, inputs);
     }
 
-    // An interval may stand in a headline's unit, and would make two like figures seem unlike.
     private static Report KeyFigures(Report report) => report with
     {
-        Sections = [new Figures("Key figures against the pinned", [.. report.Headlines.Select(figure => figure.Unit.Any(char.IsDigit) ? figure with { Unit = "" } : figure)])],
+        Sections = [new Figures("Key figures against the pinned", report.Headlines)],
     };
 
     private static Dictionary<string, string> ByName(Answer answer) =>

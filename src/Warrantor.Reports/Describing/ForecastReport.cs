@@ -9,9 +9,9 @@ internal static class ForecastReport
     {
         Headlines =
         [
-            new("Expected claims", Count(forecast.Total.Expected), Range(forecast.Total, Count)),
-            .. forecast.Reserve is { } reserve ? [new("Reserve", Money(reserve.Expected), Range(reserve, Money))] : Array.Empty<Figure>(),
-            forecast.Holdout is { } check ? new("Actual claims held out", Count(check.Actual)) : new("First period", Count(forecast.Periods[0].Expected), Range(forecast.Periods[0], Count)),
+            Uncertain("Expected claims", forecast.Total, Count),
+            .. forecast.Reserve is { } reserve ? [Uncertain("Reserve", reserve, Money)] : Array.Empty<Figure>(),
+            forecast.Holdout is { } check ? new("Actual claims held out", Count(check.Actual)) : Uncertain("First period", forecast.Periods[0], Count),
             new("Units that can still claim", Count(forecast.UnitsAtRisk)),
         ],
         Pictures = () => FieldDataCharts.Of(forecast),
@@ -27,6 +27,8 @@ internal static class ForecastReport
     }
 
     private static string Range(Prediction amount, Func<double?, Value> show) => $"{show(amount.Lower)} to {show(amount.Upper)}";
+
+    private static Figure Uncertain(string label, Prediction amount, Func<double?, Value> show) => new(label, show(amount.Expected)) { Range = Range(amount, show) };
 
     private static string Span(ForecastResult forecast) => forecast.Data.TimeUnit is { } unit
         ? Words.Span(forecast.Periods.Count * forecast.PeriodLength, unit)
@@ -45,10 +47,10 @@ internal static class ForecastReport
 
     private static IEnumerable<Section> Sections(ForecastResult forecast)
     {
-        List<Figure> figures = [new("Units that can still claim", Count(forecast.UnitsAtRisk)), new("Expected claims", Count(forecast.Total.Expected), Range(forecast.Total, Count))];
+        List<Figure> figures = [new("Units that can still claim", Count(forecast.UnitsAtRisk)), Uncertain("Expected claims", forecast.Total, Count)];
         if (forecast.Reserve is { } reserve)
         {
-            figures.AddRange(new("Cost of a claim", Money(forecast.CostPerClaim)), new("Reserve, at present value", Money(reserve.Expected), Range(reserve, Money)));
+            figures.AddRange(new Figure("Cost of a claim", Money(forecast.CostPerClaim)), Uncertain("Reserve, at present value", reserve, Money));
         }
 
         yield return new Figures(forecast.Holdout is null ? "Forecast" : "Forecast, as it stood before the periods held out", figures)

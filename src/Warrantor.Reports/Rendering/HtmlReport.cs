@@ -29,7 +29,7 @@ internal static class HtmlReport
 
     public static string Fragment(Report report)
     {
-        var tiles = report.Headlines.Select(figure => $"<div><dt>{Html.Escape(figure.Label)}</dt><dd>{Html.Figure(figure.Value.ToString())} <small>{Html.Figure(figure.Unit)}</small></dd></div>");
+        var tiles = report.Headlines.Select(figure => $"<div><dt>{Html.Escape(figure.Label)}</dt><dd>{Html.Figure(figure.Value.ToString())} <small>{Html.Figure(figure.Suffix)}</small></dd></div>");
         var warnings = string.Concat(report.Result.Warnings.Select(warning => $"<li>{Html.Figure(warning)}</li>"));
         var inputs = $"""<dl class="inputs">{string.Concat(report.Inputs.Take(MostRows).Select(input => $"<div><dt>{Html.Escape(input.Name)}</dt><dd>{Html.Escape(input.Value.Exact())}</dd></div>"))}</dl>{Html.Note(Omitted(report.Inputs.Count))}""";
 
@@ -68,7 +68,7 @@ internal static class HtmlReport
     }
 
     private static string Row(Figure figure) =>
-        $"""<tr{(figure.IsTotal ? " class=\"total\"" : "")}><th scope="row">{Html.Escape(figure.Label)}</th><td class="number">{Html.Figure(figure.Value.ToString())}</td><td class="unit">{Html.Figure(figure.Unit)}</td></tr>""";
+        $"""<tr{(figure.IsTotal ? " class=\"total\"" : "")}><th scope="row">{Html.Escape(figure.Label)}</th><td class="number">{Html.Figure(figure.Value.ToString())}</td><td class="unit">{Html.Figure(figure.Suffix)}</td></tr>""";
 
     private static string Folded(Table table) =>
         $"<details><summary>All {table.Rows.Count:N0} rows</summary>{Grid(table with { Rows = [.. table.Rows.Take(MostRows)] })}{Html.Note(Omitted(table.Rows.Count))}</details>";

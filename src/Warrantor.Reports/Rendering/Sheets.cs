@@ -18,7 +18,7 @@ internal static class Sheets
 
     private static IEnumerable<Value[]> Rows(Section section) =>
     [
-        .. (section as Figures)?.Items.Select(figure => new Value[] { section.Title, figure.Label, figure.Value, figure.Unit }) ?? [],
+        .. (section as Figures)?.Items.Select(figure => new Value[] { section.Title, figure.Label, figure.Value, figure.Suffix }) ?? [],
         .. ((section as Notes)?.Lines ?? []).Append(section.Note).OfType<string>().Select(line => new Value[] { section.Title, "Note", line, "" }),
     ];
 }

@@ -41,7 +41,7 @@ internal sealed class TerminalText(int width, bool colour)
         switch (section)
         {
             case Figures figures:
-                Columns([.. figures.Items.Select(figure => new[] { figure.Label, figure.Value.ToString(), figure.Unit })], column => column == 1);
+                Columns([.. figures.Items.Select(figure => new[] { figure.Label, figure.Value.ToString(), figure.Suffix })], column => column == 1);
                 break;
             case Table table:
                 var shown = table.Shortened(MostRows);

@@ -19,12 +19,12 @@ internal sealed record Family(string Name, Func<double[], Lifetime?> At)
 
     public static Family Loglogistic { get; } = Shaped("loglogistic", shape => Lifetime.Loglogistic(1, shape));
 
-    /// <summary>The third coordinate is the logit of the share of the survivors at age 1 that can still fail.</summary>
+    /// <summary>The third coordinate is the logit of the share of the survivors at age 1 that can still fail. Past 9 that is the plain Weibull.</summary>
     public static Family Defective { get; } = new("weibull-defective", at =>
     {
         var failed = -LogSpace.ExpM1(-Math.Exp(at[0]));
         var weak = (1 - failed) * Logistic(at[2]);
-        return Math.Abs(at[2]) < 25 && Weibull.At([Math.Log(LogSpace.Log1P(failed / weak)), at[1]]) is { } law ? new DefectiveLifetime(law, failed + weak) : null;
+        return at[2] is > -25 and < 9 && Weibull.At([Math.Log(LogSpace.Log1P(failed / weak)), at[1]]) is { } law ? new DefectiveLifetime(law, failed + weak) : null;
     });
 
     public static double Logistic(double logit) => 1 / (1 + Math.Exp(-logit));

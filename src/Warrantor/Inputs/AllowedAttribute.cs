@@ -13,8 +13,6 @@ internal sealed class AllowedAttribute(double min, double max = AllowedAttribute
 
     public static AllowedAttribute AnyNumber { get; } = new(-Largest);
 
-    public static AllowedAttribute Positive { get; } = new(0) { AboveMin = true };
-
     public double Min => min;
 
     public double Max => max;

@@ -31,7 +31,7 @@ internal static class Newton
             var move = Times(damped, Spans.Tabulate(at.Length, j => damped.Select((row, i) => row[j] * slope[i]).Sum()));
             var length = move.Max(Math.Abs);
             var (next, nextValue) = (at, double.NegativeInfinity);
-            for (var share = Math.Min(1, LongestMove / length); share * length > 1e-10 && !(nextValue > value); share /= 3)
+            for (var share = Math.Min(1, LongestMove / length); share * length > (length > 0.1 ? 1e-5 : 1e-10) && !(nextValue > value); share /= 3)
             {
                 next = Spans.Tabulate(at.Length, i => at[i] + (share * move[i]));
                 nextValue = function(next);

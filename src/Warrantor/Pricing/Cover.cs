@@ -104,37 +104,3 @@ internal abstract class Cover(PriceScenario scenario, Lifetime lifetime, double 
         return (Spans.Tabulate(times.Length, i => total += Sum(Nodes(Math.Min(i > 0 ? times[i - 1] : 0, end), Math.Min(times[i], end), firstOnly), age => PresentValue(payment, age))), 0);
     }
 }
-
-/// <summary>Minimal repair: the cost is compound Poisson, so each cumulant is an integral over the hazard.</summary>
-internal sealed class PoissonCover(PriceScenario scenario, Lifetime lifetime, double end) : Cover(scenario, lifetime, end)
-{
-    public override double ExpectedClaims => Lifetime.CumulativeHazard(End);
-
-    public override (double[] Values, double Error) MeansBy(Payment payment, double[] times) => Accumulate(payment, times, firstOnly: false);
-
-    public override Approximation Variance(Payment payment) => new(Costs.SecondMoment() * Sum(Nodes(0, End, firstOnly: false), age => Math.Pow(PresentValue(payment, age), 2)));
-
-    public override Approximation CertaintyEquivalent(Payment payment, double riskAversion) =>
-        new(Sum(Nodes(0, End, firstOnly: false), age => Costs.Burden(riskAversion, PresentValue(payment, age))));
-}
-
-/// <summary>Only the first failure is paid for.</summary>
-internal sealed class FirstFailureCover(PriceScenario scenario, Lifetime lifetime, double end) : Cover(scenario, lifetime, end)
-{
-    public override double ExpectedClaims => ClaimProbability;
-
-    public override (double[] Values, double Error) MeansBy(Payment payment, double[] times) => Accumulate(payment, times, firstOnly: true);
-
-    public override Approximation Variance(Payment payment) =>
-        new(Math.Max(0, (Costs.SecondMoment() * Sum(Nodes(0, End, firstOnly: true), age => Math.Pow(PresentValue(payment, age), 2))) - Math.Pow(Mean(payment).Value, 2)));
-
-    public override Approximation CertaintyEquivalent(Payment payment, double riskAversion)
-    {
-        var nodes = Nodes(0, End, firstOnly: true);
-        var excess = Sum(nodes, age => Costs.Burden(riskAversion, PresentValue(payment, age)));
-
-        // For a risk seeker 1 + r·excess may be too near 0 to keep its digits, so it is summed from its positive parts.
-        return new(riskAversion * excess > -0.5 ? LogOver(riskAversion, excess)
-            : Math.Log(Lifetime.Survival(End) + Sum(nodes, age => Costs.Generating(riskAversion * PresentValue(payment, age)))) / riskAversion);
-    }
-}

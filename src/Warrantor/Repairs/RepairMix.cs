@@ -43,9 +43,6 @@ public sealed record RepairMix : IHasRules
 
     internal double MinimalShare => Math.Max(0, 1 - PerfectShare - ImperfectShare);
 
-    /// <summary>The share of repairs that return the virtual age to 0, whatever it was.</summary>
-    internal double RenewingShare => (PerfectKeepsAge ? 0 : PerfectShare) + (Kijima == 2 && RepairLevel == 0 ? ImperfectShare : 0);
-
     /// <summary>Whether failures are a Poisson process with the lifetime's own hazard.</summary>
     internal bool ChangesNothingOn(Lifetime lifetime) =>
         !EndsAtFirstFailure && (lifetime is WeibullLifetime { Shape: 1 } || (PerfectShare == 0 && (ImperfectShare == 0 || RepairLevel == 1)));
