@@ -49,6 +49,16 @@ public class PlanSearchTests
     }
 
     [Fact]
+    public void The_two_goals_agree_on_a_network_too_large_for_a_whole_frontier()
+    {
+        var (ring, patient) = (RandomSystems.Ring(20), new MaintainOptions { TimeLimit = 600 });
+        var best = Maintainer.Plan(ring, patient);
+        var cheapest = Maintainer.Plan(ring with { Goal = new() { Reliability = best.Plan.Reliability } }, patient).Plan;
+        Assert.True(best.Plan.ProvenOptimal && cheapest.ProvenOptimal && !best.FrontierComplete);
+        Assert.Equal(best.Plan.Cost, cheapest.Cost);
+    }
+
+    [Fact]
     public void A_plant_on_one_power_supply_splits_into_its_stages()
     {
         var plant = RandomSystems.Plant(40);

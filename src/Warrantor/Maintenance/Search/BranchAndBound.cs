@@ -11,7 +11,6 @@ internal sealed class BranchAndBound
 {
     private readonly NetworkModule network;
     private readonly ModuleSearch search;
-    private readonly double? worstFailure;
     private readonly IReadOnlyList<Label>[] options;
     private readonly LabelSet found = new();
     private Outcome[] ideals = [], outcomes = [];
@@ -19,6 +18,7 @@ internal sealed class BranchAndBound
     private int[] order = [];
     private (double Cost, double Time)[] leastLeft = [];
     private double nodesLeft;
+    private double? worstFailure;
 
     /// <param name="network">The module.</param>
     /// <param name="search">The limits, and the way to its parts' plans.</param>
@@ -114,7 +114,7 @@ internal sealed class BranchAndBound
 
         if (best is not null)
         {
-            found.Add(best);
+            Keep(best);
             return;
         }
 
@@ -127,6 +127,19 @@ internal sealed class BranchAndBound
         }
 
         outcomes[part] = ideals[part];
+    }
+
+    // For the whole system and one target, each plan found narrows the rest of the search.
+    private void Keep(Label plan)
+    {
+        found.Add(plan);
+        if (worstFailure is null || !search.HasOneStage || search.Target is not { } target)
+        {
+            return;
+        }
+
+        worstFailure = target.Score is null ? plan.Outcome.Fails : worstFailure;
+        search.Dearest = plan.Outcome.LogReliability >= target.Score ? search.Rules.Total(plan.Cost, plan.Time) : search.Dearest;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

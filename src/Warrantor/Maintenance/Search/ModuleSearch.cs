@@ -25,7 +25,10 @@ internal sealed class ModuleSearch(SystemModel system, BreakRules rules, double 
     public bool SeeksBound { get; init; }
 
     /// <summary>No plan dearer than this is of use.</summary>
-    public double Dearest { get; init; } = double.PositiveInfinity;
+    public double Dearest { get; set; } = double.PositiveInfinity;
+
+    /// <summary>The one plan that is wanted, when the rest of the frontier is not.</summary>
+    public Target? Target { get; init; }
 
     /// <summary>Whether a stage is the whole system, so that the time it leaves over is of no use.</summary>
     public bool HasOneStage => system.Stages.Length == 1;

@@ -57,7 +57,7 @@ internal sealed class PlanSearch
             foreach (var effort in ((double[])[FrontierEffort, 8 * FrontierEffort, double.PositiveInfinity]).TakeWhile(_ => !verdict.Proven))
             {
                 var (dearest, floor) = target.Rivals(Frontier);
-                var (narrowed, isComplete) = Pass(new(system, Rules, effort, deadline) { Dearest = dearest }, Frontier, floor);
+                var (narrowed, isComplete) = Pass(new(system, Rules, effort, deadline) { Dearest = dearest, Target = target }, Frontier, floor);
                 verdict = Settle(narrowed, target, deadline) is var settled && isComplete ? settled : verdict;
             }
         });
