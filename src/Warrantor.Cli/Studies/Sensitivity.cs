@@ -30,12 +30,13 @@ internal sealed class Sensitivity(ScenarioStudy study, ScenarioFile given, Reque
         var keys = inputs.Where(input => input.Value != 0 || input.Key.EndsWith(".mu", StringComparison.Ordinal)).GroupBy(input => input.Key).Select(key => (key.Key, Value: key.Count() == 1 ? key.First().Value : (double?)null)).ToList();
         var trials = Batch.Map(2 * keys.Count, request with { Options = request.Options.Where(option => option != "simulate") }, (index, single) =>
             Try(keys[index / 2].Key, keys[index / 2].Value, index % 2 == 0 ? -1 : 1, answer, single));
-        return
-        [
-            .. keys.Select((key, i) => new[] { trials[2 * i].Answer, trials[(2 * i) + 1].Answer, answer.Value.Amount } is var answers
-                ? new Effect(key.Key, key.Value, trials[2 * i], trials[(2 * i) + 1], answers.Max() - answers.Min() ?? 0)
-                : null!).OrderByDescending(effect => effect.Swing),
-        ];
+        var effects = keys.Select((key, i) =>
+        {
+            var (lower, higher) = (trials[2 * i], trials[(2 * i) + 1]);
+            double?[] answers = [lower.Answer, higher.Answer, answer.Value.Amount];
+            return new Effect(key.Key, key.Value, lower, higher, answers.Max() - answers.Min() ?? 0);
+        });
+        return [.. effects.OrderByDescending(effect => effect.Swing)];
     }
 
     private static ScenarioFile WithFitAsParameters(ScenarioStudy study, ScenarioFile file) =>

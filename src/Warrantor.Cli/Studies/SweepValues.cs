@@ -29,9 +29,11 @@ internal sealed record SweepValues(string Key, int Count, Func<int, string> Text
 
         // Twelve digits of the range's size, so that 0.1 + 0.2 is 0.3.
         var (count, decimals) = (Math.Floor(((to - from) / step) + 1e-9) + 1, 12 - (int)Math.Ceiling(Math.Log10(Math.Max(Math.Abs(step), Math.Abs(from) / 100))));
-        return new(key, (int)Math.Min(count, MostRuns + 1), index => (from + (index * step)) is var value
-            ? ((decimals is >= 0 and <= 15 ? Math.Round(value, decimals) : value) + 0).ToString("G15", CultureInfo.InvariantCulture)
-            : "");
+        return new(key, (int)Math.Min(count, MostRuns + 1), index =>
+        {
+            var value = from + (index * step);
+            return ((decimals is >= 0 and <= 15 ? Math.Round(value, decimals) : value) + 0).ToString("G15", CultureInfo.InvariantCulture);
+        });
     }
 
     public Override At(int index) => Override.Parse($"{Key}={TextAt(index)}", "--vary");

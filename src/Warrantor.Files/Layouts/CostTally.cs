@@ -3,7 +3,7 @@ using Warrantor.Fitting;
 
 namespace Warrantor.Files.Layouts;
 
-/// <summary>The running mean and spread of costs, by West's weighted update (1979).</summary>
+/// <summary>The running mean and spread of costs, by West's weighted update (1979), which keeps its digits where a sum of squares would not.</summary>
 internal sealed class CostTally
 {
     private long claims;

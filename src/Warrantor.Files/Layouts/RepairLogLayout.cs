@@ -37,7 +37,7 @@ internal sealed class RepairLogLayout
     public static FieldDataFile Read(Header header, ReadOptions options, CancellationToken cancellation)
     {
         var (layout, account) = Table.Read(CostChoice.Settle(EntryClues.WarnInRepairLog(header), Cost), options.Decimal, table => new RepairLogLayout(table).ReadRows());
-        var (log, _) = layout.units.Build(cancellation);
+        var log = layout.units.Build(cancellation);
         var data = log.Units > 0 && (options.FirstFailure || layout.groups is not null)
             ? new RepairGroups(layout.units, options.FirstFailure, account, cancellation).Build(layout.groups)
             : log;

@@ -58,7 +58,7 @@ internal sealed class UnitRepairs(Account account, bool hasCosts)
     }
 
     /// <summary>The log without its bad rows, which go to the account with the warnings.</summary>
-    public (RepairLog Log, List<double>? Costs) Build(CancellationToken cancellation)
+    public RepairLog Build(CancellationToken cancellation)
     {
         var keptCosts = hasCosts ? new List<double>(costs.Count) : null;
         var log = new RepairLog(Histories(keptCosts, cancellation)) { Costs = CostTally.Of(keptCosts ?? []) };
@@ -73,7 +73,7 @@ internal sealed class UnitRepairs(Account account, bool hasCosts)
             seenAges.WarnIfLikeDates(account);
         }
 
-        return (log, keptCosts);
+        return log;
     }
 
     /// <summary>Each unit with the repairs that <see cref="Build"/> keeps, in order of age.</summary>
@@ -167,7 +167,7 @@ internal sealed class UnitRepairs(Account account, bool hasCosts)
             lines.Add(repair.Line);
             if (keptCosts is not null && double.IsNaN(costs[index]))
             {
-                withoutCost.Add(withoutCost.HasRoom ? $"line {repair.Line}" : null);
+                withoutCost.AddLine(repair.Line);
             }
             else
             {

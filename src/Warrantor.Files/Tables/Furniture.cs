@@ -26,7 +26,7 @@ internal sealed class Furniture(Header header, Account account)
 
     public void Blank() => afterGap = true;
 
-    public void Total(long line) => totals.Add(totals.HasRoom ? $"line {line}" : null);
+    public void Total(long line) => totals.AddLine(line);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Data()

@@ -79,17 +79,10 @@ internal sealed class Header
     // A title fills one cell.
     private bool IsWide => Names.Count(name => name.Length > 0) > 1;
 
-    /// <summary>The first row that has every role wanted, or failing that the row most like it, with roles <see cref="Missing"/>.</summary>
-    public static Header Find(TableFile file, IReadOnlyList<Role> roles, IReadOnlyDictionary<string, string> chosen)
-    {
-        BadInputException? failure = null;
-        var header = Find(file, roles, chosen, ref failure);
-        return header is not null && (header.Missing.Count == 0 || failure is null)
-            ? header
-            : throw failure ?? new BadInputException(new Place(file.Path), "is empty; it needs a header and rows of data");
-    }
-
-    /// <summary>The same, but null if there are no rows. A failure to split the text is handed back, as other roles may yet be found.</summary>
+    /// <summary>
+    /// The first row that has every role wanted, or failing that the row most like it, with roles <see cref="Missing"/>; null if there are no rows.
+    /// A failure to split the text is handed back, as other roles may yet be found.
+    /// </summary>
     public static Header? Find(TableFile file, IReadOnlyList<Role> roles, IReadOnlyDictionary<string, string> chosen, ref BadInputException? failure)
     {
         var found = new List<Header>();

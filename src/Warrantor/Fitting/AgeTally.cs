@@ -28,6 +28,7 @@ internal sealed class AgeTally
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(double age, double count)
     {
+        // Adding 0 turns −0 into 0, whose bits sort first.
         (Total, age) = (Total + count, age + 0);
         var slot = (int)((BitConverter.DoubleToUInt64Bits(age) * 0x9E3779B97F4A7C15) >> (64 - RecentBits));
         if (recent is not null && recent[slot] < length && ages[recent[slot]] == age)

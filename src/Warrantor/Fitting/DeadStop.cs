@@ -1,3 +1,5 @@
+using Warrantor.Numerics;
+
 namespace Warrantor.Fitting;
 
 /// <summary>Finds an age at which claims stop, or all but stop, though older units abound: the mark of a warranty's end.</summary>
@@ -19,7 +21,7 @@ internal static class DeadStop
 
         var ages = failed.Ages.ToArray();
         var from = failed.AtOrAbove(ages);
-        double Above(double age) => Array.BinarySearch(ages, age) is var found && (found >= 0 ? found + 1 : ~found) is var next && next < ages.Length ? from[next] : 0;
+        double Above(double age) => Spans.FirstAbove(ages, age) is var next && next < ages.Length ? from[next] : 0;
         double Exposure(double start, double end) =>
             tallies.Running.TimeWithin(start, end) - tallies.Entered.TimeWithin(start, end) + (tallies.Recurring ? 0 : failed.TimeWithin(start, end));
         foreach (var index in SharesLater.Select(share => Array.FindLastIndex(from, later => later > share * failed.Total)).Distinct())

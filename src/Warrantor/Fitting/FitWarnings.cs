@@ -3,7 +3,7 @@ namespace Warrantor.Fitting;
 /// <summary>What a reader must know about data and the models fitted to them.</summary>
 internal static class FitWarnings
 {
-    private const int FewFailures = 10;
+    public const int FewFailures = 10;
 
     /// <summary>The warnings that hold for whatever is done with the fit.</summary>
     public static IEnumerable<string> Of(ModelRanking ranking, double? warranty)

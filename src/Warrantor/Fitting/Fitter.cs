@@ -48,7 +48,7 @@ public static class Fitter
 
     internal static IEnumerable<string> GroupWarnings(IReadOnlyList<(string Name, string? Error, long Failures)> groups)
     {
-        var (failed, thin) = (groups.Where(group => group.Error is not null).ToList(), groups.Count(group => group.Error is null && group.Failures < 10));
+        var (failed, thin) = (groups.Where(group => group.Error is not null).ToList(), groups.Count(group => group.Error is null && group.Failures < FitWarnings.FewFailures));
         if (failed.Count > 0)
         {
             yield return Text.Of($"No answer for {failed.Count:N0} of {groups.Count:N0} groups, such as '{failed[0].Name}'. {failed[0].Error}");
@@ -56,7 +56,7 @@ public static class Fitter
 
         if (thin > 0)
         {
-            yield return Text.Of($"The rank of a group with fewer than 10 failures is mostly chance; that is {thin:N0} of {groups.Count:N0}.");
+            yield return Text.Of($"The rank of a group with fewer than {FitWarnings.FewFailures} failures is mostly chance; that is {thin:N0} of {groups.Count:N0}.");
         }
     }
 

@@ -4,9 +4,20 @@ using Warrantor.Numerics;
 namespace Warrantor.Fitting;
 
 /// <summary>Maximum likelihood for the models whose hazard depends on age alone. Each throws <see cref="NoAnswerException"/> if it has no peak.</summary>
-internal sealed class LifetimeFits(Observations seen, CancellationToken cancellation)
+internal sealed class LifetimeFits
 {
-    private readonly Likelihood likelihood = Likelihood.Of(seen.Tallies);
+    private readonly Observations seen;
+    private readonly CancellationToken cancellation;
+    private readonly Likelihood likelihood;
+    private readonly Lazy<(double LogHazard, double Shape, bool Found)> roughWeibull;
+    private readonly Lazy<Estimate> weibull;
+
+    public LifetimeFits(Observations seen, CancellationToken cancellation)
+    {
+        (this.seen, this.cancellation, likelihood) = (seen, cancellation, Likelihood.Of(seen.Tallies));
+        roughWeibull = new(() => likelihood.Weibull());
+        weibull = new(() => Shaped(Family.Weibull));
+    }
 
     public static NoAnswerException NoPeak() => new(
         "its likelihood has no peak, because the failures are too few or too alike in age to settle its parameters");
@@ -14,19 +25,17 @@ internal sealed class LifetimeFits(Observations seen, CancellationToken cancella
     public Estimate Fit(string name) => name switch
     {
         "exponential" => Best(Family.Exponential, [[likelihood.Weibull(shape: 1).LogHazard]]),
-        "weibull" or "power-law" => Weibull() with { Name = name },
+        "weibull" or "power-law" => weibull.Value with { Name = name },
         "lognormal" => Shaped(Family.Lognormal),
         "gamma" => Shaped(Family.Gamma),
         "loglogistic" => Shaped(Family.Loglogistic),
         _ => Defective(),
     };
 
-    private Estimate Weibull() => Shaped(Family.Weibull);
-
     // Each family's shape is near the Weibull's, or a power or multiple of it, depending on how much is censored.
     private Estimate Shaped(Family family)
     {
-        var (logHazard, shape, _) = likelihood.Weibull();
+        var (logHazard, shape, _) = roughWeibull.Value;
         double[][] starts =
         [
             .. new[] { shape, shape * shape, shape / 3, 1 }.Select(start => new[] { logHazard, Math.Log(start) }),
@@ -45,7 +54,7 @@ internal sealed class LifetimeFits(Observations seen, CancellationToken cancella
             throw new NoAnswerException("its three parameters need failures at three ages or more");
         }
 
-        var whole = Weibull();
+        var whole = weibull.Value;
         var (logHazard, logShape) = (whole.Peak.At[0], whole.Peak.At[1]);
         var best = new[] { Math.Min(logHazard, -1), Math.Min(logHazard + 2, 0), 2 }
             .Select(logit => Climb(Family.Defective, [logHazard, logShape, logit])).MaxBy(peak => peak?.Value ?? double.NegativeInfinity);

@@ -73,8 +73,7 @@ internal static class MeanCumulative
                 (own[at], squares[at], sum) = (own[at] + (count * rise), squares[at] + (count * rise * ((2 * sum) + rise)), sum + rise);
             }
 
-            var found = ages.AsSpan().BinarySearch(log.EndAge(history));
-            var left = found >= 0 ? found + 1 : ~found;
+            var left = Spans.FirstAbove(ages, log.EndAge(history));
             own[left] -= count * sum;
             squares[left] += count * common[left] * (common[left] - (2 * sum));
         }

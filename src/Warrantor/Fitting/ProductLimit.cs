@@ -16,7 +16,7 @@ internal static class ProductLimit
         var ages = tallies.FailureAges();
         var (exact, atRisk) = (tallies.Failed.At(ages), tallies.Running.AtOrAbove(ages));
         Spans.AddScaled(atRisk, tallies.Entered.AtOrAbove(ages), -1);
-        (int First, int Last, double Count)[] spans = [.. tallies.Between.Select(span => (FirstAbove(ages, span.Key.From), Array.BinarySearch(ages, span.Key.To), span.Value))];
+        (int First, int Last, double Count)[] spans = [.. tallies.Between.Select(span => (Spans.FirstAbove(ages, span.Key.From), Array.BinarySearch(ages, span.Key.To), span.Value))];
         var overlapping = spans.Any(span => span.First < span.Last);
         var (failed, risk) = (exact, new double[ages.Length]);
         var (cumulative, change) = (Spans.Tabulate(ages.Length + 1, i => i / (ages.Length + 1.0)), 1.0);
@@ -40,8 +40,6 @@ internal static class ProductLimit
 
         return new(spans.Length == 0 ? "kaplan-meier" : "turnbull", points) { Converged = change < 1e-6 };
     }
-
-    private static int FirstAbove(double[] ages, double age) => Array.BinarySearch(ages, age) is var index and >= 0 ? index + 1 : ~Array.BinarySearch(ages, age);
 
     // Greenwood's error of ln S, carried to ln(−ln S) so that the bounds stay within 0 and 1.
     private static CurvePoint Point(double age, double share, double error, double z)

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Warrantor.Numerics;
+using Warrantor.Repairs;
 
 namespace Warrantor.Fitting;
 
@@ -18,10 +19,6 @@ internal sealed class VirtualAgeFit(RepairLog log, int kijima, CancellationToken
 
     private readonly (double ShortestGap, double Oldest, double Typical) extent = Extent(log);
     private readonly Dictionary<double, Likelihood> recent = [];
-
-    /// <summary>The virtual age just after a repair, for a failure <paramref name="gap"/> after the last.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double AgeAfter(int kijima, double level, double virtualAge, double gap) => kijima == 1 ? virtualAge + (level * gap) : level * (virtualAge + gap);
 
     public Estimate Renewal() => Fixed("renewal", 0);
 
@@ -130,7 +127,7 @@ internal sealed class VirtualAgeFit(RepairLog log, int kijima, CancellationToken
                 if (age > last)
                 {
                     failedAt = virtualAge + (age - last);
-                    (virtualAge, last) = (AgeAfter(kijima, level, virtualAge, age - last), age);
+                    (virtualAge, last) = (RepairMix.AgeAfterImperfect(kijima, level, virtualAge, age - last), age);
                     exits.Add(failedAt, weight);
                     exits.Add(age < log.EndAge(history) ? virtualAge : 0, -weight);
                 }

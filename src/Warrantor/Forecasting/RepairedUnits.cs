@@ -1,5 +1,6 @@
 using Warrantor.Fitting;
 using Warrantor.Numerics;
+using Warrantor.Repairs;
 
 namespace Warrantor.Forecasting;
 
@@ -99,7 +100,7 @@ internal sealed class RepairedUnits(RepairLog log, UnitsAtRisk[] coming, Horizon
         var (lifetime, virtualAge, lastRepair, steps) = (law.Lifetime, 0.0, 0.0, 0);
         foreach (var age in history < 0 ? [] : log.RepairAges(history))
         {
-            (virtualAge, lastRepair) = (age > lastRepair ? VirtualAgeFit.AgeAfter(law.Kijima, law.RepairLevel, virtualAge, age - lastRepair) : virtualAge, age);
+            (virtualAge, lastRepair) = (age > lastRepair ? RepairMix.AgeAfterImperfect(law.Kijima, law.RepairLevel, virtualAge, age - lastRepair) : virtualAge, age);
         }
 
         var hazard = lifetime.CumulativeHazard(virtualAge + startAge - lastRepair);
@@ -111,7 +112,7 @@ internal sealed class RepairedUnits(RepairLog log, UnitsAtRisk[] coming, Horizon
             while ((atEnd = lifetime.CumulativeHazard(virtualAge + end - lastRepair)) > failsAt)
             {
                 var gap = Math.Max(0, lifetime.AgeAtCumulativeHazard(failsAt) - virtualAge);
-                (passed, lastRepair, virtualAge) = (passed + failsAt - hazard, lastRepair + gap, VirtualAgeFit.AgeAfter(law.Kijima, law.RepairLevel, virtualAge, gap));
+                (passed, lastRepair, virtualAge) = (passed + failsAt - hazard, lastRepair + gap, RepairMix.AgeAfterImperfect(law.Kijima, law.RepairLevel, virtualAge, gap));
                 hazard = lifetime.CumulativeHazard(virtualAge);
                 failsAt = hazard + random.NextExponential();
                 counts[period]++;

@@ -40,6 +40,13 @@ internal static class Spans
         return sum;
     }
 
+    /// <summary>The index of the first that is above the value, among distinct values in rising order.</summary>
+    public static int FirstAbove(ReadOnlySpan<double> sorted, double value)
+    {
+        var found = sorted.BinarySearch(value);
+        return found >= 0 ? found + 1 : ~found;
+    }
+
     /// <summary>An array of the function's values at 0 to count − 1.</summary>
     public static T[] Tabulate<T>(int count, Func<int, T> value)
     {

@@ -45,7 +45,11 @@ internal abstract class Cover(PriceScenario scenario, Lifetime lifetime, double 
     /// <summary>The expected present value of the payments for failures up to each of some ascending times.</summary>
     public abstract (double[] Values, double Error) MeansBy(Payment payment, double[] times);
 
-    public virtual Approximation Mean(Payment payment) => MeansBy(payment, [End]) is var (values, error) ? new(values[0], error) : default;
+    public virtual Approximation Mean(Payment payment)
+    {
+        var (values, error) = MeansBy(payment, [End]);
+        return new(values[0], error);
+    }
 
     public abstract Approximation Variance(Payment payment);
 

@@ -60,7 +60,11 @@ internal sealed class Coverage
     public Approximation Variance(Payment payment)
     {
         var mean = Mean(payment).Value;
-        return Average(Each(cover => cover.Variance(payment) is var within ? within with { Value = within.Value + Math.Pow(cover.Mean(payment).Value - mean, 2) } : default));
+        return Average(Each(cover =>
+        {
+            var within = cover.Variance(payment);
+            return within with { Value = within.Value + Math.Pow(cover.Mean(payment).Value - mean, 2) };
+        }));
     }
 
     /// <summary>For a buyer who does not yet know how hard they will use the product.</summary>

@@ -55,7 +55,11 @@ internal sealed class RenewingCover : Cover
     public override Approximation Variance(Payment payment)
     {
         var mean = Mean(payment).Value;
-        var first = Sum(nodes, age => PresentValue(payment, age) is var x ? x * ((Costs.SecondMoment() * x) + (2 * mean * Math.Exp(Growth * age))) : 0);
+        var first = Sum(nodes, age =>
+        {
+            var paid = PresentValue(payment, age);
+            return paid * ((Costs.SecondMoment() * paid) + (2 * mean * Math.Exp(Growth * age)));
+        });
         return new(Math.Max(0, Over(first, Escape(2)) - (mean * mean)));
     }
 

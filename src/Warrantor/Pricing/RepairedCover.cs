@@ -44,7 +44,10 @@ internal sealed class RepairedCover(PriceScenario scenario, Lifetime lifetime, d
     private Approximation Premium(Payment payment, double riskAversion)
     {
         double Solve(FailureGrid grid, double r) => FailureEquation.Solve(grid, Scenario.Repair, cancellation, age =>
-            Costs.Burden(r, PresentValue(payment, Math.Clamp(age, 0, End))) is var burden ? (burden, 1 + (r * burden)) : default)[0];
+        {
+            var burden = Costs.Burden(r, PresentValue(payment, Math.Clamp(age, 0, End)));
+            return (burden, 1 + (r * burden));
+        })[0];
         double[] OnGrid(FailureGrid grid)
         {
             var means = gridMeans.TryGetValue(grid, out var known) ? known : gridMeans[grid] = [];

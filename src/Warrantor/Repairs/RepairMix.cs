@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Warrantor.Inputs;
 using Warrantor.Lifetimes;
 
@@ -48,8 +49,12 @@ public sealed record RepairMix : IHasRules
         !EndsAtFirstFailure && (lifetime is WeibullLifetime { Shape: 1 } || (PerfectShare == 0 && (ImperfectShare == 0 || RepairLevel == 1)));
 
     /// <summary>Kijima (1989): v + q·x under rule 1 and q·(v + x) under rule 2, for a failure x after a repair to v.</summary>
-    internal double AgeAfterImperfect(double virtualAge, double gap) =>
-        Kijima == 1 ? virtualAge + (RepairLevel * gap) : RepairLevel * (virtualAge + gap);
+    internal double AgeAfterImperfect(double virtualAge, double gap) => AgeAfterImperfect(Kijima, RepairLevel, virtualAge, gap);
+
+    /// <summary>The virtual age just after a repair, for a failure <paramref name="gap"/> after the last.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static double AgeAfterImperfect(int kijima, double level, double virtualAge, double gap) =>
+        kijima == 1 ? virtualAge + (level * gap) : level * (virtualAge + gap);
 
     IEnumerable<InputProblem> IHasRules.BrokenRules()
     {

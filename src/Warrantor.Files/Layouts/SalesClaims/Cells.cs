@@ -31,7 +31,7 @@ internal sealed class Cells(Table table, Role countRole)
                 return true;
             }
 
-            totals.Add($"line {table.Row.Line}");
+            totals.AddLine(table.Row.Line);
         }
 
         if (totals.Count > 0)

@@ -13,7 +13,7 @@ internal sealed class ClaimTally : IEqualityComparer<int>
     // The key is where a history starts in the list: its number of claims, its day of sale, and then each day of claim.
     private readonly Dictionary<int, long> repeated;
     private readonly List<int> histories = [];
-    private (long Count, double Mean, double Squares) costs;
+    private readonly CostTally costs = new();
 
     public ClaimTally() => repeated = new(this);
 
@@ -22,8 +22,6 @@ internal sealed class ClaimTally : IEqualityComparer<int>
 
     /// <summary>The claims dated the same as another on their unit.</summary>
     public long Ties { get; private set; }
-
-    private ClaimCosts? Costs => costs.Count == 0 ? null : new(costs.Count, costs.Mean, Math.Sqrt(costs.Squares / Math.Max(costs.Count - 1, 1)));
 
     /// <summary>Adds units with one claim each.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -72,10 +70,10 @@ internal sealed class ClaimTally : IEqualityComparer<int>
         }
 
         cohorts.AddRange(left.Where(lot => lot.Value > 0).Select(lot => new Cohort(scale.LotAge(lot.Key), lot.Value, [])));
-        return new Cohorts(cohorts.OrderByDescending(cohort => cohort.Age).ThenBy(cohort => cohort.Claims.Count), repairable) { Costs = Costs, Groups = groups };
+        return new Cohorts(cohorts.OrderByDescending(cohort => cohort.Age).ThenBy(cohort => cohort.Claims.Count), repairable) { Costs = costs.Result, Groups = groups };
     }
 
-    public RepairLog ToRepairLog(Dictionary<int, long> units, AgeScale scale, IReadOnlyList<DataGroup> groups) => new(Histories(units, scale)) { Costs = Costs, Groups = groups };
+    public RepairLog ToRepairLog(Dictionary<int, long> units, AgeScale scale, IReadOnlyList<DataGroup> groups) => new(Histories(units, scale)) { Costs = costs.Result, Groups = groups };
 
     bool IEqualityComparer<int>.Equals(int x, int y) => History(x).SequenceEqual(History(y));
 
@@ -151,17 +149,10 @@ internal sealed class ClaimTally : IEqualityComparer<int>
         }
     }
 
-    // West's (1979) weighted update, which keeps its digits where a sum of squares would not.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Note(int sold, Claim claim, long count)
     {
         AtSale += claim.Day == sold ? count : 0;
-        if (!double.IsNaN(claim.Cost))
-        {
-            var step = claim.Cost - costs.Mean;
-            costs.Count += count;
-            costs.Mean += step * ((double)count / costs.Count);
-            costs.Squares += count * step * (claim.Cost - costs.Mean);
-        }
+        costs.Add(claim.Cost, count);
     }
 }

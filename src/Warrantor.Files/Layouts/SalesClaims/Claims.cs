@@ -150,7 +150,7 @@ internal sealed class Claims
             hasSharedCosts |= count > 1 && cost > 0;
             if (costs is not null && count > 0 && double.IsNaN(cost))
             {
-                withoutCost.Add(withoutCost.HasRoom ? $"line {row.Line}" : null);
+                withoutCost.AddLine(row.Line);
             }
         }
         else
@@ -175,7 +175,7 @@ internal sealed class Claims
         var sold = BySerial!.LotOf(serials[entry]).Day;
         if (soldColumn >= 0 && DateText.Read(table.Row[soldColumn]) is { IsDate: true } own && !(Agrees(own.Dmy, sold) || Agrees(own.Mdy, sold) || Agrees(own.Ymd, sold)))
         {
-            soldOtherwise.Add(soldOtherwise.HasRoom ? $"line {table.Row.Line}" : null);
+            soldOtherwise.AddLine(table.Row.Line);
         }
 
         return claimed.First < sold && claimed.Last < sold ? BeforeSale(claimed, sales.Dates.Holding(sold)) : Chain(entry, claim);

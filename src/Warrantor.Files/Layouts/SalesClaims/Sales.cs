@@ -101,7 +101,7 @@ internal sealed class Sales
             return "the row is a duplicate of an earlier one; remove it, or add the two quantities together";
         }
 
-        repeats.Add(repeats.HasRoom ? $"line {table.Row.Line}" : null);
+        repeats.AddLine(table.Row.Line);
         return null;
     }
 }

@@ -43,8 +43,17 @@ internal sealed class SystemModel
     /// <summary>The system's log reliability under a plan with each component in turn unable to fail, and down from the start; null if that is too much work.</summary>
     public (double Perfect, double Down)[]? Extremes(int[] plan, CancellationToken cancellation)
     {
-        static (double Work, double Components) Effort(Module module) => module.Parts.Length == 0 ? (0, 1)
-            : module.Parts.Select(Effort).Aggregate((a, b) => (a.Work + b.Work, a.Components + b.Components)) is var below ? (below.Work + (2 * below.Components * module.Work), below.Components) : default;
+        static (double Work, double Components) Effort(Module module)
+        {
+            if (module.Parts.Length == 0)
+            {
+                return (0, 1);
+            }
+
+            var (work, components) = module.Parts.Select(Effort).Aggregate((a, b) => (a.Work + b.Work, a.Components + b.Components));
+            return (work + (2 * components * module.Work), components);
+        }
+
         if (Stages.Sum(stage => Effort(stage).Work) > MostImportanceWork)
         {
             return null;

@@ -44,12 +44,13 @@ internal sealed class Frontier
 
     public void Offer(double cost, double score, Func<Label[]> labels)
     {
-        var (from, to) = (FirstDearer(cost), FirstDearer(cost));
+        var from = FirstDearer(cost);
         if (from > 0 && !Exceeds(score, points[from - 1].Score))
         {
             return;
         }
 
+        var to = from;
         from -= from > 0 && points[from - 1].Cost == cost ? 1 : 0;
         while (to < points.Count && !Exceeds(points[to].Score, score))
         {

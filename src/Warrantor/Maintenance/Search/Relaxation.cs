@@ -49,7 +49,11 @@ internal sealed record Relaxation(double CostPrice, double TimePrice, double Int
     public double Worth(in StageOption option) => option.Score - (CostPrice * option.Cost) - (TimePrice * option.Time);
 
     /// <summary>The most by which a plan within this cost can fall short and still reach this score, with room for rounding.</summary>
-    public double Slack(double cost, double score) => CostPrice * (CostPrice > 0 ? cost : 0) is var spent ? Intercept + spent - score + (1e-11 * (Math.Abs(Intercept) + spent - score)) : 0;
+    public double Slack(double cost, double score)
+    {
+        var spent = CostPrice * (CostPrice > 0 ? cost : 0);
+        return Intercept + spent - score + (1e-11 * (Math.Abs(Intercept) + spent - score));
+    }
 
     // Bisects on the logarithm for the price at which demand stops being too high.
     private static double Crossing(double low, double high, Func<double, bool> tooHigh)

@@ -23,13 +23,13 @@ internal sealed class StageSweep(BreakRules rules, Frontier frontier, Cancellati
     /// <summary>Offers the frontier every plan within the cost and the slack. Returns the slack, lowered if more than <paramref name="width"/> partial plans met it.</summary>
     public double Run(StageOption[][] all, Relaxation prices, double dearest, double slack, int width)
     {
-        // The stages with a clear best go first, so that partial plans multiply as late as possible.
-        var stages = all.Select(stage => Shortlist(stage, prices, slack)).OrderByDescending(stage => stage.Length > 1 ? stage[1].Shortfall : double.PositiveInfinity).ToArray();
         if (slack < 0)
         {
             return slack;
         }
 
+        // The stages with a clear best go first, so that partial plans multiply as late as possible.
+        var stages = all.Select(stage => Shortlist(stage, prices, slack)).OrderByDescending(stage => stage.Length > 1 ? stage[1].Shortfall : double.PositiveInfinity).ToArray();
         var least = new (double Cost, double Time)[stages.Length + 1];
         for (var i = stages.Length - 1; i >= 0; i--)
         {
