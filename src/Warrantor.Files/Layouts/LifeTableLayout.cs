@@ -26,7 +26,7 @@ internal sealed class LifeTableLayout
     private readonly Mentions withoutCost = new();
     private (double Sum, double Last, long Line, long Rows) seen;
 
-    private LifeTableLayout(Table table, bool mayBeRepairs)
+    private LifeTableLayout(Table table, bool mayBeRepairs, bool ticked)
     {
         var header = table.Header;
         this.table = table;
@@ -39,7 +39,7 @@ internal sealed class LifeTableLayout
         groups = GroupNames.Of(header);
         units = header.ColumnOf(Unit) < 0 ? null : new UnitRows(table, header.ColumnOf(Unit), mayBeRepairs);
         reversed = columns.Failed >= 0 && EventWords.IsReversed(header, columns.Failed);
-        ticked = columns.Failed >= 0 && EventWords.IsTicked(ColumnSample.Of(header, [columns.Failed])[0]);
+        this.ticked = ticked;
         costIsTotal = costs is not null && header.Names[columns.Cost].Contains("total", StringComparison.OrdinalIgnoreCase);
 
         // Small counts of failures look like a flag, and the units at risk beside them like a count.
@@ -60,7 +60,11 @@ internal sealed class LifeTableLayout
     {
         var (settled, warning) = PreferTimeToUsage(header);
         settled = CostChoice.Settle(EntryClues.Settle(settled.GroupedBy(options.By)), Cost);
-        var (layout, account) = Table.Read(settled, options.Decimal, table => new LifeTableLayout(table, mayBeRepairs).ReadRows());
+
+        // A file has one cursor, so the sample must be taken before the rows are opened.
+        var flag = settled.ColumnOf(Failed);
+        var ticked = flag >= 0 && EventWords.IsTicked(ColumnSample.Of(settled, [flag])[0]);
+        var (layout, account) = Table.Read(settled, options.Decimal, table => new LifeTableLayout(table, mayBeRepairs, ticked).ReadRows());
         if (layout.units is { AreRepaired: true })
         {
             return null;

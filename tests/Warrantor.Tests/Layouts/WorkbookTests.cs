@@ -17,6 +17,18 @@ public class WorkbookTests
     public void The_sheet_with_the_columns_is_found() => Assert.Equal("9.197|12.5", Histories(Read(Xlsx([["Notes"]], Log))));
 
     [Fact]
+    public void A_life_table_longer_than_the_sample_keeps_every_row()
+    {
+        var ages = Enumerable.Range(1, 400).ToList();
+        var wanted = string.Join(' ', ages.Select(age => $"{age}x1"));
+        var book = Xlsx([["hours", "failed"], .. ages.Select(age => new object[] { age, 1 })]);
+        var longRows = ages.Select(age => $"{age},1,{new string('n', 400)}");
+
+        Assert.Equal(wanted, Lives(Read(book).Data));
+        Assert.Equal(wanted, Lives(Read(string.Join('\n', ["hours,failed,notes", .. longRows])).Data));
+    }
+
+    [Fact]
     public void Two_such_sheets_need_a_choice()
     {
         var book = Xlsx(Log, [Head, [1, 3, 0]]);
