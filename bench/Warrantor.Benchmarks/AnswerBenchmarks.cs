@@ -9,26 +9,32 @@ internal static class AnswerBenchmarks
     {
         bench.Example("price");
         bench.Example("price-mileage");
-        BeyondStartUp(bench, "price price.yaml --set warranty.length=0",
-        [
-            ("Minimal repair, three buyers", "price price.yaml"),
-            ("Replacement, three buyers", "price price.yaml --set repair=replace"),
-            ("A mix of repairs, three buyers", $"price price.yaml {Mix}"),
-            ("Age and usage", "price price-mileage.yaml"),
-            ("Age and usage, a mix of repairs", $"price price-mileage.yaml {Mix}"),
-        ]);
+        BeyondStartUp(
+            bench,
+            "price price.yaml --set warranty.length=0",
+            [
+                ("Minimal repair, three buyers", "price price.yaml"),
+                ("Replacement, three buyers", "price price.yaml --set repair=replace"),
+                ("A mix of repairs, three buyers", $"price price.yaml {Mix}"),
+                ("Age and usage", "price price-mileage.yaml"),
+                ("Age and usage, a mix of repairs", $"price price-mileage.yaml {Mix}"),
+            ]
+        );
     }
 
     public static void Resale(Bench bench)
     {
         bench.Example("resale");
-        BeyondStartUp(bench, "resale resale.yaml --set decisions.upgrade=0 --set decisions.warranty=0",
-        [
-            ("One equilibrium", "resale resale.yaml"),
-            ("With a gamma lifetime", "resale resale.yaml --set lifetime.distribution=gamma"),
-            ("The dealer leads", "resale resale.yaml --set leader=dealer"),
-            ("The best age", "resale resale.yaml --set \"age={min: 1, max: 8}\""),
-        ]);
+        BeyondStartUp(
+            bench,
+            "resale resale.yaml --set decisions.upgrade=0 --set decisions.warranty=0",
+            [
+                ("One equilibrium", "resale resale.yaml"),
+                ("With a gamma lifetime", "resale resale.yaml --set lifetime.distribution=gamma"),
+                ("The dealer leads", "resale resale.yaml --set leader=dealer"),
+                ("The best age", "resale resale.yaml --set \"age={min: 1, max: 8}\""),
+            ]
+        );
     }
 
     private static void BeyondStartUp(Bench bench, string idle, (string Name, string Arguments)[] commands)
@@ -37,8 +43,20 @@ internal static class AnswerBenchmarks
         foreach (var (name, arguments) in commands)
         {
             // In turns, so that a change in the machine's speed falls on both.
-            var pairs = Enumerable.Range(0, 11).Select(_ => (Idle: bench.Tool($"{idle} --json", repeats: 1), Busy: bench.Tool($"{arguments} --json", repeats: 1))).ToList();
-            Bench.Row(name, pairs.Select(pair => pair.Busy).OrderBy(run => run.Seconds).ElementAt(5), $"{1000 * pairs.Select(pair => pair.Busy.Seconds - pair.Idle.Seconds).Order().ElementAt(5):F0} ms");
+            var pairs = Enumerable
+                .Range(0, 11)
+                .Select(_ =>
+                    (
+                        Idle: bench.Tool($"{idle} --json", repeats: 1),
+                        Busy: bench.Tool($"{arguments} --json", repeats: 1)
+                    )
+                )
+                .ToList();
+            Bench.Row(
+                name,
+                pairs.Select(pair => pair.Busy).OrderBy(run => run.Seconds).ElementAt(5),
+                $"{1000 * pairs.Select(pair => pair.Busy.Seconds - pair.Idle.Seconds).Order().ElementAt(5):F0} ms"
+            );
         }
     }
 }

@@ -29,11 +29,18 @@ internal sealed class Bench(string tool) : IDisposable
 
     public void Example(string name) => Tool($"example {name}", repeats: 1);
 
-    public Timing Tool(string arguments, int repeats = 5, string setting = "") => setting.Length == 0 ? Time(tool, arguments, repeats) : Time("env", $"{setting} \"{tool}\" {arguments}", repeats);
+    public Timing Tool(string arguments, int repeats = 5, string setting = "") =>
+        setting.Length == 0
+            ? Time(tool, arguments, repeats)
+            : Time("env", $"{setting} \"{tool}\" {arguments}", repeats);
 
     public Timing Time(string program, string arguments, int repeats = 5)
     {
-        var runs = Enumerable.Range(0, repeats).Select(_ => Once(program, arguments)).OrderBy(run => run.Seconds).ToList();
+        var runs = Enumerable
+            .Range(0, repeats)
+            .Select(_ => Once(program, arguments))
+            .OrderBy(run => run.Seconds)
+            .ToList();
         return runs[repeats / 2] with { Megabytes = runs.Max(run => run.Megabytes) };
     }
 
@@ -42,11 +49,21 @@ internal sealed class Bench(string tool) : IDisposable
     private Timing Once(string program, string arguments)
     {
         var clock = Stopwatch.StartNew();
-        using var process = Process.Start(new ProcessStartInfo("/usr/bin/time", $"-f %M -o memory.txt \"{program}\" {arguments}") { WorkingDirectory = Folder, RedirectStandardOutput = true })!;
+        using var process = Process.Start(
+            new ProcessStartInfo("/usr/bin/time", $"-f %M -o memory.txt \"{program}\" {arguments}")
+            {
+                WorkingDirectory = Folder,
+                RedirectStandardOutput = true,
+            }
+        )!;
         var output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
         return process.ExitCode == 0
-            ? new(clock.Elapsed.TotalSeconds, double.Parse(File.ReadAllText(PathOf("memory.txt")), CultureInfo.InvariantCulture) / 1024, output)
+            ? new(
+                clock.Elapsed.TotalSeconds,
+                double.Parse(File.ReadAllText(PathOf("memory.txt")), CultureInfo.InvariantCulture) / 1024,
+                output
+            )
             : throw new InvalidOperationException($"{program} {arguments} ended with {process.ExitCode}.");
     }
 }

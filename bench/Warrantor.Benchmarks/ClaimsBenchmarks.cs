@@ -10,19 +10,42 @@ internal static class ClaimsBenchmarks
     public static void Run(Bench bench)
     {
         Bench.Header("Claims", "Serials sold", "Data", "Time", "Memory", $"Scale ({Scale})", $"Shape ({Shape})");
-        foreach (var (claims, repaired) in new[] { (1_000_000, false), (10_000_000, false), (1_000_000, true), (10_000_000, true) })
+        foreach (
+            var (claims, repaired) in new[]
+            {
+                (1_000_000, false),
+                (10_000_000, false),
+                (1_000_000, true),
+                (10_000_000, true),
+            }
+        )
         {
             var units = Write(bench, claims, repaired);
-            var timing = bench.Tool($"fit sales.csv claims.csv --as-of 2025-12-31 --json{(repaired ? " --model power-law" : "")}", repeats: claims > 1_000_000 ? 1 : 3);
-            var fitted = timing.Json["models"]!.AsArray().First(model => (string?)model!["name"] is "weibull" or "power-law")!["parameters"]!;
-            Bench.Row($"{(long)timing.Json["data"]!["failures"]!:N0}", $"{units:N0}", repaired ? "repairs, one model" : "first failures", timing, $"{(double)fitted["scale"]!:F3}", $"{(double)fitted["shape"]!:F3}");
+            var timing = bench.Tool(
+                $"fit sales.csv claims.csv --as-of 2025-12-31 --json{(repaired ? " --model power-law" : "")}",
+                repeats: claims > 1_000_000 ? 1 : 3
+            );
+            var fitted = timing.Json["models"]!
+                .AsArray()
+                .First(model => (string?)model!["name"] is "weibull" or "power-law")!["parameters"]!;
+            Bench.Row(
+                $"{(long)timing.Json["data"]!["failures"]!:N0}",
+                $"{units:N0}",
+                repaired ? "repairs, one model" : "first failures",
+                timing,
+                $"{(double)fitted["scale"]!:F3}",
+                $"{(double)fitted["shape"]!:F3}"
+            );
         }
     }
 
     private static int Write(Bench bench, int wanted, bool repaired)
     {
         var (random, claims, units) = (new Random(1), new List<(int Unit, int Day)>(wanted + 100), 0);
-        var dates = Enumerable.Range(0, SalesDays).Select(day => new DateOnly(2023, 1, 1).AddDays(day).ToString("O")).ToArray();
+        var dates = Enumerable
+            .Range(0, SalesDays)
+            .Select(day => new DateOnly(2023, 1, 1).AddDays(day).ToString("O"))
+            .ToArray();
         using var sales = new StreamWriter(bench.PathOf("sales.csv"));
         sales.WriteLine("serial,sold");
         for (; claims.Count < wanted; units++)
@@ -31,7 +54,7 @@ internal static class ClaimsBenchmarks
             sales.WriteLine($"SN{units:00000000},{dates[sold]}");
 
             // Under minimal repair the cumulative hazard grows by a unit exponential from each failure to the next.
-            for (var (hazard, more) = (0.0, true); more;)
+            for (var (hazard, more) = (0.0, true); more; )
             {
                 hazard -= Math.Log(1 - random.NextDouble());
                 var day = sold + (int)Math.Round(30.4375 * Scale * Math.Pow(hazard, 1 / Shape));

@@ -12,34 +12,75 @@ internal static class FitBenchmarks
     public static void AgainstR(Bench bench)
     {
         WriteLifeTable(bench.PathOf("life.csv"), 1_000_000);
-        File.WriteAllText(bench.PathOf("fit.R"), "library(survival)\nfit <- survreg(Surv(time, failed) ~ 1, read.csv('life.csv'))\ncat(format(1 / fit$scale, digits = 10))\n");
-        var (r, weibull, all) = (bench.Time("Rscript", "fit.R", repeats: 3), bench.Tool("fit life.csv --model weibull --json"), bench.Tool("fit life.csv --json"));
+        File.WriteAllText(
+            bench.PathOf("fit.R"),
+            "library(survival)\nfit <- survreg(Surv(time, failed) ~ 1, read.csv('life.csv'))\ncat(format(1 / fit$scale, digits = 10))\n"
+        );
+        var (r, weibull, all) = (
+            bench.Time("Rscript", "fit.R", repeats: 3),
+            bench.Tool("fit life.csv --model weibull --json"),
+            bench.Tool("fit life.csv --json")
+        );
         Bench.Header("Command", "Time", "Memory", "Shape", "Times faster than R");
         Bench.Row("R: `read.csv`, `survreg`", r, r.Output, 1);
-        Bench.Row("`fit --model weibull`", weibull, $"{(double)weibull.Json["models"]![0]!["parameters"]!["shape"]!:G10}", $"{r.Seconds / weibull.Seconds:F1}");
+        Bench.Row(
+            "`fit --model weibull`",
+            weibull,
+            $"{(double)weibull.Json["models"]![0]!["parameters"]!["shape"]!:G10}",
+            $"{r.Seconds / weibull.Seconds:F1}"
+        );
         Bench.Row("`fit`, all six models", all, "", $"{r.Seconds / all.Seconds:F1}");
     }
 
     /// <summary>How often 90 % intervals hold the truth, on generated fleets whose claims stop with the warranty.</summary>
     public static void Coverage(Bench _)
     {
-        Bench.Header("Fleet", "Model", "Claims seen", "Mean shape", "Shape", "Scale", "Next month", "All to come", "Reserve");
-        foreach (var (name, shape, months, units, warranty, repairable) in new[]
-        {
-            ("Mature", 1.8, 36, 300, 24, false), ("Young", 1.8, 9, 200, 24, false), ("Early failures", 0.7, 18, 150, 12, false), ("Repairable", 1.5, 18, 60, 24, true),
-        })
+        Bench.Header(
+            "Fleet",
+            "Model",
+            "Claims seen",
+            "Mean shape",
+            "Shape",
+            "Scale",
+            "Next month",
+            "All to come",
+            "Reserve"
+        );
+        foreach (
+            var (name, shape, months, units, warranty, repairable) in new[]
+            {
+                ("Mature", 1.8, 36, 300, 24, false),
+                ("Young", 1.8, 9, 200, 24, false),
+                ("Early failures", 0.7, 18, 150, 12, false),
+                ("Repairable", 1.5, 18, 60, 24, true),
+            }
+        )
         {
             var truth = Lifetime.Weibull(shape < 1 ? 400 : 50, shape);
             foreach (var model in repairable ? ["power-law"] : new[] { "weibull", null })
             {
-                var trials = Enumerable.Range(0, Trials).AsParallel().Select(seed =>
-                {
-                    var fleet = GeneratedFleet.Draw(seed, truth, months, units, warranty, repairable);
-                    return (Fleet: fleet, Forecast: Forecaster.Forecast(fleet.Seen, new() { Warranty = warranty, Model = model }, new() { Threads = 1 }));
-                }).ToList();
+                var trials = Enumerable
+                    .Range(0, Trials)
+                    .AsParallel()
+                    .Select(seed =>
+                    {
+                        var fleet = GeneratedFleet.Draw(seed, truth, months, units, warranty, repairable);
+                        return (
+                            Fleet: fleet,
+                            Forecast: Forecaster.Forecast(
+                                fleet.Seen,
+                                new() { Warranty = warranty, Model = model },
+                                new() { Threads = 1 }
+                            )
+                        );
+                    })
+                    .ToList();
                 string Covers(Func<ForecastResult, Prediction> interval, Func<GeneratedFleet, double> actual) =>
                     $"{trials.Average(trial => interval(trial.Forecast).Lower <= actual(trial.Fleet) && actual(trial.Fleet) <= interval(trial.Forecast).Upper ? 1 : 0):P1}";
-                string Holds(string key) => model is null ? "" : $"{trials.Average(trial => trial.Forecast.Model.Intervals[key] is { } range && range.Lower <= truth.Parameters[key] && truth.Parameters[key] <= range.Upper ? 1 : 0):P1}";
+                string Holds(string key) =>
+                    model is null
+                        ? ""
+                        : $"{trials.Average(trial => trial.Forecast.Model.Intervals[key] is { } range && range.Lower <= truth.Parameters[key] && truth.Parameters[key] <= range.Upper ? 1 : 0):P1}";
                 Bench.Row(
                     $"{name}, shape {shape}",
                     model ?? "the best",
@@ -49,7 +90,8 @@ internal static class FitBenchmarks
                     Holds("scale"),
                     Covers(forecast => forecast.Periods[0], fleet => fleet.Coming[0]),
                     Covers(forecast => forecast.Total, fleet => fleet.Coming.Sum()),
-                    Covers(forecast => forecast.Reserve!, fleet => fleet.ComingCost));
+                    Covers(forecast => forecast.Reserve!, fleet => fleet.ComingCost)
+                );
             }
         }
     }
@@ -61,7 +103,8 @@ internal static class FitBenchmarks
         file.WriteLine(groups > 0 ? "time,failed,plant" : "time,failed");
         for (var row = 0; row < rows; row++)
         {
-            double age = law.Quantile(random.NextDouble()) + 0.001, end = 1 + (1500 * random.NextDouble());
+            double age = law.Quantile(random.NextDouble()) + 0.001,
+                end = 1 + (1500 * random.NextDouble());
             file.WriteLine($"{Math.Min(age, end):F6},{(age <= end ? 1 : 0)}{(groups > 0 ? $",p{row % groups}" : "")}");
         }
     }

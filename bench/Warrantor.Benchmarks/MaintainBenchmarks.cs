@@ -18,9 +18,24 @@ internal static class MaintainBenchmarks
     public static void Plants(Bench bench)
     {
         Bench.Header("System", "Time", "Memory", "Plan proven", "Frontier", "All of it proven");
-        foreach (var (components, whole) in new[] { (100, true), (200, true), (100, false), (200, false), (1000, true), (5000, true) })
+        foreach (
+            var (components, whole) in new[]
+            {
+                (100, true),
+                (200, true),
+                (100, false),
+                (200, false),
+                (1000, true),
+                (5000, true),
+            }
+        )
         {
-            Run(bench, $"{components:N0} in stages of four, {(whole ? "whole" : "real")} costs and times", RandomSystems.Plant(components, whole), components < 1000 ? 3 : 1);
+            Run(
+                bench,
+                $"{components:N0} in stages of four, {(whole ? "whole" : "real")} costs and times",
+                RandomSystems.Plant(components, whole),
+                components < 1000 ? 3 : 1
+            );
         }
 
         Run(bench, "Fault tree of 60 events, each used about three times", RandomSystems.FaultTree(60, seed: 1), 3);
@@ -38,22 +53,38 @@ internal static class MaintainBenchmarks
     }
 
     public static void Write(string path, MaintainScenario scenario) =>
-        File.WriteAllText(path, """{"version": 1, "kind": "maintain", """ + JsonSerializer.Serialize(scenario, AsScenario)[1..]);
+        File.WriteAllText(
+            path,
+            """{"version": 1, "kind": "maintain", """ + JsonSerializer.Serialize(scenario, AsScenario)[1..]
+        );
 
     private static bool Run(Bench bench, string name, MaintainScenario scenario, int repeats)
     {
         Write(bench.PathOf("system.json"), scenario);
         var timing = bench.Tool("maintain system.json --json", repeats);
         var (result, proven) = (timing.Json, (bool)timing.Json["plan"]!["proven_optimal"]!);
-        Bench.Row(name, timing, proven ? "yes" : "no", $"{(int)result["frontier_size"]!:N0}", (bool)result["frontier_complete"]! ? "yes" : "no");
+        Bench.Row(
+            name,
+            timing,
+            proven ? "yes" : "no",
+            $"{(int)result["frontier_size"]!:N0}",
+            (bool)result["frontier_complete"]! ? "yes" : "no"
+        );
         return proven;
     }
 
     private sealed class LifetimeWriter : JsonConverter<Lifetime>
     {
-        public override Lifetime Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => throw new NotSupportedException();
+        public override Lifetime Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            throw new NotSupportedException();
 
         public override void Write(Utf8JsonWriter writer, Lifetime value, JsonSerializerOptions options) =>
-            JsonSerializer.Serialize(writer, value.Parameters.Select(each => KeyValuePair.Create(each.Key, (object)each.Value)).Append(new("distribution", value.Distribution)).ToDictionary());
+            JsonSerializer.Serialize(
+                writer,
+                value
+                    .Parameters.Select(each => KeyValuePair.Create(each.Key, (object)each.Value))
+                    .Append(new("distribution", value.Distribution))
+                    .ToDictionary()
+            );
     }
 }

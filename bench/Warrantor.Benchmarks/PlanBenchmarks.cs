@@ -13,23 +13,58 @@ internal static class PlanBenchmarks
         var standard = bench.Tool("plan plan.yaml --json");
         var best = (double)standard.Json["profit"]!;
         Bench.Row("default", standard, $"{best:N0}", "100 %");
-        foreach (var options in from method in "monte-carlo exact".Split() from optimizer in "oio pso".Split() select $"--optimizer {optimizer} --method {method}")
+        foreach (
+            var options in from method in "monte-carlo exact".Split()
+            from optimizer in "oio pso".Split()
+            select $"--optimizer {optimizer} --method {method}"
+        )
         {
-            var mean = (double)bench.Tool($"plan plan.yaml --json {options} --runs 10", repeats: 1).Json["search"]!["mean_profit"]!;
-            Bench.Row($"`{options}`", bench.Tool($"plan plan.yaml --json {options}", repeats: 3), $"{mean:N0}", $"{mean / best:P2}");
+            var mean = (double)
+                bench.Tool($"plan plan.yaml --json {options} --runs 10", repeats: 1).Json["search"]!["mean_profit"]!;
+            Bench.Row(
+                $"`{options}`",
+                bench.Tool($"plan plan.yaml --json {options}", repeats: 3),
+                $"{mean:N0}",
+                $"{mean / best:P2}"
+            );
         }
     }
 
     /// <summary>Whether a long swarm search, which shares none of the default's shortcuts, ever earns more.</summary>
     public static void Quality(Bench _)
     {
-        var shortfalls = Enumerable.Range(0, 40).AsParallel().Select(seed =>
-        {
-            var scenario = RandomScenarios.Plan(seed, salesPeriods: 16);
-            var swarm = Planner.Plan(scenario, new() { Optimizer = PlanOptimizer.Pso, Evaluations = 2500, Population = 30, Runs = 2 }).Profit;
-            return (swarm - Planner.Plan(scenario).Profit) / Math.Max(Math.Abs(swarm), 1);
-        }).ToList();
-        Bench.Header("Random scenarios", "Swarm ahead by over 0.01 %", "Its largest lead", "Default ahead by over 0.01 %");
-        Bench.Row(shortfalls.Count, shortfalls.Count(gap => gap > 1e-4), $"{shortfalls.Max():P4}", shortfalls.Count(gap => gap < -1e-4));
+        var shortfalls = Enumerable
+            .Range(0, 40)
+            .AsParallel()
+            .Select(seed =>
+            {
+                var scenario = RandomScenarios.Plan(seed, salesPeriods: 16);
+                var swarm = Planner
+                    .Plan(
+                        scenario,
+                        new()
+                        {
+                            Optimizer = PlanOptimizer.Pso,
+                            Evaluations = 2500,
+                            Population = 30,
+                            Runs = 2,
+                        }
+                    )
+                    .Profit;
+                return (swarm - Planner.Plan(scenario).Profit) / Math.Max(Math.Abs(swarm), 1);
+            })
+            .ToList();
+        Bench.Header(
+            "Random scenarios",
+            "Swarm ahead by over 0.01 %",
+            "Its largest lead",
+            "Default ahead by over 0.01 %"
+        );
+        Bench.Row(
+            shortfalls.Count,
+            shortfalls.Count(gap => gap > 1e-4),
+            $"{shortfalls.Max():P4}",
+            shortfalls.Count(gap => gap < -1e-4)
+        );
     }
 }

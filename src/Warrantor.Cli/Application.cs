@@ -45,12 +45,16 @@ internal static class Application
         }
         catch (OutOfMemoryException)
         {
-            terminal.Tell("No answer: this needs more memory than there is. Make the problem smaller, or run it on a larger machine.");
+            terminal.Tell(
+                "No answer: this needs more memory than there is. Make the problem smaller, or run it on a larger machine."
+            );
             return ExitCode.NoAnswer;
         }
         catch (Exception error)
         {
-            terminal.Tell($"This is a bug in Warrantor; please report it with the input. {error.GetType().Name} in {error.TargetSite?.DeclaringType?.Name}.{error.TargetSite?.Name}: {error.Message}");
+            terminal.Tell(
+                $"This is a bug in Warrantor; please report it with the input. {error.GetType().Name} in {error.TargetSite?.DeclaringType?.Name}.{error.TargetSite?.Name}: {error.Message}"
+            );
             return ExitCode.Bug;
         }
     }
@@ -59,7 +63,10 @@ internal static class Application
     {
         // Descriptions are read from the XML documentation, which only help has time for.
         var wantsHelp = arguments.Any(argument => argument is "--help" or "-h" or "-?" or "/?" or "/h");
-        var root = new Command("warrantor", "Decisions on warranties and service contracts. Start with: warrantor example")
+        var root = new Command(
+            "warrantor",
+            "Decisions on warranties and service contracts. Start with: warrantor example"
+        )
         {
             new System.CommandLine.Help.HelpOption(),
             new VersionOption(),
@@ -79,7 +86,17 @@ internal static class Application
         }
 
         using var output = new StreamWriter(terminal.Output, leaveOpen: true);
-        return parsed.Invoke(new InvocationConfiguration { Output = output, Error = output, EnableDefaultExceptionHandler = false }) == 0 ? ExitCode.Answer : ExitCode.BadInput;
+        return
+            parsed.Invoke(
+                new InvocationConfiguration
+                {
+                    Output = output,
+                    Error = output,
+                    EnableDefaultExceptionHandler = false,
+                }
+            ) == 0
+            ? ExitCode.Answer
+            : ExitCode.BadInput;
     }
 
     private static BadInputException Usage(ParseResult parsed, Command root)
@@ -88,13 +105,21 @@ internal static class Application
         var name = command == root ? "warrantor" : $"warrantor {command.Name}";
         return parsed.UnmatchedTokens is [var word, ..] && (command == root || word.StartsWith('-'))
             ? Unknown(word, command, name)
-            : new([.. parsed.Errors.Select(error => new Diagnostic(new(name), $"{error.Message} See '{name} --help'."))]);
+            : new([
+                .. parsed.Errors.Select(error => new Diagnostic(new(name), $"{error.Message} See '{name} --help'.")),
+            ]);
     }
 
     public static BadInputException Unknown(string word, Command command, string name)
     {
         var isOption = word.StartsWith('-');
-        string[] known = [.. isOption ? command.Options.Select(option => option.Name) : command.Subcommands.Select(each => each.Name)];
-        return new(new Place(name), $"unknown {(isOption ? "option" : "command")} {Spelling.Quote(word)}; {Spelling.Suggest(word.Split('=')[0], known)}");
+        string[] known =
+        [
+            .. isOption ? command.Options.Select(option => option.Name) : command.Subcommands.Select(each => each.Name),
+        ];
+        return new(
+            new Place(name),
+            $"unknown {(isOption ? "option" : "command")} {Spelling.Quote(word)}; {Spelling.Suggest(word.Split('=')[0], known)}"
+        );
     }
 }

@@ -13,7 +13,9 @@ internal static class OutputFiles
     {
         var target = Resolve(Path.GetFullPath(path, folder));
         var comparer = OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
-        var fault = inputs.Select(input => Resolve(Path.GetFullPath(input, folder))).Contains(target, comparer) ? "is an input, and would be overwritten; choose another name"
+        var fault =
+            inputs.Select(input => Resolve(Path.GetFullPath(input, folder))).Contains(target, comparer)
+                ? "is an input, and would be overwritten; choose another name"
             : Directory.Exists(target) ? "is a folder; name a file"
             : !Directory.Exists(Path.GetDirectoryName(target)) ? "its folder does not exist; create it first"
             : null;
@@ -24,7 +26,11 @@ internal static class OutputFiles
     }
 
     /// <summary>Drafts every file beside its destination, and only then moves them into place.</summary>
-    public static void Write(IReadOnlyList<(string Path, Action<Stream> Content)> files, Terminal terminal, bool overwrite)
+    public static void Write(
+        IReadOnlyList<(string Path, Action<Stream> Content)> files,
+        Terminal terminal,
+        bool overwrite
+    )
     {
         var drafts = new List<(string Name, string Draft, string Target)>();
         var current = "";
@@ -51,7 +57,10 @@ internal static class OutputFiles
         }
         catch (Exception error) when (FailureOf(error) is { } reason)
         {
-            throw new BadInputException(new Place(current), $"cannot be written, and any earlier file is as it was: {reason.Split(" : '")[0]}");
+            throw new BadInputException(
+                new Place(current),
+                $"cannot be written, and any earlier file is as it was: {reason.Split(" : '")[0]}"
+            );
         }
         finally
         {
@@ -60,12 +69,14 @@ internal static class OutputFiles
     }
 
     /// <summary>Why the system refused a read or a write; null for any other error. .NET reports a limit on file size as a bad argument.</summary>
-    public static string? FailureOf(Exception error) => error switch
-    {
-        IOException or UnauthorizedAccessException => error.Message,
-        ArgumentOutOfRangeException when error.Message.Contains("file system", StringComparison.Ordinal) => "File too large",
-        _ => null,
-    };
+    public static string? FailureOf(Exception error) =>
+        error switch
+        {
+            IOException or UnauthorizedAccessException => error.Message,
+            ArgumentOutOfRangeException when error.Message.Contains("file system", StringComparison.Ordinal) =>
+                "File too large",
+            _ => null,
+        };
 
     public static void DiscardDrafts()
     {
@@ -92,6 +103,8 @@ internal static class OutputFiles
         }
 
         var file = new FileInfo(Path.Combine(Resolve(parent), Path.GetFileName(fullPath)));
-        return file.LinkTarget is null ? file.FullName : Resolve(file.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
+        return file.LinkTarget is null
+            ? file.FullName
+            : Resolve(file.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
     }
 }

@@ -17,8 +17,10 @@ internal static class OutputFormats
 
     public static string Extensions => string.Join(", ", Writers.Keys);
 
-    public static void Json(Answer answer, Stream stream) => ResultJson.Write(stream, answer.Result, ("comparison", answer.Comparison), ("sensitivity", answer.Sensitivity));
+    public static void Json(Answer answer, Stream stream) =>
+        ResultJson.Write(stream, answer.Result, ("comparison", answer.Comparison), ("sensitivity", answer.Sensitivity));
 
     public static Action<Answer, Stream> For(string path) =>
-        Writers.GetValueOrDefault(Path.GetExtension(path)) ?? throw new BadInputException(new Place($"--out {path}"), $"the name must end in one of: {Extensions}");
+        Writers.GetValueOrDefault(Path.GetExtension(path))
+        ?? throw new BadInputException(new Place($"--out {path}"), $"the name must end in one of: {Extensions}");
 }

@@ -7,7 +7,9 @@ using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop
 using var onHangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, Stop);
 
 // SIGXFSZ would end the process with a draft left behind. Once it is handled, the write fails as on a full disk.
-using var onFileTooLarge = OperatingSystem.IsWindows() ? null : PosixSignalRegistration.Create((PosixSignal)25, signal => signal.Cancel = true);
+using var onFileTooLarge = OperatingSystem.IsWindows()
+    ? null
+    : PosixSignalRegistration.Create((PosixSignal)25, signal => signal.Cancel = true);
 return Application.Run(args, Terminal.OfProcess(interrupt.Token));
 
 // Asks the study to stop, and leaves anyway if it is stuck in a read that cannot be cancelled.
@@ -15,5 +17,13 @@ void Stop(PosixSignalContext signal)
 {
     signal.Cancel = true;
     interrupt.Cancel();
-    Task.Delay(600).ContinueWith(_ => { OutputFiles.DiscardDrafts(); Environment.Exit(ExitCode.Interrupted); }, TaskScheduler.Default);
+    Task.Delay(600)
+        .ContinueWith(
+            _ =>
+            {
+                OutputFiles.DiscardDrafts();
+                Environment.Exit(ExitCode.Interrupted);
+            },
+            TaskScheduler.Default
+        );
 }

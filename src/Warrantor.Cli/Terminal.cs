@@ -21,10 +21,18 @@ internal sealed record Terminal(Stream Output, Stream Error, string Folder, Canc
             Console.OutputEncoding = new UTF8Encoding(false);
         }
 
-        return new(Console.OpenStandardOutput(), Console.OpenStandardError(), Environment.CurrentDirectory, cancellation)
+        return new(
+            Console.OpenStandardOutput(),
+            Console.OpenStandardError(),
+            Environment.CurrentDirectory,
+            cancellation
+        )
         {
             Width = !Console.IsOutputRedirected && Console.WindowWidth > 40 ? Math.Min(Console.WindowWidth, 100) : 100,
-            HasColour = capable && !Console.IsOutputRedirected && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")),
+            HasColour =
+                capable
+                && !Console.IsOutputRedirected
+                && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")),
             ShowsProgress = capable && !Console.IsErrorRedirected,
         };
     }
@@ -62,7 +70,7 @@ internal sealed class ProgressLine(Terminal terminal) : IProgress<double>, IDisp
         lock (clock)
         {
             (nextShown, shown) = (clock.ElapsedMilliseconds + 100, true);
-            terminal.Error.Write(Encoding.UTF8.GetBytes($"\rWorking: {100 * value,3:0} %"));
+            terminal.Error.Write(Encoding.UTF8.GetBytes($"\rWorking: {100 * value, 3:0} %"));
         }
     }
 

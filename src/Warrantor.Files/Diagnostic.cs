@@ -25,9 +25,7 @@ internal sealed class BadInputException : Exception
     }
 
     public BadInputException(Place place, string message)
-        : this([new Diagnostic(place, message)])
-    {
-    }
+        : this([new Diagnostic(place, message)]) { }
 
     public IReadOnlyList<Diagnostic> Diagnostics { get; }
 

@@ -24,7 +24,12 @@ internal sealed class DiskFiles(string folder) : IFileSource
                 throw new BadInputException(new Place(path), "is a folder; name a file");
             }
 
-            var stream = new FileStream(fullPath, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            var stream = new FileStream(
+                fullPath,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete
+            );
             lock (opened)
             {
                 opened.Add(fullPath);
@@ -47,7 +52,14 @@ internal sealed class DiskFiles(string folder) : IFileSource
     {
         using (pipe)
         {
-            var copy = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 4096, FileOptions.DeleteOnClose);
+            var copy = new FileStream(
+                Path.GetTempFileName(),
+                FileMode.Open,
+                FileAccess.ReadWrite,
+                FileShare.None,
+                4096,
+                FileOptions.DeleteOnClose
+            );
             pipe.CopyTo(copy);
             copy.Position = 0;
             return copy;

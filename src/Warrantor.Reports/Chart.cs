@@ -39,8 +39,14 @@ internal readonly record struct Spot(double X, double Y, double Low = 0);
 
 internal sealed record Series(string Name, Mark Mark, IReadOnlyList<Spot> Spots, int Colour = 0)
 {
-    public static Series Of<T>(string name, Mark mark, IEnumerable<T> items, Func<T, double> x, Func<T, double?> y, int colour = 0) =>
-        new(name, mark, [.. items.Select(item => new Spot(x(item), y(item) ?? double.NaN))], colour);
+    public static Series Of<T>(
+        string name,
+        Mark mark,
+        IEnumerable<T> items,
+        Func<T, double> x,
+        Func<T, double?> y,
+        int colour = 0
+    ) => new(name, mark, [.. items.Select(item => new Spot(x(item), y(item) ?? double.NaN))], colour);
 
     public static Series Chosen(string name, double x, double y) => new(name, Mark.Chosen, [new(x, y)], 1);
 }
@@ -53,7 +59,17 @@ internal abstract record Picture(string Title)
 
 internal sealed record Chart(string Title, Axis X, Axis Y, IReadOnlyList<Series> Series) : Picture(Title);
 
-internal sealed record HeatMap(string Title, string Across, string Down, IReadOnlyList<string> Columns, IReadOnlyList<(string Label, Value[] Cells)> Rows) : Picture(Title);
+internal sealed record HeatMap(
+    string Title,
+    string Across,
+    string Down,
+    IReadOnlyList<string> Columns,
+    IReadOnlyList<(string Label, Value[] Cells)> Rows
+) : Picture(Title);
 
 /// <summary>For each input, the answer with it lower and with it higher.</summary>
-internal sealed record Tornado(string Title, Value Centre, IReadOnlyList<(string Label, double? Lower, double? Higher)> Bars) : Picture(Title);
+internal sealed record Tornado(
+    string Title,
+    Value Centre,
+    IReadOnlyList<(string Label, double? Lower, double? Higher)> Bars
+) : Picture(Title);

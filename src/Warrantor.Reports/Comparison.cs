@@ -15,7 +15,11 @@ internal sealed record Comparison(string Scenario, object Result, IReadOnlyList<
         var differences = new List<Difference>();
         Section Beside(Section section)
         {
-            if (section is not Figures figures || other.Sections.OfType<Figures>().FirstOrDefault(block => block.Title == section.Title) is not { } theirs)
+            if (
+                section is not Figures figures
+                || other.Sections.OfType<Figures>().FirstOrDefault(block => block.Title == section.Title)
+                    is not { } theirs
+            )
             {
                 return section;
             }
@@ -25,21 +29,46 @@ internal sealed record Comparison(string Scenario, object Result, IReadOnlyList<
             {
                 var match = theirs.Items.FirstOrDefault(item => item.Label == figure.Label);
                 var comparable = match?.Unit == figure.Unit;
-                var difference = new Difference(section.Title, figure.Label, figure.Value.Amount, comparable ? match!.Value.Amount : null);
+                var difference = new Difference(
+                    section.Title,
+                    figure.Label,
+                    figure.Value.Amount,
+                    comparable ? match!.Value.Amount : null
+                );
                 differences.Add(difference);
-                rows.Add(
-                [
+                rows.Add([
                     figure.Heading,
                     figure.Value,
-                    match is null ? null : comparable ? match.Value : $"{match.Value} {match.Unit}",
+                    match is null ? null
+                    : comparable ? match.Value
+                    : $"{match.Value} {match.Unit}",
                     figure.Value.Like(difference.Change),
                 ]);
             }
 
-            return new Table(section.Title, ["", "This", otherName, "Difference"], rows) { IsMixed = true, IsDetail = section.IsDetail, Note = section.Note };
+            return new Table(section.Title, ["", "This", otherName, "Difference"], rows)
+            {
+                IsMixed = true,
+                IsDetail = section.IsDetail,
+                Note = section.Note,
+            };
         }
 
-        var result = report.Result with { Warnings = [.. report.Result.Warnings, .. other.Result.Warnings.Except(report.Result.Warnings).Select(warning => $"{otherName}: {warning}")] };
-        return (report with { Sections = [.. report.Sections.Select(Beside)], Result = result }, new(otherName, other.Result, differences));
+        var result = report.Result with
+        {
+            Warnings =
+            [
+                .. report.Result.Warnings,
+                .. other.Result.Warnings.Except(report.Result.Warnings).Select(warning => $"{otherName}: {warning}"),
+            ],
+        };
+        return (
+            report with
+            {
+                Sections = [.. report.Sections.Select(Beside)],
+                Result = result,
+            },
+            new(otherName, other.Result, differences)
+        );
     }
 }

@@ -56,25 +56,58 @@ internal sealed record Table(string Title, IReadOnlyList<string> Columns, IReadO
     /// <summary>Is of no use unless whole, however long.</summary>
     public bool ShowsAllRows { get; init; }
 
-    public static Table Of<T>(string title, IEnumerable<T> items, params (string Heading, Func<T, Value> Cell)[] columns) =>
-        new(title, [.. columns.Select(column => column.Heading)], [.. items.Select(item => Array.ConvertAll(columns, column => column.Cell(item)))]);
+    public static Table Of<T>(
+        string title,
+        IEnumerable<T> items,
+        params (string Heading, Func<T, Value> Cell)[] columns
+    ) =>
+        new(
+            title,
+            [.. columns.Select(column => column.Heading)],
+            [.. items.Select(item => Array.ConvertAll(columns, column => column.Cell(item)))]
+        );
 
     /// <summary>The table for a short answer: its highlights, or its first rows.</summary>
-    public Table Shortened(int mostRows) => ShowsAllRows ? this : this with { Rows = Highlights is null ? [.. Rows.Take(mostRows)] : [.. Highlights.Select(row => Rows[row])] };
+    public Table Shortened(int mostRows) =>
+        ShowsAllRows
+            ? this
+            : this with
+            {
+                Rows = Highlights is null ? [.. Rows.Take(mostRows)] : [.. Highlights.Select(row => Rows[row])],
+            };
 
     public bool IsNumeric(int column) => Rows.Any(row => row[column].Amount is not null);
 
     /// <summary>The cells as text. A column shares its decimals, unless that would show a small value as 0 or a large one with too many.</summary>
     public IEnumerable<string[]> Shown()
     {
-        var decimals = Enumerable.Range(0, Columns.Count).Select(column =>
-        {
-            var numbers = Rows.Select(row => row[column]).Where(cell => cell.Amount is not null).ToList();
-            var largest = numbers.Count == 0 ? 0 : numbers.Max(cell => Math.Abs(cell.Amount!.Value));
-            return numbers.Select(cell => Math.Abs(cell.Amount!.Value) >= largest / 10 ? cell.Decimals : Math.Abs(cell.Amount.Value) < 10 && largest < 1e4 ? Math.Min(1, cell.Decimals) : 0).DefaultIfEmpty().Max();
-        }).ToArray();
-        return Rows.Select(row => row.Select((cell, column) =>
-            IsMixed || cell.Decimals > decimals[column] + 2 || cell.Kind == ValueKind.Percent && cell.Decimals > decimals[column] ? cell.ToString() : cell.Show(decimals[column])).ToArray());
+        var decimals = Enumerable
+            .Range(0, Columns.Count)
+            .Select(column =>
+            {
+                var numbers = Rows.Select(row => row[column]).Where(cell => cell.Amount is not null).ToList();
+                var largest = numbers.Count == 0 ? 0 : numbers.Max(cell => Math.Abs(cell.Amount!.Value));
+                return numbers
+                    .Select(cell =>
+                        Math.Abs(cell.Amount!.Value) >= largest / 10 ? cell.Decimals
+                        : Math.Abs(cell.Amount.Value) < 10 && largest < 1e4 ? Math.Min(1, cell.Decimals)
+                        : 0
+                    )
+                    .DefaultIfEmpty()
+                    .Max();
+            })
+            .ToArray();
+        return Rows.Select(row =>
+            row.Select(
+                    (cell, column) =>
+                        IsMixed
+                        || cell.Decimals > decimals[column] + 2
+                        || cell.Kind == ValueKind.Percent && cell.Decimals > decimals[column]
+                            ? cell.ToString()
+                            : cell.Show(decimals[column])
+                )
+                .ToArray()
+        );
     }
 }
 

@@ -14,4 +14,5 @@ internal sealed record SweepRun(IReadOnlyDictionary<string, object> Values, Stor
 }
 
 /// <summary>A study run over a grid of values, with the last key changing fastest.</summary>
-internal sealed record SweepResult(string Study, IReadOnlyList<SweepAxis> Axes, IReadOnlyList<SweepRun> Runs) : StudyResult("sweep");
+internal sealed record SweepResult(string Study, IReadOnlyList<SweepAxis> Axes, IReadOnlyList<SweepRun> Runs)
+    : StudyResult("sweep");

@@ -37,13 +37,22 @@ internal readonly record struct Value
     public DateOnly? Day => Kind == ValueKind.Date && Amount is { } day ? DateOnly.FromDayNumber((int)day) : null;
 
     /// <summary>The decimals that a reader needs.</summary>
-    public int Decimals => Amount is not { } amount || amount == 0 ? 0 : Kind switch
-    {
-        ValueKind.Money => Math.Abs(amount) >= 1e4 ? 0 : Math.Max(2, DecimalsFor(amount, 2)),
-        ValueKind.Percent => Trimmed(100 * amount, Math.Max(DecimalsFor(100 * amount, Digits), amount is > 0.9 and < 1 ? DecimalsFor(100 * (1 - amount), 2) : 0)),
-        _ when Leaning != 0 => DecimalsFor(amount, Digits),
-        _ => Trimmed(amount, DecimalsFor(amount, Digits)),
-    };
+    public int Decimals =>
+        Amount is not { } amount || amount == 0
+            ? 0
+            : Kind switch
+            {
+                ValueKind.Money => Math.Abs(amount) >= 1e4 ? 0 : Math.Max(2, DecimalsFor(amount, 2)),
+                ValueKind.Percent => Trimmed(
+                    100 * amount,
+                    Math.Max(
+                        DecimalsFor(100 * amount, Digits),
+                        amount is > 0.9 and < 1 ? DecimalsFor(100 * (1 - amount), 2) : 0
+                    )
+                ),
+                _ when Leaning != 0 => DecimalsFor(amount, Digits),
+                _ => Trimmed(amount, DecimalsFor(amount, Digits)),
+            };
 
     public bool IsScientific => Kind != ValueKind.Date && Math.Abs(Amount ?? 0) is >= 1e15 or (> 0 and < 1e-6);
 
@@ -69,7 +78,10 @@ internal readonly record struct Value
     public override string ToString() => Show(Decimals);
 
     /// <summary>With every digit and no separators, for a program to read.</summary>
-    public string Exact() => Amount is { } amount && Day is null ? (amount + 0).ToString("R", CultureInfo.InvariantCulture) : Amount is null ? Words ?? "" : ToString();
+    public string Exact() =>
+        Amount is { } amount && Day is null ? (amount + 0).ToString("R", CultureInfo.InvariantCulture)
+        : Amount is null ? Words ?? ""
+        : ToString();
 
     public string Show(int decimals)
     {
@@ -78,14 +90,24 @@ internal readonly record struct Value
             return Words ?? "–";
         }
 
-        amount = Leaning == 0 || IsScientific ? amount
-            : Math.Round(amount - (Leaning * 1e-14 * Math.Abs(amount)), decimals, Leaning < 0 ? MidpointRounding.ToNegativeInfinity : MidpointRounding.ToPositiveInfinity);
+        amount =
+            Leaning == 0 || IsScientific
+                ? amount
+                : Math.Round(
+                    amount - (Leaning * 1e-14 * Math.Abs(amount)),
+                    decimals,
+                    Leaning < 0 ? MidpointRounding.ToNegativeInfinity : MidpointRounding.ToPositiveInfinity
+                );
         return Day is { } day ? day.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)
             : IsScientific ? amount.ToString("0.###e0", CultureInfo.InvariantCulture)
-            : ((Kind == ValueKind.Percent ? 100 * amount : amount) + 0).ToString("N" + decimals, CultureInfo.InvariantCulture) + (Kind == ValueKind.Percent ? " %" : "");
+            : ((Kind == ValueKind.Percent ? 100 * amount : amount) + 0).ToString(
+                "N" + decimals,
+                CultureInfo.InvariantCulture
+            ) + (Kind == ValueKind.Percent ? " %" : "");
     }
 
-    private static int DecimalsFor(double amount, int digits) => Math.Clamp(digits - 1 - (int)Math.Floor(Math.Log10(Math.Abs(amount))), 0, 12);
+    private static int DecimalsFor(double amount, int digits) =>
+        Math.Clamp(digits - 1 - (int)Math.Floor(Math.Log10(Math.Abs(amount))), 0, 12);
 
     private static int Trimmed(double amount, int decimals)
     {

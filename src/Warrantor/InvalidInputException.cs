@@ -9,12 +9,11 @@ public sealed record InputProblem(string Key, string Message);
 public sealed class InvalidInputException : ArgumentException
 {
     internal InvalidInputException(IReadOnlyList<InputProblem> problems)
-        : base(string.Join('\n', problems.Select(problem => $"{problem.Key}: {problem.Message}"))) => Problems = problems;
+        : base(string.Join('\n', problems.Select(problem => $"{problem.Key}: {problem.Message}"))) =>
+        Problems = problems;
 
     internal InvalidInputException(string key, string message)
-        : this([new InputProblem(key, message)])
-    {
-    }
+        : this([new InputProblem(key, message)]) { }
 
     /// <summary>Every problem found.</summary>
     public IReadOnlyList<InputProblem> Problems { get; }

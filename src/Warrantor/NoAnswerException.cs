@@ -4,10 +4,10 @@ namespace Warrantor;
 public sealed class NoAnswerException : Exception
 {
     internal NoAnswerException(string message)
-        : base(message)
-    {
-    }
+        : base(message) { }
 
-    internal static NoAnswerException Overflow() => new(
-        "The figures are too large to compute with. Check the rates, which compound every time unit, or use larger units of money and time.");
+    internal static NoAnswerException Overflow() =>
+        new(
+            "The figures are too large to compute with. Check the rates, which compound every time unit, or use larger units of money and time."
+        );
 }

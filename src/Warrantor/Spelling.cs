@@ -9,14 +9,19 @@ internal static class Spelling
 
     /// <summary>"did you mean 'x'?" when a known word is close, and otherwise the known words.</summary>
     public static string Suggest(string typed, IReadOnlyCollection<string> known) =>
-        Nearest(typed, known) is { } nearest ? $"did you mean '{nearest}'?" : $"use one of: {string.Join(", ", known.Take(30))}";
+        Nearest(typed, known) is { } nearest
+            ? $"did you mean '{nearest}'?"
+            : $"use one of: {string.Join(", ", known.Take(30))}";
 
     public static string? Nearest(string typed, IEnumerable<string> known)
     {
         var word = typed[..Math.Min(typed.Length, LongestQuote)].ToLowerInvariant();
         return known
             .Select(name => (Name: name, Distance: Distance(word, name.ToLowerInvariant())))
-            .Where(match => match.Distance <= Math.Max(2, word.Length / 3) || (word.Length > 3 && match.Name.Contains(word, StringComparison.Ordinal)))
+            .Where(match =>
+                match.Distance <= Math.Max(2, word.Length / 3)
+                || (word.Length > 3 && match.Name.Contains(word, StringComparison.Ordinal))
+            )
             .OrderBy(match => match.Distance)
             .Select(match => match.Name)
             .FirstOrDefault();
@@ -31,7 +36,10 @@ internal static class Spelling
             var diagonal = row[0]++;
             for (var j = 1; j <= to.Length; j++)
             {
-                (diagonal, row[j]) = (row[j], Math.Min(Math.Min(row[j], row[j - 1]) + 1, diagonal + (letter == to[j - 1] ? 0 : 1)));
+                (diagonal, row[j]) = (
+                    row[j],
+                    Math.Min(Math.Min(row[j], row[j - 1]) + 1, diagonal + (letter == to[j - 1] ? 0 : 1))
+                );
             }
         }
 

@@ -8,7 +8,10 @@ public sealed record Spread
         Sorted = [.. sample];
         Array.Sort(Sorted);
         Mean = sample.Average();
-        Sd = sample.Length > 1 ? Math.Sqrt(sample.Sum(value => (value - Mean) * (value - Mean)) / (sample.Length - 1)) : null;
+        Sd =
+            sample.Length > 1
+                ? Math.Sqrt(sample.Sum(value => (value - Mean) * (value - Mean)) / (sample.Length - 1))
+                : null;
     }
 
     /// <summary>The mean.</summary>

@@ -21,14 +21,15 @@ public enum TimeUnit
 
 internal static class TimeUnits
 {
-    public static double Days(this TimeUnit unit) => unit switch
-    {
-        TimeUnit.Hour => 1.0 / 24,
-        TimeUnit.Day => 1,
-        TimeUnit.Week => 7,
-        TimeUnit.Month => 30.4375,
-        _ => 365.25,
-    };
+    public static double Days(this TimeUnit unit) =>
+        unit switch
+        {
+            TimeUnit.Hour => 1.0 / 24,
+            TimeUnit.Day => 1,
+            TimeUnit.Week => 7,
+            TimeUnit.Month => 30.4375,
+            _ => 365.25,
+        };
 
     public static string Singular(this TimeUnit unit) => unit.ToString().ToLowerInvariant();
 

@@ -5,9 +5,7 @@ namespace Warrantor;
 /// <summary>A scenario whose model takes money at face value. It accepts the rates that every scenario may have, and says that they are not used.</summary>
 public abstract record UndiscountedScenario
 {
-    private protected UndiscountedScenario()
-    {
-    }
+    private protected UndiscountedScenario() { }
 
     /// <summary>The unit of every time and rate.</summary>
     public TimeUnit TimeUnit { get; init; } = TimeUnit.Month;
@@ -20,5 +18,8 @@ public abstract record UndiscountedScenario
     [Allowed(Rates.Lowest, Rates.Highest)]
     public double DiscountRate { get; init; }
 
-    internal string[] RateWarnings => Inflation == 0 && DiscountRate == 0 ? [] : ["inflation and discount_rate were not used: this model takes money at face value."];
+    internal string[] RateWarnings =>
+        Inflation == 0 && DiscountRate == 0
+            ? []
+            : ["inflation and discount_rate were not used: this model takes money at face value."];
 }

@@ -4,7 +4,21 @@ namespace Warrantor.Tests;
 
 public partial class LayeringTests
 {
-    private static readonly string[] Layers = ["Numerics", "Inputs", "Lifetimes", "Repairs", "Fitting", "Forecasting", "Buyers", "Spares", "Planning", "Pricing", "Resale", "Maintenance"];
+    private static readonly string[] Layers =
+    [
+        "Numerics",
+        "Inputs",
+        "Lifetimes",
+        "Repairs",
+        "Fitting",
+        "Forecasting",
+        "Buyers",
+        "Spares",
+        "Planning",
+        "Pricing",
+        "Resale",
+        "Maintenance",
+    ];
     private static readonly string Library = Path.Combine(Folders.Repository, "src", "Warrantor");
 
     [Fact]
@@ -15,13 +29,21 @@ public partial class LayeringTests
             var layer = Array.IndexOf(Layers, Path.GetFileName(folder));
             Assert.True(layer >= 0, $"{folder} has no place in the order");
             Assert.All(Directory.GetFiles(folder, "*.cs", SearchOption.AllDirectories), file =>
-                Assert.Empty(Namespaces().Matches(File.ReadAllText(file)).Select(match => match.Groups[1].Value).Intersect(Layers[(layer + 1)..])));
+                Assert.Empty(
+                    Namespaces()
+                        .Matches(File.ReadAllText(file))
+                        .Select(match => match.Groups[1].Value)
+                        .Intersect(Layers[(layer + 1)..])
+                )
+            );
         }
     }
 
     [Fact]
     public void The_models_touch_no_file_console_or_clock() =>
-        Assert.All(Directory.GetFiles(Library, "*.cs", SearchOption.AllDirectories), file => Assert.DoesNotMatch(OutsideWorld(), File.ReadAllText(file)));
+        Assert.All(Directory.GetFiles(Library, "*.cs", SearchOption.AllDirectories), file =>
+            Assert.DoesNotMatch(OutsideWorld(), File.ReadAllText(file))
+        );
 
     [GeneratedRegex(@"Warrantor\.(\w+)")]
     private static partial Regex Namespaces();

@@ -15,14 +15,27 @@ internal sealed class KeyOptions
         foreach (var key in records.SelectMany(InputKey.Of).DistinctBy(key => key.Name))
         {
             var name = "--" + key.Name.Replace('_', '-');
-            Option option = key.Type == typeof(bool) ? new Option<bool>(name) { Arity = ArgumentArity.Zero }
+            Option option =
+                key.Type == typeof(bool) ? new Option<bool>(name) { Arity = ArgumentArity.Zero }
                 : Form.ItemOfList(key.Type) is null ? new Option<string>(name)
                 : new Option<string[]>(name);
             if (describe)
             {
-                var standard = key.Property.GetValue(Activator.CreateInstance(key.Property.DeclaringType!, nonPublic: true));
-                option.Description = KeyDocs.Of(key) + (standard is Enum choice ? $" [default: {InputKey.Spell(choice)}]" : standard is int or long or double ? $" [default: {standard}]" : "");
-                option.HelpName = key.Type.IsEnum ? string.Join('|', Form.Choices(key.Type)) : key.Type == typeof(bool) ? null : key.Type.IsPrimitive ? "number" : "value";
+                var standard = key.Property.GetValue(
+                    Activator.CreateInstance(key.Property.DeclaringType!, nonPublic: true)
+                );
+                option.Description =
+                    KeyDocs.Of(key)
+                    + (
+                        standard is Enum choice ? $" [default: {InputKey.Spell(choice)}]"
+                        : standard is int or long or double ? $" [default: {standard}]"
+                        : ""
+                    );
+                option.HelpName =
+                    key.Type.IsEnum ? string.Join('|', Form.Choices(key.Type))
+                    : key.Type == typeof(bool) ? null
+                    : key.Type.IsPrimitive ? "number"
+                    : "value";
             }
 
             options.Add((key, option));
@@ -39,8 +52,21 @@ internal sealed class KeyOptions
             {
                 var place = new Place(option.Name);
                 var item = Form.ItemOfList(key.Type);
-                Node[] words = [.. result.Tokens.SelectMany(token => item == typeof(double) ? token.Value.Split(',') : [token.Value]).Select(word => new ScalarNode(place, word, quoted: true))];
-                entries.Add(new(key.Name, place, key.Type == typeof(bool) ? new ScalarNode(place, "true") : item is null ? words[^1] : new ListNode(place, words)));
+                Node[] words =
+                [
+                    .. result
+                        .Tokens.SelectMany(token => item == typeof(double) ? token.Value.Split(',') : [token.Value])
+                        .Select(word => new ScalarNode(place, word, quoted: true)),
+                ];
+                entries.Add(
+                    new(
+                        key.Name,
+                        place,
+                        key.Type == typeof(bool) ? new ScalarNode(place, "true")
+                            : item is null ? words[^1]
+                            : new ListNode(place, words)
+                    )
+                );
             }
         }
 

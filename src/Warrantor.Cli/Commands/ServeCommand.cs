@@ -13,8 +13,16 @@ internal static class ServeCommand
 
     public static Command Create(Terminal terminal)
     {
-        var port = new Option<int?>("--port") { Description = $"The port on 127.0.0.1; 0 picks a free one. [default: {UsualPort}]", HelpName = "number" };
-        var noBrowser = new Option<bool>("--no-browser") { Description = "Prints the address without opening it.", Arity = ArgumentArity.Zero };
+        var port = new Option<int?>("--port")
+        {
+            Description = $"The port on 127.0.0.1; 0 picks a free one. [default: {UsualPort}]",
+            HelpName = "number",
+        };
+        var noBrowser = new Option<bool>("--no-browser")
+        {
+            Description = "Prints the address without opening it.",
+            Arity = ArgumentArity.Zero,
+        };
         var command = new Command("serve", "Opens the workbench in your browser.") { port, noBrowser };
         command.SetAction(parsed => Serve(parsed.GetValue(port) ?? UsualPort, !parsed.GetValue(noBrowser), terminal));
         return command;
@@ -24,7 +32,10 @@ internal static class ServeCommand
     {
         if (port is < 0 or > ushort.MaxValue)
         {
-            throw new BadInputException(new Place($"--port {port}"), $"must be from 1 to {ushort.MaxValue}, or 0 for any free port");
+            throw new BadInputException(
+                new Place($"--port {port}"),
+                $"must be from 1 to {ushort.MaxValue}, or 0 for any free port"
+            );
         }
 
         using var server = WorkbenchServer.Start(port, new());

@@ -11,20 +11,41 @@ internal static class StudyCommand
 {
     public static Command Create(Study study, Terminal terminal, bool describe)
     {
-        var inputs = new Argument<string[]>(study.Input.Name) { Description = study.Input.Description, Arity = ArgumentArity.OneOrMore };
-        var json = new Option<bool>("--json") { Description = "Prints the result as one JSON object, and nothing else.", Arity = ArgumentArity.Zero };
-        var outputs = new Option<string[]>("--out") { Description = describe ? $"Also writes a file: {OutputFormats.Extensions}. May be repeated." : null, HelpName = "file" };
+        var inputs = new Argument<string[]>(study.Input.Name)
+        {
+            Description = study.Input.Description,
+            Arity = ArgumentArity.OneOrMore,
+        };
+        var json = new Option<bool>("--json")
+        {
+            Description = "Prints the result as one JSON object, and nothing else.",
+            Arity = ArgumentArity.Zero,
+        };
+        var outputs = new Option<string[]>("--out")
+        {
+            Description = describe ? $"Also writes a file: {OutputFormats.Extensions}. May be repeated." : null,
+            HelpName = "file",
+        };
         var command = new Command(study.Name, study.Question) { inputs, json, outputs };
         var options = new KeyOptions(command, study.OptionTypes, describe);
         command.SetAction(parsed =>
         {
             var paths = parsed.GetRequiredValue(inputs);
-            if (Array.Find(paths, path => path.StartsWith('-') && !File.Exists(Path.Combine(terminal.Folder, path))) is { } stray)
+            if (
+                Array.Find(paths, path => path.StartsWith('-') && !File.Exists(Path.Combine(terminal.Folder, path))) is
+                { } stray
+            )
             {
                 throw Application.Unknown(stray, command, $"warrantor {study.Name}");
             }
 
-            Deliver(study, new(new DiskFiles(terminal.Folder), paths, options.Read(parsed)), parsed.GetValue(outputs) ?? [], parsed.GetValue(json), terminal);
+            Deliver(
+                study,
+                new(new DiskFiles(terminal.Folder), paths, options.Read(parsed)),
+                parsed.GetValue(outputs) ?? [],
+                parsed.GetValue(json),
+                terminal
+            );
         });
         return command;
     }
@@ -37,7 +58,15 @@ internal static class StudyCommand
         Answer answer;
         using (var progress = new ProgressLine(terminal))
         {
-            answer = study.Run(request with { Progress = progress, Cancellation = terminal.Cancellation, WantsJson = asJson || outputs.Any(path => path.EndsWith(".json", StringComparison.OrdinalIgnoreCase)) });
+            answer = study.Run(
+                request with
+                {
+                    Progress = progress,
+                    Cancellation = terminal.Cancellation,
+                    WantsJson =
+                        asJson || outputs.Any(path => path.EndsWith(".json", StringComparison.OrdinalIgnoreCase)),
+                }
+            );
         }
 
         Array.ForEach(outputs, path => OutputFiles.Check(path, terminal.Folder, ((DiskFiles)request.Files).Opened));
@@ -51,10 +80,16 @@ internal static class StudyCommand
         }
         else if (!asJson)
         {
-            (terminal with { Output = printed }).Print(new TerminalText(terminal.Width, terminal.HasColour).Render(answer.Describe()));
+            (terminal with { Output = printed }).Print(
+                new TerminalText(terminal.Width, terminal.HasColour).Render(answer.Describe())
+            );
         }
 
-        OutputFiles.Write([.. outputs.Select((path, i) => (path, (Action<Stream>)(stream => writers[i](answer, stream))))], terminal, overwrite: true);
+        OutputFiles.Write(
+            [.. outputs.Select((path, i) => (path, (Action<Stream>)(stream => writers[i](answer, stream))))],
+            terminal,
+            overwrite: true
+        );
         printed.WriteTo(terminal.Output);
         if (streams)
         {

@@ -12,7 +12,8 @@ internal static class Batch
         var (results, done, options) = (new T[count], 0, request.Run);
 
         // The threads go to the runs, unless there are too few to use them.
-        var single = count < Workers.Count(options) ? request.Options : Override.Parse("threads=1").ApplyTo(request.Options);
+        var single =
+            count < Workers.Count(options) ? request.Options : Override.Parse("threads=1").ApplyTo(request.Options);
         Workers.For(count, options, index =>
         {
             results[index] = run(index, request with { Options = single, Progress = null });
@@ -34,5 +35,8 @@ internal static class Batch
         }
     }
 
-    public static string Reason(Exception fault) => fault is BadInputException bad ? string.Join("; ", bad.Diagnostics.Select(diagnostic => diagnostic.Message)) : fault.Message;
+    public static string Reason(Exception fault) =>
+        fault is BadInputException bad
+            ? string.Join("; ", bad.Diagnostics.Select(diagnostic => diagnostic.Message))
+            : fault.Message;
 }

@@ -7,30 +7,66 @@ using Warrantor.Reports;
 namespace Warrantor.Cli.Studies;
 
 /// <summary>A study whose input is field data.</summary>
-internal sealed class DataStudy<TOptions, TResult>(string name, string question, Func<FieldData, TOptions, RunOptions, TResult> solve, Func<TResult, RunOptions, Report> describe) : Study(name, question)
+internal sealed class DataStudy<TOptions, TResult>(
+    string name,
+    string question,
+    Func<FieldData, TOptions, RunOptions, TResult> solve,
+    Func<TResult, RunOptions, Report> describe
+) : Study(name, question)
     where TResult : DataResult
 {
-    public override (string Name, string Description) Input => ("data", "A life table, repair log or Nevada chart, or sales and claims as two files or two sheets: CSV, TSV, XLSX or XLS.");
+    public override (string Name, string Description) Input =>
+        (
+            "data",
+            "A life table, repair log or Nevada chart, or sales and claims as two files or two sheets: CSV, TSV, XLSX or XLS."
+        );
 
     public override IReadOnlyList<Type> OptionTypes => [typeof(TOptions), typeof(ReadOptions), typeof(RunOptions)];
 
     public override Answer Run(Request request)
     {
         var (options, run) = (request.Read<TOptions>(), request.Run);
-        var file = FieldDataReader.Read(request.Files, request.Paths, request.Read<ReadOptions>(), request.Cancellation);
+        var file = FieldDataReader.Read(
+            request.Files,
+            request.Paths,
+            request.Read<ReadOptions>(),
+            request.Cancellation
+        );
         try
         {
             DataResult found = solve(file.Data, options, run);
-            var result = (TResult)(found with
-            {
-                Data = found.Data with { Layout = InputKey.Spell(file.Layout), TimeUnit = file.TimeUnit, AsOf = file.AsOf, SkippedRows = file.SkippedRows, HowRead = file.HowRead },
-                Warnings = [.. file.Warnings, .. found.Warnings, .. run.Published ? new[] { $"--published changes nothing here: {Name} has no formula from the papers." } : []],
-            });
+            var result = (TResult)(
+                found with
+                {
+                    Data = found.Data with
+                    {
+                        Layout = InputKey.Spell(file.Layout),
+                        TimeUnit = file.TimeUnit,
+                        AsOf = file.AsOf,
+                        SkippedRows = file.SkippedRows,
+                        HowRead = file.HowRead,
+                    },
+                    Warnings =
+                    [
+                        .. file.Warnings,
+                        .. found.Warnings,
+                        .. run.Published
+                            ? new[] { $"--published changes nothing here: {Name} has no formula from the papers." }
+                            : [],
+                    ],
+                }
+            );
             return new(result, () => describe(result, run)) { Inputs = request.Inputs(null) };
         }
         catch (InvalidInputException error)
         {
-            throw new BadInputException([.. error.Problems.Select(problem => new Diagnostic(new("--" + problem.Key.Replace('_', '-')), problem.Message, problem.Key))]);
+            throw new BadInputException([
+                .. error.Problems.Select(problem => new Diagnostic(
+                    new("--" + problem.Key.Replace('_', '-')),
+                    problem.Message,
+                    problem.Key
+                )),
+            ]);
         }
     }
 }

@@ -11,7 +11,10 @@ internal record OverrideOptions
     /// <summary>Overrides a scenario value by dotted path, as KEY=VALUE: decisions.price=255. May be repeated.</summary>
     public IReadOnlyList<string> Set { get; init; } = [];
 
-    public ScenarioFile Load(Request request) => ScenarioFile.Load(request.Files, request.Paths[0], request.Cancellation).With(Set.Select(change => Override.Parse(change)));
+    public ScenarioFile Load(Request request) =>
+        ScenarioFile
+            .Load(request.Files, request.Paths[0], request.Cancellation)
+            .With(Set.Select(change => Override.Parse(change)));
 }
 
 /// <summary>The options of a study of one scenario.</summary>
@@ -37,17 +40,26 @@ internal abstract class ScenarioStudy(string name, string question) : Study(name
     {
         if (request.Paths.Count > 1)
         {
-            throw new BadInputException(new Place(request.Paths[1]), $"{Name} takes one scenario; --compare sets a second beside it");
+            throw new BadInputException(
+                new Place(request.Paths[1]),
+                $"{Name} takes one scenario; --compare sets a second beside it"
+            );
         }
 
         var options = request.Read<ScenarioOptions>();
         var scenario = options.Load(request);
         var solve = Prepare(scenario, request);
-        var solveOther = options.Compare is null ? null : Prepare(ScenarioFile.Load(request.Files, options.Compare, request.Cancellation), request);
+        var solveOther = options.Compare is null
+            ? null
+            : Prepare(ScenarioFile.Load(request.Files, options.Compare, request.Cancellation), request);
         var answer = solve() with { Inputs = request.Inputs(scenario.Root) };
         if (solveOther is not null)
         {
-            var (report, comparison) = Comparison.Of(answer.Describe(), solveOther().Describe(), Path.GetFileName(options.Compare!));
+            var (report, comparison) = Comparison.Of(
+                answer.Describe(),
+                solveOther().Describe(),
+                Path.GetFileName(options.Compare!)
+            );
             answer = answer with { Result = report.Result, Describe = () => report, Comparison = comparison };
         }
 
@@ -66,7 +78,11 @@ internal abstract class ScenarioStudy(string name, string question) : Study(name
 }
 
 internal sealed class ScenarioStudy<TScenario, TOptions, TResult>(
-    string name, string question, Func<TScenario, TOptions, RunOptions, TResult> solve, Func<TResult, RunOptions, Report> describe) : ScenarioStudy(name, question)
+    string name,
+    string question,
+    Func<TScenario, TOptions, RunOptions, TResult> solve,
+    Func<TResult, RunOptions, Report> describe
+) : ScenarioStudy(name, question)
     where TResult : StudyResult
 {
     public override Type ScenarioType => typeof(TScenario);

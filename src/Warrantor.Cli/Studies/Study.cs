@@ -25,12 +25,23 @@ internal sealed record Request(IFileSource Files, IReadOnlyList<string> Paths, M
     public RunOptions Run => Read<RunOptions>() with { Progress = Progress, Cancellation = Cancellation };
 
     /// <summary>The files, the options and a scenario's values, as a report lists them.</summary>
-    public IEnumerable<(string Name, Value Value)> Inputs(MapNode? scenario) => Paths.Select(path => ("File", (Value)Path.GetFileName(path)))
-        .Concat(Options.Leaves().Select(leaf => ($"Option {leaf.Path.Split('.')[0].Replace('_', '-')}", Shown(leaf.Value))))
-        .Concat(scenario?.Leaves().Select(leaf => (leaf.Path, Shown(leaf.Value))) ?? []);
+    public IEnumerable<(string Name, Value Value)> Inputs(MapNode? scenario) =>
+        Paths
+            .Select(path => ("File", (Value)Path.GetFileName(path)))
+            .Concat(
+                Options
+                    .Leaves()
+                    .Select(leaf => ($"Option {leaf.Path.Split('.')[0].Replace('_', '-')}", Shown(leaf.Value)))
+            )
+            .Concat(scenario?.Leaves().Select(leaf => (leaf.Path, Shown(leaf.Value))) ?? []);
 
     /// <summary>The options that belong to one record.</summary>
-    public T Read<T>() => (T)new Binder([]) { NamesKeys = false }.Bind(typeof(T), Options.Where(name => InputKey.Of(typeof(T)).Any(key => key.Name == name)));
+    public T Read<T>() =>
+        (T)
+            new Binder([]) { NamesKeys = false }.Bind(
+                typeof(T),
+                Options.Where(name => InputKey.Of(typeof(T)).Any(key => key.Name == name))
+            );
 
     private static Value Shown(ScalarNode value) => value.Number is { } number ? Value.Number(number, 10) : value.Text;
 }
@@ -54,15 +65,36 @@ internal abstract class Study(string name, string question)
     public static IReadOnlyList<Study> All { get; } =
     [
         new ScenarioStudy<PlanScenario, PlanOptions, PlanResult>(
-            "plan", "What price, warranties, repair mix and spare-part lots earn the most?", Planner.Plan, PlanReport.Describe),
+            "plan",
+            "What price, warranties, repair mix and spare-part lots earn the most?",
+            Planner.Plan,
+            PlanReport.Describe
+        ),
         new DataStudy<FitOptions, FitResult>("fit", "How does this product fail?", Fitter.Fit, FitReport.Describe),
-        new DataStudy<ForecastOptions, ForecastResult>("forecast", "How many claims are coming, and what should be reserved?", Forecaster.Forecast, (result, _) => ForecastReport.Describe(result)),
+        new DataStudy<ForecastOptions, ForecastResult>(
+            "forecast",
+            "How many claims are coming, and what should be reserved?",
+            Forecaster.Forecast,
+            (result, _) => ForecastReport.Describe(result)
+        ),
         new ScenarioStudy<PriceScenario, NoOptions, PriceResult>(
-            "price", "What does this warranty cost, and what will buyers pay for it?", (scenario, _, run) => Pricer.Price(scenario, run), PriceReport.Describe),
+            "price",
+            "What does this warranty cost, and what will buyers pay for it?",
+            (scenario, _, run) => Pricer.Price(scenario, run),
+            PriceReport.Describe
+        ),
         new ScenarioStudy<ResaleScenario, NoOptions, ResaleResult>(
-            "resale", "How far should a used unit be upgraded, and on what warranty and margins?", (scenario, _, run) => ResaleMarket.Solve(scenario, run), ResaleReport.Describe),
+            "resale",
+            "How far should a used unit be upgraded, and on what warranty and margins?",
+            (scenario, _, run) => ResaleMarket.Solve(scenario, run),
+            ResaleReport.Describe
+        ),
         new ScenarioStudy<MaintainScenario, MaintainOptions, MaintainResult>(
-            "maintain", "What should be repaired in this break, and under which contract?", Maintainer.Plan, (result, _) => MaintainReport.Describe(result)),
+            "maintain",
+            "What should be repaired in this break, and under which contract?",
+            Maintainer.Plan,
+            (result, _) => MaintainReport.Describe(result)
+        ),
         new SweepStudy(),
     ];
 

@@ -18,9 +18,14 @@ internal sealed class SweepStudy() : Study("sweep", "How does the answer move as
 {
     private const int MostHeld = 500;
 
-    public override (string Name, string Description) Input => ("scenario", "A YAML or JSON scenario file of any kind.");
+    public override (string Name, string Description) Input =>
+        ("scenario", "A YAML or JSON scenario file of any kind.");
 
-    public override IReadOnlyList<Type> OptionTypes => [typeof(SweepOptions), .. Studies.SelectMany(study => study.OptionTypes).Where(type => type != typeof(ScenarioOptions)).Distinct()];
+    public override IReadOnlyList<Type> OptionTypes =>
+        [
+            typeof(SweepOptions),
+            .. Studies.SelectMany(study => study.OptionTypes).Where(type => type != typeof(ScenarioOptions)).Distinct(),
+        ];
 
     private static IEnumerable<ScenarioStudy> Studies => All.OfType<ScenarioStudy>();
 
@@ -30,8 +35,19 @@ internal sealed class SweepStudy() : Study("sweep", "How does the answer move as
         var axes = Axes([.. options.Vary, .. request.Paths.Skip(1)]);
         var scenario = options.Load(request);
         var study = Studies.FirstOrDefault(each => each.Name == scenario.Kind)
-            ?? throw new BadInputException(scenario.Root.Locate("kind"), $"kind must be one of {string.Join(", ", Studies.Select(each => each.Name))}");
-        if (request.Options.Entries.FirstOrDefault(entry => !study.OptionTypes.Append(typeof(SweepOptions)).SelectMany(InputKey.Of).Any(key => key.Name == entry.Key)) is { } stray)
+            ?? throw new BadInputException(
+                scenario.Root.Locate("kind"),
+                $"kind must be one of {string.Join(", ", Studies.Select(each => each.Name))}"
+            );
+        if (
+            request.Options.Entries.FirstOrDefault(entry =>
+                !study
+                    .OptionTypes.Append(typeof(SweepOptions))
+                    .SelectMany(InputKey.Of)
+                    .Any(key => key.Name == entry.Key)
+            ) is
+            { } stray
+        )
         {
             throw new BadInputException(stray.Place, $"is not an option of {study.Name}; leave it out");
         }
@@ -40,21 +56,42 @@ internal sealed class SweepStudy() : Study("sweep", "How does the answer move as
         var store = Store(request.WantsJson && count > MostHeld);
         var runs = Batch.Map(count, request, (index, single) =>
         {
-            var places = axes.Select((axis, i) => index / axes.Skip(i + 1).Aggregate(1, (product, later) => product * later.Count) % axis.Count).ToArray();
+            var places = axes.Select(
+                    (axis, i) =>
+                        index / axes.Skip(i + 1).Aggregate(1, (product, later) => product * later.Count) % axis.Count
+                )
+                .ToArray();
             var values = axes.Zip(places).ToDictionary(each => each.First.Key, each => each.First.ValueAt(each.Second));
             var (run, fault) = Batch.Try(() =>
             {
                 var answer = study.Prepare(scenario.With(axes.Zip(places, (axis, place) => axis.At(place))), single)();
-                return new SweepRun(values, request.WantsJson ? store(ResultJson.Compact(answer.Result)) : null, null) { Headlines = answer.Describe().Headlines, Warnings = answer.Result.Warnings };
+                return new SweepRun(values, request.WantsJson ? store(ResultJson.Compact(answer.Result)) : null, null)
+                {
+                    Headlines = answer.Describe().Headlines,
+                    Warnings = answer.Result.Warnings,
+                };
             });
-            return (Run: run ?? new(values, null, Batch.Reason(fault!)), Fault: index == 0 || fault is null ? fault : null, IsBad: fault is BadInputException);
+            return (
+                Run: run ?? new(values, null, Batch.Reason(fault!)),
+                Fault: index == 0 || fault is null ? fault : null,
+                IsBad: fault is BadInputException
+            );
         });
         if (runs.All(each => each.IsBad))
         {
             throw runs[0].Fault!;
         }
 
-        var result = new SweepResult(study.Name, [.. axes.Select(axis => new SweepAxis(axis.Key, [.. Enumerable.Range(0, axis.Count).Select(axis.ValueAt)]))], [.. runs.Select(each => each.Run)])
+        var result = new SweepResult(
+            study.Name,
+            [
+                .. axes.Select(axis => new SweepAxis(
+                    axis.Key,
+                    [.. Enumerable.Range(0, axis.Count).Select(axis.ValueAt)]
+                )),
+            ],
+            [.. runs.Select(each => each.Run)]
+        )
         {
             Method = $"Each run is a whole {study.Name} study of the scenario with those values.",
             Warnings = [.. Warnings([.. runs.Select(each => each.Run)])],
@@ -65,9 +102,12 @@ internal sealed class SweepStudy() : Study("sweep", "How does the answer move as
     private static List<SweepValues> Axes(List<string> options)
     {
         var axes = options.ConvertAll(SweepValues.Parse);
-        var fault = axes.Count == 0 ? "is missing; name a key and its values, such as --vary decisions.price=240:300:10"
-            : axes.Aggregate(1.0, (product, axis) => product * axis.Count) > SweepValues.MostRuns ? $"makes too many runs: the limit is {SweepValues.MostRuns:N0}; use fewer values"
-            : axes.CountBy(axis => axis.Key).FirstOrDefault(key => key.Value > 1).Key is { } twice ? $"names {Spelling.Quote(twice)} twice; give all its values in one"
+        var fault =
+            axes.Count == 0 ? "is missing; name a key and its values, such as --vary decisions.price=240:300:10"
+            : axes.Aggregate(1.0, (product, axis) => product * axis.Count) > SweepValues.MostRuns
+                ? $"makes too many runs: the limit is {SweepValues.MostRuns:N0}; use fewer values"
+            : axes.CountBy(axis => axis.Key).FirstOrDefault(key => key.Value > 1).Key is { } twice
+                ? $"names {Spelling.Quote(twice)} twice; give all its values in one"
             : null;
         return fault is null ? axes : throw new BadInputException(new Place("--vary"), fault);
     }
@@ -91,14 +131,29 @@ internal sealed class SweepStudy() : Study("sweep", "How does the answer move as
         };
     }
 
-    private static StoredJson Stored(SafeFileHandle file, long start, int length) => new(() => new byte[length] is var json && RandomAccess.Read(file, json, start) == length ? json : throw new IOException("A temporary file was cut short."));
+    private static StoredJson Stored(SafeFileHandle file, long start, int length) =>
+        new(() =>
+            new byte[length] is var json && RandomAccess.Read(file, json, start) == length
+                ? json
+                : throw new IOException("A temporary file was cut short.")
+        );
 
     // Warnings that differ only in their figures are one warning.
     private static IEnumerable<string> Warnings(List<SweepRun> runs)
     {
         var failed = runs.FindAll(run => run.Error is not null);
-        var kinds = runs.SelectMany(run => run.Warnings).GroupBy(warning => string.Concat(warning.Where(char.IsLetter)));
-        return kinds.Select(kind => $"In {(kind.Count() >= runs.Count ? "every run" : $"{kind.Count():N0} of {runs.Count:N0} runs")}{(kind.Distinct().Skip(1).Any() ? ", such as" : "")}: {kind.First()}")
-            .Concat(failed.Take(1).Select(run => $"No answer in {failed.Count:N0} of {runs.Count:N0} runs. The first is {string.Join(", ", run.Values.Select(value => $"{value.Key} {value.Value}"))}: {run.Error}"));
+        var kinds = runs.SelectMany(run => run.Warnings)
+            .GroupBy(warning => string.Concat(warning.Where(char.IsLetter)));
+        return kinds
+            .Select(kind =>
+                $"In {(kind.Count() >= runs.Count ? "every run" : $"{kind.Count():N0} of {runs.Count:N0} runs")}{(kind.Distinct().Skip(1).Any() ? ", such as" : "")}: {kind.First()}"
+            )
+            .Concat(
+                failed
+                    .Take(1)
+                    .Select(run =>
+                        $"No answer in {failed.Count:N0} of {runs.Count:N0} runs. The first is {string.Join(", ", run.Values.Select(value => $"{value.Key} {value.Value}"))}: {run.Error}"
+                    )
+            );
     }
 }

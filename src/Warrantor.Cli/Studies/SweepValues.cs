@@ -12,33 +12,58 @@ internal sealed record SweepValues(string Key, int Count, Func<int, string> Text
     public static SweepValues Parse(string option)
     {
         var place = new Place($"--vary {option}");
-        if (option.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } key, var values] || Split(values) is var items && items.Any(item => item.Length == 0))
+        if (
+            option.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } key, var values]
+            || Split(values) is var items && items.Any(item => item.Length == 0)
+        )
         {
-            throw new BadInputException(place, "write KEY=a,b,c or KEY=from:to:step, such as decisions.price=240:300:10");
+            throw new BadInputException(
+                place,
+                "write KEY=a,b,c or KEY=from:to:step, such as decisions.price=240:300:10"
+            );
         }
 
-        if (items is not [var range] || !range.Contains(':', StringComparison.Ordinal) || range[0] is '{' or '[' or '"' or '\'')
+        if (
+            items is not [var range]
+            || !range.Contains(':', StringComparison.Ordinal)
+            || range[0] is '{' or '[' or '"' or '\''
+        )
         {
             return new(key, items.Count, index => items[index]);
         }
 
-        if (Array.ConvertAll(range.Split(':'), part => new ScalarNode(place, part).Number) is not [{ } from, { } to, { } step] || step == 0 || (to - from) / step < 0)
+        if (
+            Array.ConvertAll(range.Split(':'), part => new ScalarNode(place, part).Number)
+                is not [{ } from, { } to, { } step]
+            || step == 0
+            || (to - from) / step < 0
+        )
         {
-            throw new BadInputException(place, "a range is from:to:step, three numbers with a step that leads from the first to the second");
+            throw new BadInputException(
+                place,
+                "a range is from:to:step, three numbers with a step that leads from the first to the second"
+            );
         }
 
         // Twelve digits of the range's size, so that 0.1 + 0.2 is 0.3.
-        var (count, decimals) = (Math.Floor(((to - from) / step) + 1e-9) + 1, 12 - (int)Math.Ceiling(Math.Log10(Math.Max(Math.Abs(step), Math.Abs(from) / 100))));
+        var (count, decimals) = (
+            Math.Floor(((to - from) / step) + 1e-9) + 1,
+            12 - (int)Math.Ceiling(Math.Log10(Math.Max(Math.Abs(step), Math.Abs(from) / 100)))
+        );
         return new(key, (int)Math.Min(count, MostRuns + 1), index =>
         {
             var value = from + (index * step);
-            return ((decimals is >= 0 and <= 15 ? Math.Round(value, decimals) : value) + 0).ToString("G15", CultureInfo.InvariantCulture);
+            return ((decimals is >= 0 and <= 15 ? Math.Round(value, decimals) : value) + 0).ToString(
+                "G15",
+                CultureInfo.InvariantCulture
+            );
         });
     }
 
     public Override At(int index) => Override.Parse($"{Key}={TextAt(index)}", "--vary");
 
-    public object ValueAt(int index) => TextAt(index) is var text && new ScalarNode(default, text).Number is { } number ? number : text;
+    public object ValueAt(int index) =>
+        TextAt(index) is var text && new ScalarNode(default, text).Number is { } number ? number : text;
 
     // A comma inside brackets belongs to its value.
     private static List<string> Split(string values)
@@ -46,7 +71,11 @@ internal sealed record SweepValues(string Key, int Count, Func<int, string> Text
         var (items, start, depth) = (new List<string>(), 0, 0);
         for (var i = 0; i <= values.Length; i++)
         {
-            depth += i == values.Length ? -depth : values[i] is '{' or '[' ? 1 : values[i] is '}' or ']' ? -1 : 0;
+            depth +=
+                i == values.Length ? -depth
+                : values[i] is '{' or '[' ? 1
+                : values[i] is '}' or ']' ? -1
+                : 0;
             if (i == values.Length || (depth == 0 && values[i] == ','))
             {
                 items.Add(values[start..i].Trim());

@@ -17,9 +17,13 @@ internal static class Assets
         [".xlsx"] = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
     };
 
-    public static string TypeOf(string name) => Types.GetValueOrDefault(Path.GetExtension(name), "application/octet-stream");
+    public static string TypeOf(string name) =>
+        Types.GetValueOrDefault(Path.GetExtension(name), "application/octet-stream");
 
-    public static Reply Page(string name) => name == "report.css" ? new(TypeOf(name), Encoding.UTF8.GetBytes(HtmlReport.Styles)) : Embedded("page/" + (name is "" ? "index.html" : name));
+    public static Reply Page(string name) =>
+        name == "report.css"
+            ? new(TypeOf(name), Encoding.UTF8.GetBytes(HtmlReport.Styles))
+            : Embedded("page/" + (name is "" ? "index.html" : name));
 
     public static Reply ExampleFile(string name) => Embedded("examples/" + name);
 

@@ -11,18 +11,23 @@ internal static class Catalogue
     /// <summary>Sweeps are for the command line.</summary>
     public static IReadOnlyList<Study> Offered { get; } = [.. Study.All.Where(study => study is not SweepStudy)];
 
-    public static Reply Describe(Limits limits) => Exchange.Json(new
-    {
-        Studies = Offered.Select(study => new
-        {
-            study.Name,
-            study.Question,
-            Scenario = study is ScenarioStudy scenario ? JsonSchemas.OfScenario(study.Name, scenario.ScenarioType) : null,
-            Options = study.OptionTypes.Select(OptionSchema),
-        }),
-        Examples = Example.All().SelectMany(Starts),
-        MostFileBytes = limits.FileBytes,
-    });
+    public static Reply Describe(Limits limits) =>
+        Exchange.Json(
+            new
+            {
+                Studies = Offered.Select(study => new
+                {
+                    study.Name,
+                    study.Question,
+                    Scenario = study is ScenarioStudy scenario
+                        ? JsonSchemas.OfScenario(study.Name, scenario.ScenarioType)
+                        : null,
+                    Options = study.OptionTypes.Select(OptionSchema),
+                }),
+                Examples = Example.All().SelectMany(Starts),
+                MostFileBytes = limits.FileBytes,
+            }
+        );
 
     // A model's name is a string to the library, but a choice in a form.
     private static JsonObject OptionSchema(Type type)
@@ -30,7 +35,9 @@ internal static class Catalogue
         var schema = JsonSchemas.OfOptions(type);
         if (schema["properties"]!["model"] is JsonObject model)
         {
-            model["enum"] = new JsonArray([.. ModelRanking.FirstFailureModels.Concat(ModelRanking.RepairModels).Select(name => (JsonNode)name)]);
+            model["enum"] = new JsonArray([
+                .. ModelRanking.FirstFailureModels.Concat(ModelRanking.RepairModels).Select(name => (JsonNode)name),
+            ]);
             model["description"] = "The one model to use. By default all that suit the data are ranked.";
         }
 
@@ -39,12 +46,26 @@ internal static class Catalogue
 
     // The first command that an example gives for each study, such as: warrantor fit sales.csv claims.csv --warranty 24
     private static IEnumerable<object> Starts(Example example) =>
-        from words in example.Commands.Select(command => command.Split(' ', StringSplitOptions.RemoveEmptyEntries)).DistinctBy(words => words[1])
+        from words in example
+            .Commands.Select(command => command.Split(' ', StringSplitOptions.RemoveEmptyEntries))
+            .DistinctBy(words => words[1])
         join study in Offered on words[1] equals study.Name
-        select new { example.Name, example.Description, Study = study.Name, example.Files, Options = study is ScenarioStudy ? [] : Options(words) };
+        select new
+        {
+            example.Name,
+            example.Description,
+            Study = study.Name,
+            example.Files,
+            Options = study is ScenarioStudy ? [] : Options(words),
+        };
 
-    private static JsonObject Options(string[] words) => new(
-        from pair in words.Zip([.. words.Skip(1), "--"])
-        where pair.First.StartsWith("--", StringComparison.Ordinal)
-        select KeyValuePair.Create(pair.First[2..].Replace('-', '_'), (JsonNode?)(pair.Second.StartsWith("--", StringComparison.Ordinal) ? "true" : pair.Second)));
+    private static JsonObject Options(string[] words) =>
+        new(
+            from pair in words.Zip([.. words.Skip(1), "--"])
+            where pair.First.StartsWith("--", StringComparison.Ordinal)
+            select KeyValuePair.Create(
+                pair.First[2..].Replace('-', '_'),
+                (JsonNode?)(pair.Second.StartsWith("--", StringComparison.Ordinal) ? "true" : pair.Second)
+            )
+        );
 }

@@ -20,11 +20,14 @@ internal static class Exchange
         MaxDepth = 80,
     };
 
-    public static Reply Json(object value) => new("application/json", JsonSerializer.SerializeToUtf8Bytes(value, Format));
+    public static Reply Json(object value) =>
+        new("application/json", JsonSerializer.SerializeToUtf8Bytes(value, Format));
 
-    public static async Task<T> ReadJson<T>(HttpContext context, long mostBytes) => context.Request.HasJsonContentType()
-        ? JsonSerializer.Deserialize<T>(await ReadBytes(context, mostBytes), Format) ?? throw new JsonException("it is null.")
-        : throw new RefusedException(415, "Send the request as application/json.");
+    public static async Task<T> ReadJson<T>(HttpContext context, long mostBytes) =>
+        context.Request.HasJsonContentType()
+            ? JsonSerializer.Deserialize<T>(await ReadBytes(context, mostBytes), Format)
+                ?? throw new JsonException("it is null.")
+            : throw new RefusedException(415, "Send the request as application/json.");
 
     public static async Task<byte[]> ReadBytes(HttpContext context, long mostBytes)
     {
@@ -37,7 +40,10 @@ internal static class Exchange
         }
         catch (BadHttpRequestException error) when (error.StatusCode == 413)
         {
-            throw new RefusedException(413, $"This passes the workbench's limit of {(double)mostBytes / Limits.Megabyte:G3} MB. The command line takes larger files.");
+            throw new RefusedException(
+                413,
+                $"This passes the workbench's limit of {(double)mostBytes / Limits.Megabyte:G3} MB. The command line takes larger files."
+            );
         }
     }
 

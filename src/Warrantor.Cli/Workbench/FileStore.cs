@@ -17,13 +17,19 @@ internal sealed class FileStore(Limits limits)
         return id;
     }
 
-    public byte[] Get(string? id) => contents.Find(id ?? "") ?? throw new RefusedException(410, "The workbench does not hold one of these files; upload it again.");
+    public byte[] Get(string? id) =>
+        contents.Find(id ?? "")
+        ?? throw new RefusedException(410, "The workbench does not hold one of these files; upload it again.");
 }
 
 /// <summary>The files of one request. No path leads anywhere else.</summary>
 internal sealed class MemoryFiles(IReadOnlyDictionary<string, byte[]> files) : IFileSource
 {
-    public Stream Open(string path) => files.TryGetValue(path.StartsWith("./", StringComparison.Ordinal) ? path[2..] : path, out var content)
-        ? new MemoryStream(content, writable: false)
-        : throw new BadInputException(new Place(path), "is not among the files in the workbench; drop it in, and name it without a folder");
+    public Stream Open(string path) =>
+        files.TryGetValue(path.StartsWith("./", StringComparison.Ordinal) ? path[2..] : path, out var content)
+            ? new MemoryStream(content, writable: false)
+            : throw new BadInputException(
+                new Place(path),
+                "is not among the files in the workbench; drop it in, and name it without a folder"
+            );
 }

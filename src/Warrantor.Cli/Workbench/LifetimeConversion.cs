@@ -14,10 +14,16 @@ internal sealed record LifetimeConversion(JsonElement Lifetime, JsonElement From
         var place = new Place("request");
         var binder = new Binder([], new(new MemoryFiles(new Dictionary<string, byte[]>()), "", default));
         Entry Key(string name, JsonElement value) => new(name, place, JsonNodes.Read(value, place));
-        var bound = (Bound)binder.Bind(typeof(Bound), new(place, [Key("lifetime", Lifetime), Key("from", From), Key("to", To)]));
+        var bound = (Bound)
+            binder.Bind(typeof(Bound), new(place, [Key("lifetime", Lifetime), Key("from", From), Key("to", To)]));
         try
         {
-            return new("application/json", Exchange.Written(stream => ResultJson.Write(stream, bound.Lifetime.Scaled(bound.From.Days() / bound.To.Days()))));
+            return new(
+                "application/json",
+                Exchange.Written(stream =>
+                    ResultJson.Write(stream, bound.Lifetime.Scaled(bound.From.Days() / bound.To.Days()))
+                )
+            );
         }
         catch (InvalidInputException error)
         {

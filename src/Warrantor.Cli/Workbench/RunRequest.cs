@@ -27,15 +27,31 @@ internal sealed record RunRequest(string Study)
     public Answer Run(FileStore store, CancellationToken cancellation)
     {
         var study = Catalogue.Offered.FirstOrDefault(known => known.Name == Study)
-            ?? throw new BadInputException(new Place("study"), $"there is no study {Spelling.Quote(Study)}; {Spelling.Suggest(Study, [.. Catalogue.Offered.Select(known => known.Name)])}");
+            ?? throw new BadInputException(
+                new Place("study"),
+                $"there is no study {Spelling.Quote(Study)}; {Spelling.Suggest(Study, [.. Catalogue.Offered.Select(known => known.Name)])}"
+            );
         if (study is ScenarioStudy == Scenario is null)
         {
-            throw new BadInputException(new Place("scenario"), Scenario is null ? $"is missing; {Study} needs a scenario's text" : $"is not used; {Study} reads data files");
+            throw new BadInputException(
+                new Place("scenario"),
+                Scenario is null
+                    ? $"is missing; {Study} needs a scenario's text"
+                    : $"is not used; {Study} reads data files"
+            );
         }
 
-        if (Files.Keys.Append(Name).FirstOrDefault(name => name.Length is 0 or > 255 || name.AsSpan().ContainsAny('/', '\0')) is { } unusable)
+        if (
+            Files
+                .Keys.Append(Name)
+                .FirstOrDefault(name => name.Length is 0 or > 255 || name.AsSpan().ContainsAny('/', '\0')) is
+            { } unusable
+        )
         {
-            throw new BadInputException(new Place("files"), $"{Spelling.Quote(unusable)} is not a file name; give 1 to 255 characters, with no folder");
+            throw new BadInputException(
+                new Place("files"),
+                $"{Spelling.Quote(unusable)} is not a file name; give 1 to 255 characters, with no folder"
+            );
         }
 
         var contents = Files.ToDictionary(file => file.Key, file => store.Get(file.Value));
@@ -44,18 +60,34 @@ internal sealed record RunRequest(string Study)
             contents[Name] = Encoding.UTF8.GetBytes(Scenario);
         }
 
-        return study.Run(new(new MemoryFiles(contents), Scenario is null ? [.. Files.Keys] : [Name], ReadOptions(study)) { Cancellation = cancellation });
+        return study.Run(
+            new(new MemoryFiles(contents), Scenario is null ? [.. Files.Keys] : [Name], ReadOptions(study))
+            {
+                Cancellation = cancellation,
+            }
+        );
     }
 
     private MapNode ReadOptions(Study study)
     {
         string[] known = [.. study.OptionTypes.SelectMany(InputKey.Of).Select(key => key.Name)];
-        return new(new("options"), [.. Options.Select(option =>
-        {
-            var place = new Place("--" + option.Key.Replace('_', '-'));
-            return known.Contains(option.Key)
-                ? new Entry(option.Key, place, JsonNodes.Read(option.Value, place))
-                : throw new BadInputException([new(place, $"is not an option of {Study}; {Spelling.Suggest(option.Key, known)}", option.Key)]);
-        })]);
+        return new(
+            new("options"),
+            [
+                .. Options.Select(option =>
+                {
+                    var place = new Place("--" + option.Key.Replace('_', '-'));
+                    return known.Contains(option.Key)
+                        ? new Entry(option.Key, place, JsonNodes.Read(option.Value, place))
+                        : throw new BadInputException([
+                            new(
+                                place,
+                                $"is not an option of {Study}; {Spelling.Suggest(option.Key, known)}",
+                                option.Key
+                            ),
+                        ]);
+                }),
+            ]
+        );
     }
 }

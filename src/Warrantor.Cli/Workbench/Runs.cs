@@ -17,20 +17,25 @@ internal sealed class Runs(FileStore files)
         var (answer, pin) = Compared(request, cancellation);
         var report = answer.Document();
         using var result = JsonDocument.Parse(Exchange.Written(stream => OutputFormats.Json(answer, stream)));
-        return Exchange.Json(new
-        {
-            report.Recommendation,
-            Html = HtmlReport.Fragment(report),
-            Result = result.RootElement,
-            Pinned = pin is null ? null : new { Figures = pin.Figures.Shown(), Inputs = pin.Inputs.Shown() },
-        });
+        return Exchange.Json(
+            new
+            {
+                report.Recommendation,
+                Html = HtmlReport.Fragment(report),
+                Result = result.RootElement,
+                Pinned = pin is null ? null : new { Figures = pin.Figures.Shown(), Inputs = pin.Inputs.Shown() },
+            }
+        );
     }
 
     public Reply Download(RunRequest request, string format, CancellationToken cancellation)
     {
         var name = $"report.{format}";
         var write = OutputFormats.For(name);
-        return new(Assets.TypeOf(name), Exchange.Written(stream => write(Compared(request, cancellation).Answer, stream)));
+        return new(
+            Assets.TypeOf(name),
+            Exchange.Written(stream => write(Compared(request, cancellation).Answer, stream))
+        );
     }
 
     private (Answer Answer, Pin? Pin) Compared(RunRequest request, CancellationToken cancellation)
@@ -42,7 +47,10 @@ internal sealed class Runs(FileStore files)
 
         if (pinned.Study != request.Study || pinned.Pinned is not null)
         {
-            throw new BadInputException(new Place("pinned"), "must be a request for the same study, with no pin of its own");
+            throw new BadInputException(
+                new Place("pinned"),
+                "must be a request for the same study, with no pin of its own"
+            );
         }
 
         var pin = Pin.Of(Alone(request with { Pinned = null }, cancellation), Alone(pinned, cancellation));

@@ -21,28 +21,49 @@ internal sealed record ScenarioEdit
 
     public Reply Apply(FileStore files)
     {
-        var text = (File is null ? Text : TextDecoding.Decode(files.Get(File))).Replace("\r\n", "\n", StringComparison.Ordinal);
+        var text = (File is null ? Text : TextDecoding.Decode(files.Get(File))).Replace(
+            "\r\n",
+            "\n",
+            StringComparison.Ordinal
+        );
         var root = Parse(text);
         var keptComments = true;
         if (Value is { } value)
         {
-            root = JsonNodes.Read(value, new("value")) as MapNode ?? throw new BadInputException(new Place("value"), "must be an object");
+            root =
+                JsonNodes.Read(value, new("value")) as MapNode
+                ?? throw new BadInputException(new Place("value"), "must be an object");
             (text, keptComments) = YamlEditor.Rewrite(text, root);
         }
 
-        return Exchange.Json(new { Text = text, Value = JsonNodes.Plain(root), KeptComments = keptComments });
+        return Exchange.Json(
+            new
+            {
+                Text = text,
+                Value = JsonNodes.Plain(root),
+                KeptComments = keptComments,
+            }
+        );
     }
 
     private MapNode Parse(string text)
     {
         if (text.Length > ScenarioFile.MostBytes)
         {
-            throw new BadInputException(new Place(Name, 1), "the text passes the limit of 10 MB for a scenario; keep data in files of their own");
+            throw new BadInputException(
+                new Place(Name, 1),
+                "the text passes the limit of 10 MB for a scenario; keep data in files of their own"
+            );
         }
 
         var faults = new List<Diagnostic>();
         var root = YamlReader.Read(text, line => new(Name, line), faults);
-        return faults.Count > 0 ? throw new BadInputException(faults)
-            : root as MapNode ?? throw new BadInputException(root.Place, $"a scenario is a block of keys that starts with 'version: 1' and 'kind', but this is {root.Describe()}");
+        return faults.Count > 0
+            ? throw new BadInputException(faults)
+            : root as MapNode
+                ?? throw new BadInputException(
+                    root.Place,
+                    $"a scenario is a block of keys that starts with 'version: 1' and 'kind', but this is {root.Describe()}"
+                );
     }
 }

@@ -16,7 +16,16 @@ internal sealed class WorkQueue(Limits limits)
         try
         {
             // A thread of its own leaves the pool free to notice that the client has gone.
-            return await turns.Take(() => Task.Factory.StartNew(() => work(stop.Token), stop.Token, TaskCreationOptions.LongRunning, TaskScheduler.Default), stop.Token);
+            return await turns.Take(
+                () =>
+                    Task.Factory.StartNew(
+                        () => work(stop.Token),
+                        stop.Token,
+                        TaskCreationOptions.LongRunning,
+                        TaskScheduler.Default
+                    ),
+                stop.Token
+            );
         }
         finally
         {
@@ -31,7 +40,8 @@ internal sealed class WorkQueue(Limits limits)
     {
         lock (jobs)
         {
-            jobs.Find(job => channel is not null && job.Channel == channel && !job.Stop.IsCancellationRequested).Stop?.Cancel();
+            jobs.Find(job => channel is not null && job.Channel == channel && !job.Stop.IsCancellationRequested)
+                .Stop?.Cancel();
             if (jobs.Count(job => !job.Stop.IsCancellationRequested) >= limits.Running + limits.Waiting)
             {
                 throw new RefusedException(429, "The workbench is busy with other runs; try again when they finish.");

@@ -19,12 +19,14 @@ internal sealed class WorkbenchServer(WebApplication host, Api api) : IDisposabl
     {
         var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
         builder.Services.AddSingleton<IHostLifetime, CallersLifetime>();
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
-        {
-            kestrel.AddServerHeader = false;
-            kestrel.Limits.MaxConcurrentConnections = 100;
-            kestrel.Listen(IPAddress.Loopback, port);
-        });
+        builder
+            .WebHost.UseKestrelCore()
+            .ConfigureKestrel(kestrel =>
+            {
+                kestrel.AddServerHeader = false;
+                kestrel.Limits.MaxConcurrentConnections = 100;
+                kestrel.Listen(IPAddress.Loopback, port);
+            });
         var (host, api) = (builder.Build(), new Api(limits));
         host.Run(api.Answer);
         var server = new WorkbenchServer(host, api);
@@ -36,7 +38,10 @@ internal sealed class WorkbenchServer(WebApplication host, Api api) : IDisposabl
         catch (Exception error) when (error is IOException or SocketException)
         {
             server.Dispose();
-            throw new BadInputException(new Place($"--port {port}"), $"cannot be used ({error.GetBaseException().Message}); choose another, or 0 for any free port");
+            throw new BadInputException(
+                new Place($"--port {port}"),
+                $"cannot be used ({error.GetBaseException().Message}); choose another, or 0 for any free port"
+            );
         }
     }
 

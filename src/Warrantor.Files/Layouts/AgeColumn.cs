@@ -20,22 +20,35 @@ internal sealed class AgeColumn(Table table, int column, string noun)
     /// <summary>The unit that a header names, unless it scales it, as "1000 hours" does.</summary>
     public static TimeUnit? UnitOf(string header)
     {
-        var spaced = string.Concat(header.Select((letter, at) =>
-            !char.IsLetterOrDigit(letter) ? " " : at > 0 && char.IsUpper(letter) && char.IsLower(header[at - 1]) ? $" {letter}" : $"{letter}"));
+        var spaced = string.Concat(
+            header.Select(
+                (letter, at) =>
+                    !char.IsLetterOrDigit(letter) ? " "
+                    : at > 0 && char.IsUpper(letter) && char.IsLower(header[at - 1]) ? $" {letter}"
+                    : $"{letter}"
+            )
+        );
         var words = spaced.ToLowerInvariant().Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        var scaled = header.Any(char.IsDigit) || words.Any(word => word is "k" or "kilo" or "thousand" or "thousands" or "hundreds" or "million" or "millions" or "per");
-        return !scaled && words.Select(UnitCalled).Where(unit => unit is not null).Distinct().ToList() is [var only] ? only : null;
+        var scaled =
+            header.Any(char.IsDigit)
+            || words.Any(word =>
+                word is "k" or "kilo" or "thousand" or "thousands" or "hundreds" or "million" or "millions" or "per"
+            );
+        return !scaled && words.Select(UnitCalled).Where(unit => unit is not null).Distinct().ToList() is [var only]
+            ? only
+            : null;
     }
 
-    public static TimeUnit? UnitCalled(string word) => word switch
-    {
-        "h" or "hr" or "hrs" or "hour" or "hours" or "ساعت" => TimeUnit.Hour,
-        "d" or "day" or "days" or "روز" => TimeUnit.Day,
-        "wk" or "wks" or "week" or "weeks" or "هفته" => TimeUnit.Week,
-        "mo" or "mos" or "mis" or "month" or "months" or "ماه" => TimeUnit.Month,
-        "y" or "yr" or "yrs" or "year" or "years" or "سال" => TimeUnit.Year,
-        _ => null,
-    };
+    public static TimeUnit? UnitCalled(string word) =>
+        word switch
+        {
+            "h" or "hr" or "hrs" or "hour" or "hours" or "ساعت" => TimeUnit.Hour,
+            "d" or "day" or "days" or "روز" => TimeUnit.Day,
+            "wk" or "wks" or "week" or "weeks" or "هفته" => TimeUnit.Week,
+            "mo" or "mos" or "mis" or "month" or "months" or "ماه" => TimeUnit.Month,
+            "y" or "yr" or "yrs" or "year" or "years" or "سال" => TimeUnit.Year,
+            _ => null,
+        };
 
     /// <summary>The row's number, or NaN. Adding 0 turns −0 into 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -45,10 +58,12 @@ internal sealed class AgeColumn(Table table, int column, string noun)
     public string Problem(RowCursor row, double age)
     {
         var cell = row[column];
-        return double.IsNaN(age) && DateText.LooksLikeDate(cell) ? $"{cell.Quoted()} in {table.NameOf(column)} is a date, but this layout needs ages; give the time since the unit was new"
+        return double.IsNaN(age) && DateText.LooksLikeDate(cell)
+                ? $"{cell.Quoted()} in {table.NameOf(column)} is a date, but this layout needs ages; give the time since the unit was new"
             : double.IsNaN(age) ? $"{numbers.Explain(cell)}; give the unit's age"
             : age < 0 ? $"the age {cell.Quoted()} is negative; give the time since the unit was new"
-            : age == 0 ? $"a {noun} at age 0 cannot be fitted; give an age above 0, such as half the smallest step of time"
+            : age == 0
+                ? $"a {noun} at age 0 cannot be fitted; give an age above 0, such as half the smallest step of time"
             : $"the age {cell.Quoted()} is too large; the most is 1e100";
     }
 }

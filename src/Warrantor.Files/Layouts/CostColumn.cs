@@ -7,7 +7,10 @@ namespace Warrantor.Files.Layouts;
 /// <summary>A column of claims' costs, any of which may be missing, or several columns to add up.</summary>
 internal sealed class CostColumn(Table table, int column)
 {
-    private readonly (int Column, NumberColumn Numbers)[] parts = [.. table.Header.Addends.Prepend(column).Select(part => (part, table.Numbers(part, money: true)))];
+    private readonly (int Column, NumberColumn Numbers)[] parts =
+    [
+        .. table.Header.Addends.Prepend(column).Select(part => (part, table.Numbers(part, money: true))),
+    ];
     private readonly Mentions unused = new();
 
     /// <summary>The row's cost, or NaN if it has none. A missing part of a sum is 0.</summary>
@@ -48,10 +51,14 @@ internal sealed class CostColumn(Table table, int column)
     {
         if (unused.Count > 0)
         {
-            table.Account.Warnings.Add($"A cost on a row that ends observation was not used: {unused}. If it was a claim, give it a row of its own.");
+            table.Account.Warnings.Add(
+                $"A cost on a row that ends observation was not used: {unused}. If it was a claim, give it a row of its own."
+            );
         }
     }
 
     private static string Explain(Cell cell, double cost, NumberColumn numbers) =>
-        double.IsNaN(cost) ? $"{numbers.Explain(cell)}; give the claim's cost, or leave it empty" : $"the cost {cell.Quoted()} must be from 0 to 1e100; net a credit against the claim that it reverses";
+        double.IsNaN(cost)
+            ? $"{numbers.Explain(cell)}; give the claim's cost, or leave it empty"
+            : $"the cost {cell.Quoted()} must be from 0 to 1e100; net a credit against the claim that it reverses";
 }

@@ -11,7 +11,10 @@ internal sealed class CostTally
     private double squares;
 
     /// <summary>Null until a cost is added.</summary>
-    public ClaimCosts? Result => claims == 0 ? null : new ClaimCosts(claims, mean, claims > 1 ? Math.Sqrt(Math.Max(0, squares) / (claims - 1)) : 0);
+    public ClaimCosts? Result =>
+        claims == 0
+            ? null
+            : new ClaimCosts(claims, mean, claims > 1 ? Math.Sqrt(Math.Max(0, squares) / (claims - 1)) : 0);
 
     public static ClaimCosts? Of(IEnumerable<double> costs)
     {

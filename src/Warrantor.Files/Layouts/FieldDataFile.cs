@@ -4,7 +4,12 @@ using Warrantor.Fitting;
 namespace Warrantor.Files.Layouts;
 
 /// <summary>Field data, with short sentences on how the file was read and on what deserves a second look.</summary>
-internal sealed record FieldDataFile(FieldData Data, Layout Layout, IReadOnlyList<string> HowRead, IReadOnlyList<string> Warnings)
+internal sealed record FieldDataFile(
+    FieldData Data,
+    Layout Layout,
+    IReadOnlyList<string> HowRead,
+    IReadOnlyList<string> Warnings
+)
 {
     /// <summary>The unit of the ages, where the file's dates or headers tell it.</summary>
     public TimeUnit? TimeUnit { get; init; }
@@ -16,7 +21,13 @@ internal sealed record FieldDataFile(FieldData Data, Layout Layout, IReadOnlyLis
     public long SkippedRows { get; init; }
 
     /// <summary>The result of reading one table. Throws if it has no data, or bad rows that may not be skipped.</summary>
-    public static FieldDataFile Closing(FieldData data, Layout layout, Header header, Account account, ReadOptions options)
+    public static FieldDataFile Closing(
+        FieldData data,
+        Layout layout,
+        Header header,
+        Account account,
+        ReadOptions options
+    )
     {
         account.Close(options.SkipBadRows && data.Units > 0);
         return data.Units > 0

@@ -37,21 +37,38 @@ internal sealed class LifeTallies
     /// <summary>The groups: competing modes if only failures have a value, and otherwise a division of the units.</summary>
     public List<DataGroup> Groups(GroupNames names, Account account, CancellationToken cancellation)
     {
-        var filled = parts.Index().Where(part => part.Item.tallies.Failures + part.Item.tallies.Running.Total > 0).ToList();
+        var filled = parts
+            .Index()
+            .Where(part => part.Item.tallies.Failures + part.Item.tallies.Running.Total > 0)
+            .ToList();
         var modes = filled.FindAll(part => part.Item.tallies.Failures > 0);
-        var compete = modes.Exists(mode => mode.Index != GroupNames.Blank) && (tallies.Running.Total == 0
-            ? names.GuessModes(account)
-            : filled.TrueForAll(part => part.Item.tallies.Running.Total == 0 || part.Index == GroupNames.Blank || (part.Item.tallies.Failures == 0 && names.MeansNoFailure(part.Index))));
+        var compete =
+            modes.Exists(mode => mode.Index != GroupNames.Blank)
+            && (
+                tallies.Running.Total == 0
+                    ? names.GuessModes(account)
+                    : filled.TrueForAll(part =>
+                        part.Item.tallies.Running.Total == 0
+                        || part.Index == GroupNames.Blank
+                        || (part.Item.tallies.Failures == 0 && names.MeansNoFailure(part.Index))
+                    )
+            );
         if (!compete)
         {
             return names.Named(filled.Select(part => (part.Index, (FieldData)part.Item.Build([]))), null, account);
         }
 
-        names.CheckRoom(modes.Count, (long)tallies.Running.Length + tallies.Entered.Length + tallies.Failed.Length + tallies.Between.Count);
+        names.CheckRoom(
+            modes.Count,
+            (long)tallies.Running.Length + tallies.Entered.Length + tallies.Failed.Length + tallies.Between.Count
+        );
         return names.Named(
             modes.Select(mode => (mode.Index, (FieldData)AmongAll(mode.Item, cancellation))),
-            tallies.Between.Count > 0 ? "are suspensions at the last age at which the unit was known to work" : "are suspensions",
-            account);
+            tallies.Between.Count > 0
+                ? "are suspensions at the last age at which the unit was known to work"
+                : "are suspensions",
+            account
+        );
     }
 
     private LifeTable AmongAll(LifeTallies mode, CancellationToken cancellation)

@@ -22,7 +22,13 @@ internal sealed class RepairLogLayout
     {
         var header = table.Header;
         this.table = table;
-        columns = (header.ColumnOf(Unit), header.ColumnOf(Time), header.ColumnOf(Event), header.ColumnOf(Cost), header.ColumnOf(Count));
+        columns = (
+            header.ColumnOf(Unit),
+            header.ColumnOf(Time),
+            header.ColumnOf(Event),
+            header.ColumnOf(Cost),
+            header.ColumnOf(Count)
+        );
         ages = new AgeColumn(table, columns.Time, "repair");
         costs = columns.Cost < 0 ? null : new CostColumn(table, columns.Cost);
         groups = GroupNames.Of(header);
@@ -32,16 +38,27 @@ internal sealed class RepairLogLayout
 
     public static IReadOnlyList<Role> Roles { get; } = [Unit, Time, Event, Cost, Count];
 
-    private string Codes => reversed ? "0 for a repair and 1 for the end of observation" : "1 for a repair and 0 for the end of observation";
+    private string Codes =>
+        reversed
+            ? "0 for a repair and 1 for the end of observation"
+            : "1 for a repair and 0 for the end of observation";
 
     public static FieldDataFile Read(Header header, ReadOptions options, CancellationToken cancellation)
     {
-        var (layout, account) = Table.Read(CostChoice.Settle(EntryClues.WarnInRepairLog(header), Cost), options.Decimal, table => new RepairLogLayout(table).ReadRows());
+        var (layout, account) = Table.Read(
+            CostChoice.Settle(EntryClues.WarnInRepairLog(header), Cost),
+            options.Decimal,
+            table => new RepairLogLayout(table).ReadRows()
+        );
         var log = layout.units.Build(cancellation);
-        var data = log.Units > 0 && (options.FirstFailure || layout.groups is not null)
-            ? new RepairGroups(layout.units, options.FirstFailure, account, cancellation).Build(layout.groups)
-            : log;
-        return FieldDataFile.Closing(data, Layout.RepairLog, header, account, options) with { TimeUnit = layout.ages.Unit };
+        var data =
+            log.Units > 0 && (options.FirstFailure || layout.groups is not null)
+                ? new RepairGroups(layout.units, options.FirstFailure, account, cancellation).Build(layout.groups)
+                : log;
+        return FieldDataFile.Closing(data, Layout.RepairLog, header, account, options) with
+        {
+            TimeUnit = layout.ages.Unit,
+        };
     }
 
     private RepairLogLayout ReadRows()
@@ -65,7 +82,8 @@ internal sealed class RepairLogLayout
         var isRepair = EventWords.IsFailure(row[columns.Event].Text, reversed);
         string? costProblem = null;
         var cost = costs?.Read(row, out costProblem) ?? double.NaN;
-        var problem = !AgeColumn.IsSound(age) || (age == 0 && isRepair == true) ? ages.Problem(row, age)
+        var problem =
+            !AgeColumn.IsSound(age) || (age == 0 && isRepair == true) ? ages.Problem(row, age)
             : isRepair is null ? EventProblem(row[columns.Event])
             : unit.IsMissing || unit.Text is ['#', .., '!' or '?'] || unit.Text.Contains('\uFFFD') ? UnitProblem(unit)
             : costProblem;
@@ -92,10 +110,12 @@ internal sealed class RepairLogLayout
         $"{table.NameOf(columns.Event)} is {(cell.IsEmpty ? "empty" : cell.Quoted())}; use {Codes}, or the words repair and end";
 
     private string UnitProblem(Cell cell) =>
-        cell.Text.Contains('\uFFFD') ? $"the unit {cell.Quoted()} has bytes that are not in this encoding; name the right one with --encoding"
-        : $"{table.NameOf(columns.Unit)} is {(cell.IsEmpty ? "empty" : cell.Quoted())}; name the unit on every row";
+        cell.Text.Contains('\uFFFD')
+            ? $"the unit {cell.Quoted()} has bytes that are not in this encoding; name the right one with --encoding"
+            : $"{table.NameOf(columns.Unit)} is {(cell.IsEmpty ? "empty" : cell.Quoted())}; name the unit on every row";
 
     private string? CountProblem(Cell cell) =>
-        cell.IsEmpty || NumberText.Read(cell.Text).WithPoint == 1 ? null
-        : $"{table.NameOf(columns.Count)} is {cell.Quoted()}, but a repair log has one row for each repair of each unit; write the rows out, ignore the column with --column count=, or add --layout life-table";
+        cell.IsEmpty || NumberText.Read(cell.Text).WithPoint == 1
+            ? null
+            : $"{table.NameOf(columns.Count)} is {cell.Quoted()}, but a repair log has one row for each repair of each unit; write the rows out, ignore the column with --column count=, or add --layout life-table";
 }

@@ -20,21 +20,36 @@ internal sealed class UnitClues(int column)
 
     private bool IsHopeless => furtherEnds > 100 + units.Count || (rows == Patience && units.Count == rows);
 
-    private bool IsLikely => !IsHopeless && units.Count(unit => unit.LastRepair >= 0 && Fits(unit)) > 0.5 * units.Count(unit => unit.LastRepair >= 0) && units.Count(Fits) > 0.5 * units.Count;
+    private bool IsLikely =>
+        !IsHopeless
+        && units.Count(unit => unit.LastRepair >= 0 && Fits(unit)) > 0.5 * units.Count(unit => unit.LastRepair >= 0)
+        && units.Count(Fits) > 0.5 * units.Count;
 
     /// <summary>The unused column of a life table that most looks like the units of a repair log, if any does.</summary>
     public static UnitClues? Find(Header lives, DecimalMark? mark)
     {
         var open = lives.Unused.Select(unused => new UnitClues(unused)).ToList();
-        if (open.Count == 0 || lives.Candidates(CommonRoles.Time) is not [var time, ..] || lives.Candidates(LifeRoles.Failed) is not [var flag])
+        if (
+            open.Count == 0
+            || lives.Candidates(CommonRoles.Time) is not [var time, ..]
+            || lives.Candidates(LifeRoles.Failed) is not [var flag]
+        )
         {
             return null;
         }
 
-        var (row, ages, reversed) = (lives.Grid.Open(), new NumberColumn("", money: false, mark), EventWords.IsReversed(lives, flag));
+        var (row, ages, reversed) = (
+            lives.Grid.Open(),
+            new NumberColumn("", money: false, mark),
+            EventWords.IsReversed(lives, flag)
+        );
         while (open.Count > 0 && row.Read())
         {
-            if (row.Line > lives.Line && EventWords.IsFailure(row[flag].Text, reversed) is { } repair && ages.Read(row[time], row.Line) is >= 0 and var age)
+            if (
+                row.Line > lives.Line
+                && EventWords.IsFailure(row[flag].Text, reversed) is { } repair
+                && ages.Read(row[time], row.Line) is >= 0 and var age
+            )
             {
                 open.RemoveAll(clues => !clues.Add(row[clues.Column], age, repair));
             }
@@ -43,7 +58,8 @@ internal sealed class UnitClues(int column)
         return open.Where(clues => clues.IsLikely).MaxBy(clues => clues.IsCertain);
     }
 
-    private static bool Fits((int Ends, double End, double LastRepair) unit) => unit.Ends == 1 && unit.End >= unit.LastRepair;
+    private static bool Fits((int Ends, double End, double LastRepair) unit) =>
+        unit.Ends == 1 && unit.End >= unit.LastRepair;
 
     // False once there is no point in going on.
     private bool Add(Cell name, double age, bool repair)

@@ -62,11 +62,26 @@ internal sealed class UnitRepairs(Account account, bool hasCosts)
     {
         var keptCosts = hasCosts ? new List<double>(costs.Count) : null;
         var log = new RepairLog(Histories(keptCosts, cancellation)) { Costs = CostTally.Of(keptCosts ?? []) };
-        Warn(withoutEnd, "unit", "with no row for the end of observation, taken as observed to the last repair", "If they ran on after it, this overstates the rate of failure.");
-        Warn(ties, "repair", "at the same age as another of the same unit, kept as separate", "Remove any that is a duplicate row.");
+        Warn(
+            withoutEnd,
+            "unit",
+            "with no row for the end of observation, taken as observed to the last repair",
+            "If they ran on after it, this overstates the rate of failure."
+        );
+        Warn(
+            ties,
+            "repair",
+            "at the same age as another of the same unit, kept as separate",
+            "Remove any that is a duplicate row."
+        );
         Warn(repeatedEnds, "end row", "repeated, and counted once", "Check that repairs were not copied too.");
         Warn(withoutCost, "repair", "with no cost", "They count as repairs, but not among the costs.");
-        Warn(roundedNames, "unit", "named in exponent form", "A spreadsheet may have rounded several serial numbers into one.");
+        Warn(
+            roundedNames,
+            "unit",
+            "named in exponent form",
+            "A spreadsheet may have rounded several serial numbers into one."
+        );
 
         if (log.Failures > 0)
         {
@@ -87,11 +102,18 @@ internal sealed class UnitRepairs(Account account, bool hasCosts)
             LoggedRepair[] kept =
             [
                 .. order[starts[number]..starts[number + 1]]
-                    .Select(index => new LoggedRepair(repairs[index].Age, hasCosts ? costs[index] : double.NaN, groups.Count > 0 ? groups[index] : -1, repairs[index].Line))
+                    .Select(index => new LoggedRepair(
+                        repairs[index].Age,
+                        hasCosts ? costs[index] : double.NaN,
+                        groups.Count > 0 ? groups[index] : -1,
+                        repairs[index].Line
+                    ))
                     .Where(repair => unit.EndLine == 0 || repair.Age <= unit.EndAge)
                     .OrderBy(repair => repair.Age),
             ];
-            yield return unit.EndLine == 0 ? new LoggedUnit(kept, kept[^1].Age, null) : new LoggedUnit(kept, unit.EndAge, unit.EndGroup);
+            yield return unit.EndLine == 0
+                ? new LoggedUnit(kept, kept[^1].Age, null)
+                : new LoggedUnit(kept, unit.EndAge, unit.EndGroup);
         }
     }
 
@@ -150,7 +172,13 @@ internal sealed class UnitRepairs(Account account, bool hasCosts)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Collect(Unit unit, ReadOnlySpan<int> indices, List<double> ages, List<uint> lines, List<double>? keptCosts)
+    private void Collect(
+        Unit unit,
+        ReadOnlySpan<int> indices,
+        List<double> ages,
+        List<uint> lines,
+        List<double>? keptCosts
+    )
     {
         ages.Clear();
         lines.Clear();
@@ -189,14 +217,20 @@ internal sealed class UnitRepairs(Account account, bool hasCosts)
         {
             if (ages[i] == ages[i - 1])
             {
-                ties.Add(ties.HasRoom ? $"lines {Math.Min(lines[i - 1], lines[i])} and {Math.Max(lines[i - 1], lines[i])}" : null);
+                ties.Add(
+                    ties.HasRoom
+                        ? $"lines {Math.Min(lines[i - 1], lines[i])} and {Math.Max(lines[i - 1], lines[i])}"
+                        : null
+                );
             }
         }
     }
 
-    private void RejectLateRepair(Unit unit, Repair repair) => account.Reject(
-        repair.Line,
-        $"unit {NameOf(repair.Unit)} is repaired at age {repair.Age}, after its observation ends at {unit.EndAge} on line {unit.EndLine}; correct one of them");
+    private void RejectLateRepair(Unit unit, Repair repair) =>
+        account.Reject(
+            repair.Line,
+            $"unit {NameOf(repair.Unit)} is repaired at age {repair.Age}, after its observation ends at {unit.EndAge} on line {unit.EndLine}; correct one of them"
+        );
 
     // The later end is kept, so that skipping bad rows does not depend on their order.
     private void AddSecondEnd(int number, double age, uint line)
@@ -213,7 +247,10 @@ internal sealed class UnitRepairs(Account account, bool hasCosts)
             (unit.EndAge, age, unit.EndLine, line) = (age, unit.EndAge, line, unit.EndLine);
         }
 
-        account.Reject(line, $"unit {NameOf(number)} ends at age {age} here and at {unit.EndAge} on line {unit.EndLine}; give each unit one end");
+        account.Reject(
+            line,
+            $"unit {NameOf(number)} ends at age {age} here and at {unit.EndAge} on line {unit.EndLine}; give each unit one end"
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -37,7 +37,9 @@ internal sealed class UnitRows(Table table, int column, bool mayBeRepairs)
     {
         if (repeats.Count > 0)
         {
-            table.Account.Warnings.Add($"{table.NameOf(column)} repeats, but each row was read as a unit of its own: {repeats}. Repairs of one unit need a repair log.");
+            table.Account.Warnings.Add(
+                $"{table.NameOf(column)} repeats, but each row was read as a unit of its own: {repeats}. Repairs of one unit need a repair log."
+            );
         }
         else if (mayBeRepairs)
         {

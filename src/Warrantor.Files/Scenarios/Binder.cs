@@ -16,7 +16,14 @@ internal sealed class Binder(List<Diagnostic> problems, FittedLifetimes? fits = 
     public object Bind(Type type, MapNode root)
     {
         var value = Read(type, new("", root.Place, root), "", AllowedAttribute.AnyNumber);
-        return problems.Count == 0 ? value! : throw new BadInputException([.. problems.Distinct().OrderBy(problem => problem.Place.Source != root.Place.Source).ThenBy(problem => problem.Place.Line)]);
+        return problems.Count == 0
+            ? value!
+            : throw new BadInputException([
+                .. problems
+                    .Distinct()
+                    .OrderBy(problem => problem.Place.Source != root.Place.Source)
+                    .ThenBy(problem => problem.Place.Line),
+            ]);
     }
 
     private object? Read(Type type, Entry entry, string path, AllowedAttribute allowed)
@@ -26,11 +33,19 @@ internal sealed class Binder(List<Diagnostic> problems, FittedLifetimes? fits = 
         {
             ScalarNode { IsNull: true } => null,
             ScalarNode scalar when Form.IsScalar(type) => ReadScalar(type, scalar),
-            ScalarNode scalar when Form.ShorthandOf(type) is { } shorthand => ReadScalar(shorthand.Type, scalar) is { } word ? shorthand.Expand(word) : null,
+            ScalarNode scalar when Form.ShorthandOf(type) is { } shorthand => ReadScalar(shorthand.Type, scalar)
+                is { } word
+                ? shorthand.Expand(word)
+                : null,
             ScalarNode scalar when Form.ItemOfList(type) == typeof(string) => new[] { scalar.Text },
             ListNode list when Form.ItemOfList(type) is { } item => ReadList(item, list, path, allowed),
             MapNode map when Form.ValueOfNames(type) is { } named => ReadNames(named, map, path, allowed),
-            MapNode map when !Form.IsScalar(type) && Form.ItemOfList(type) is null => ReadBlock(Form.BlockOf(type), map, entry.Place, path),
+            MapNode map when !Form.IsScalar(type) && Form.ItemOfList(type) is null => ReadBlock(
+                Form.BlockOf(type),
+                map,
+                entry.Place,
+                path
+            ),
             _ => null,
         };
         if (problems.Count > before)
@@ -51,7 +66,9 @@ internal sealed class Binder(List<Diagnostic> problems, FittedLifetimes? fits = 
             Report(rules.BrokenRules(), entry, path);
         }
 
-        return problems.Count > before ? null : value is IStandIn standIn ? Resolve(standIn, entry, path) : value;
+        return problems.Count > before ? null
+            : value is IStandIn standIn ? Resolve(standIn, entry, path)
+            : value;
     }
 
     private static object? ReadScalar(Type type, ScalarNode scalar)
@@ -65,10 +82,20 @@ internal sealed class Binder(List<Diagnostic> problems, FittedLifetimes? fits = 
         return Type.GetTypeCode(type) switch
         {
             TypeCode.Double => scalar.Number,
-            TypeCode.Int32 => scalar.Number is { } number && double.IsInteger(number) && Math.Abs(number) <= int.MaxValue ? (int)number : null,
+            TypeCode.Int32 => scalar.Number is { } number
+            && double.IsInteger(number)
+            && Math.Abs(number) <= int.MaxValue
+                ? (int)number
+                : null,
             TypeCode.Int64 => long.TryParse(scalar.Text, CultureInfo.InvariantCulture, out var whole) ? whole
-                : scalar.Number is { } large && double.IsInteger(large) && Math.Abs(large) < 9e18 ? (long)large : null,
-            TypeCode.Boolean => scalar.Text.ToLowerInvariant() switch { "true" or "yes" => true, "false" or "no" => false, _ => null },
+            : scalar.Number is { } large && double.IsInteger(large) && Math.Abs(large) < 9e18 ? (long)large
+            : null,
+            TypeCode.Boolean => scalar.Text.ToLowerInvariant() switch
+            {
+                "true" or "yes" => true,
+                "false" or "no" => false,
+                _ => null,
+            },
             _ => scalar.Text,
         };
     }
@@ -79,7 +106,10 @@ internal sealed class Binder(List<Diagnostic> problems, FittedLifetimes? fits = 
         for (var i = 0; i < items.Length; i++)
         {
             var index = i.ToString(CultureInfo.InvariantCulture);
-            items.SetValue(Read(item, new(index, list.Items[i].Place, list.Items[i]), InputKey.Join(path, index), allowed), i);
+            items.SetValue(
+                Read(item, new(index, list.Items[i].Place, list.Items[i]), InputKey.Join(path, index), allowed),
+                i
+            );
         }
 
         return items;
@@ -87,7 +117,8 @@ internal sealed class Binder(List<Diagnostic> problems, FittedLifetimes? fits = 
 
     private IDictionary ReadNames(Type named, MapNode map, string path, AllowedAttribute allowed)
     {
-        var values = (IDictionary)Activator.CreateInstance(typeof(Dictionary<,>).MakeGenericType(typeof(string), named))!;
+        var values = (IDictionary)
+            Activator.CreateInstance(typeof(Dictionary<,>).MakeGenericType(typeof(string), named))!;
         foreach (var entry in map.Entries)
         {
             values[entry.Key] = Read(named, entry, InputKey.Join(path, entry.Key), allowed);
@@ -108,12 +139,19 @@ internal sealed class Binder(List<Diagnostic> problems, FittedLifetimes? fits = 
                 string[] names = [.. keys.Select(known => known.Name)];
                 mentioned.Add(Spelling.Nearest(entry.Key, names) ?? "");
                 var within = path.Length == 0 ? "" : $" in {path}";
-                problems.Add(new(entry.Place, $"unknown key {Spelling.Quote(entry.Key)}{within}; {Spelling.Suggest(entry.Key, names)}", InputKey.Join(path, entry.Key)));
+                problems.Add(
+                    new(
+                        entry.Place,
+                        $"unknown key {Spelling.Quote(entry.Key)}{within}; {Spelling.Suggest(entry.Key, names)}",
+                        InputKey.Join(path, entry.Key)
+                    )
+                );
                 continue;
             }
 
             mentioned.Add(key.Name);
-            var leftOut = entry.Value is ScalarNode { IsNull: true } && !key.IsRequired && key.Property.GetValue(block) is null;
+            var leftOut =
+                entry.Value is ScalarNode { IsNull: true } && !key.IsRequired && key.Property.GetValue(block) is null;
             if (!leftOut && Read(key.Type, entry, InputKey.Join(path, key.Name), key.Allowed) is { } value)
             {
                 key.Property.SetValue(block, value);
@@ -141,7 +179,11 @@ internal sealed class Binder(List<Diagnostic> problems, FittedLifetimes? fits = 
         catch (BadInputException error)
         {
             // A fault of the whole data file, such as its absence, is shown at the line that names the file.
-            problems.AddRange(error.Diagnostics.Select(fault => fault.Place.Line > 0 ? fault with { Key = path } : new(entry.Place, $"{path}: {fault}", path)));
+            problems.AddRange(
+                error.Diagnostics.Select(fault =>
+                    fault.Place.Line > 0 ? fault with { Key = path } : new(entry.Place, $"{path}: {fault}", path)
+                )
+            );
         }
 
         return null;
@@ -151,9 +193,14 @@ internal sealed class Binder(List<Diagnostic> problems, FittedLifetimes? fits = 
     {
         foreach (var problem in found)
         {
-            Report(entry.Value.Child(problem.Key.Split('.')[0]) is null ? entry.Place : entry.Value.Locate(problem.Key), InputKey.Join(path, problem.Key), problem.Message);
+            Report(
+                entry.Value.Child(problem.Key.Split('.')[0]) is null ? entry.Place : entry.Value.Locate(problem.Key),
+                InputKey.Join(path, problem.Key),
+                problem.Message
+            );
         }
     }
 
-    private void Report(Place place, string path, string message) => problems.Add(new(place, NamesKeys && path.Length > 0 ? $"{path} {message}" : message, path));
+    private void Report(Place place, string path, string message) =>
+        problems.Add(new(place, NamesKeys && path.Length > 0 ? $"{path} {message}" : message, path));
 }

@@ -31,17 +31,32 @@ internal static class Form
     public static Shorthand? ShorthandOf(Type type) =>
         type == typeof(Bounds) ? new(typeof(double), value => (Bounds)(double)value)
         : type == typeof(SystemStructure) ? new(typeof(string), name => (SystemStructure)(string)name)
-        : type == typeof(RepairMix) ? new(typeof(RepairWord), word => word switch { RepairWord.Replace => RepairMix.Perfect, RepairWord.None => RepairMix.None, _ => RepairMix.Minimal })
+        : type == typeof(RepairMix) ? new(typeof(RepairWord), word => word switch
+                {
+                    RepairWord.Replace => RepairMix.Perfect,
+                    RepairWord.None => RepairMix.None,
+                    _ => RepairMix.Minimal,
+                })
         : null;
 
-    public static Type? ItemOfList(Type type) => type.IsGenericType && type.GetGenericTypeDefinition() == typeof(IReadOnlyList<>) ? type.GenericTypeArguments[0] : null;
+    public static Type? ItemOfList(Type type) =>
+        type.IsGenericType && type.GetGenericTypeDefinition() == typeof(IReadOnlyList<>)
+            ? type.GenericTypeArguments[0]
+            : null;
 
     public static Type? ValueOfNames(Type type) =>
-        type.IsGenericType && type.GetGenericTypeDefinition() == typeof(IReadOnlyDictionary<,>) ? type.GenericTypeArguments[1] : null;
+        type.IsGenericType && type.GetGenericTypeDefinition() == typeof(IReadOnlyDictionary<,>)
+            ? type.GenericTypeArguments[1]
+            : null;
 
     public static bool IsScalar(Type type) => type.IsPrimitive || type.IsEnum || type == typeof(string);
 
-    public static string[] Choices(Type choice) => [.. Enum.GetValuesAsUnderlyingType(choice).Cast<object>().Select(value => InputKey.Spell((Enum)Enum.ToObject(choice, value)))];
+    public static string[] Choices(Type choice) =>
+        [
+            .. Enum.GetValuesAsUnderlyingType(choice)
+                .Cast<object>()
+                .Select(value => InputKey.Spell((Enum)Enum.ToObject(choice, value))),
+        ];
 
     /// <summary>What would be right, for a message.</summary>
     public static string Describe(Type type) =>
@@ -49,9 +64,11 @@ internal static class Form
         : type == typeof(int) || type == typeof(long) ? "a whole number"
         : type == typeof(bool) ? "true or false"
         : type == typeof(string) ? "a name"
-        : type == typeof(Lifetime) ? "a block such as {distribution: lognormal, mu: 9.7, sigma: 0.5} or {distribution: weibull, scale: 42, shape: 2.4}"
+        : type == typeof(Lifetime)
+            ? "a block such as {distribution: lognormal, mu: 9.7, sigma: 0.5} or {distribution: weibull, scale: 42, shape: 2.4}"
         : type.IsEnum ? $"one of {string.Join(", ", Choices(type))}"
         : ItemOfList(type) is not null ? "a list"
         : ValueOfNames(type) is not null ? "a block of names"
-        : (ShorthandOf(type) is { } shorthand ? Describe(shorthand.Type) + ", or " : "") + $"a block with {string.Join(", ", InputKey.Of(BlockOf(type)).Select(key => key.Name))}";
+        : (ShorthandOf(type) is { } shorthand ? Describe(shorthand.Type) + ", or " : "")
+            + $"a block with {string.Join(", ", InputKey.Of(BlockOf(type)).Select(key => key.Name))}";
 }

@@ -14,9 +14,21 @@ internal sealed class JsonSchemas
         var schemas = new JsonSchemas();
         var schema = schemas.Block(type);
         var properties = schema["properties"]!.AsObject();
-        properties.Insert(0, "$schema", new JsonObject { ["type"] = "string", ["description"] = "Where an editor finds this schema." });
-        properties.Insert(1, "version", new JsonObject { ["const"] = ScenarioFile.Version, ["description"] = "The version of the file format." });
-        properties.Insert(2, "kind", new JsonObject { ["const"] = kind, ["description"] = "The command that runs this scenario." });
+        properties.Insert(
+            0,
+            "$schema",
+            new JsonObject { ["type"] = "string", ["description"] = "Where an editor finds this schema." }
+        );
+        properties.Insert(
+            1,
+            "version",
+            new JsonObject { ["const"] = ScenarioFile.Version, ["description"] = "The version of the file format." }
+        );
+        properties.Insert(
+            2,
+            "kind",
+            new JsonObject { ["const"] = kind, ["description"] = "The command that runs this scenario." }
+        );
         schema["required"]!.AsArray().Insert(0, "kind");
         schema["required"]!.AsArray().Insert(0, "version");
         schema.Insert(0, "$schema", "https://json-schema.org/draft/2020-12/schema");
@@ -50,7 +62,9 @@ internal sealed class JsonSchemas
         }
 
         var block = Block(Form.BlockOf(type), type.IsAssignableTo(typeof(IHasNumbers)) ? allowed : null);
-        return Form.ShorthandOf(type) is { } shorthand ? new() { ["anyOf"] = new JsonArray(Scalar(shorthand.Type, allowed), block) } : block;
+        return Form.ShorthandOf(type) is { } shorthand
+            ? new() { ["anyOf"] = new JsonArray(Scalar(shorthand.Type, allowed), block) }
+            : block;
     }
 
     // Only a type that contains itself needs a definition; the rest read better in place.
@@ -63,7 +77,11 @@ internal sealed class JsonSchemas
             return reference;
         }
 
-        var (properties, required, defaults) = (new JsonObject(), new JsonArray(), Activator.CreateInstance(type, nonPublic: true));
+        var (properties, required, defaults) = (
+            new JsonObject(),
+            new JsonArray(),
+            Activator.CreateInstance(type, nonPublic: true)
+        );
         foreach (var key in InputKey.Of(type))
         {
             var property = Value(key.Type, inherited ?? key.Allowed);
@@ -81,7 +99,13 @@ internal sealed class JsonSchemas
         }
 
         open.Remove(type);
-        var block = new JsonObject { ["type"] = "object", ["properties"] = properties, ["required"] = required, ["additionalProperties"] = false };
+        var block = new JsonObject
+        {
+            ["type"] = "object",
+            ["properties"] = properties,
+            ["required"] = required,
+            ["additionalProperties"] = false,
+        };
         if (!definitions.ContainsKey(type.Name))
         {
             return block;
@@ -91,15 +115,16 @@ internal sealed class JsonSchemas
         return reference;
     }
 
-    private static JsonNode? Default(object? value) => value switch
-    {
-        double number => number,
-        int number => number,
-        long number => number,
-        bool flag => flag,
-        Enum choice => InputKey.Spell(choice),
-        _ => null,
-    };
+    private static JsonNode? Default(object? value) =>
+        value switch
+        {
+            double number => number,
+            int number => number,
+            long number => number,
+            bool flag => flag,
+            Enum choice => InputKey.Spell(choice),
+            _ => null,
+        };
 
     private static JsonObject Scalar(Type type, AllowedAttribute allowed)
     {

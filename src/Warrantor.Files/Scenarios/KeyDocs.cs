@@ -13,14 +13,23 @@ internal static class KeyDocs
     public static string Of(InputKey key)
     {
         var owner = key.Property.DeclaringType!;
-        return Summaries.GetOrAdd(owner.Assembly, Load).GetValueOrDefault($"P:{owner.FullName}.{key.Property.Name}", "");
+        return Summaries
+            .GetOrAdd(owner.Assembly, Load)
+            .GetValueOrDefault($"P:{owner.FullName}.{key.Property.Name}", "");
     }
 
     private static Dictionary<string, string> Load(Assembly assembly)
     {
         var path = Path.ChangeExtension(assembly.Location, ".xml");
-        return !File.Exists(path) ? [] : XDocument.Load(path).Descendants("summary").ToDictionary(
-            summary => summary.Parent!.Attribute("name")!.Value,
-            summary => string.Join(' ', summary.Value.Split([' ', '\n', '\r'], StringSplitOptions.RemoveEmptyEntries)));
+        return !File.Exists(path)
+            ? []
+            : XDocument
+                .Load(path)
+                .Descendants("summary")
+                .ToDictionary(
+                    summary => summary.Parent!.Attribute("name")!.Value,
+                    summary =>
+                        string.Join(' ', summary.Value.Split([' ', '\n', '\r'], StringSplitOptions.RemoveEmptyEntries))
+                );
     }
 }

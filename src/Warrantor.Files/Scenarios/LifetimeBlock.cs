@@ -62,22 +62,32 @@ internal sealed record LifetimeBlock : ReadOptions, IHasRules, IStandIn
             _ => ["distribution", "scale", "shape"],
         };
         string[] parameters = ["scale", "shape", "mu", "sigma", "by"];
-        var given = InputKey.Of(typeof(LifetimeBlock)).Where(key => key.Property.GetValue(this) is not (null or false or IReadOnlyList<string> { Count: 0 })).Select(key => key.Name).ToList();
-        var takes = Distribution is { } family ? $"a {InputKey.Spell(family)} lifetime, which takes {string.Join(" and ", needed[1..])}" : "a fitted lifetime";
+        var given = InputKey
+            .Of(typeof(LifetimeBlock))
+            .Where(key => key.Property.GetValue(this) is not (null or false or IReadOnlyList<string> { Count: 0 }))
+            .Select(key => key.Name)
+            .ToList();
+        var takes = Distribution is { } family
+            ? $"a {InputKey.Spell(family)} lifetime, which takes {string.Join(" and ", needed[1..])}"
+            : "a fitted lifetime";
         return
         [
             .. needed.Except(given).Select(key => new InputProblem(key, $"is missing from {takes}")),
-            .. (Fit is null ? given.Except(needed) : given.Intersect(parameters)).Select(key => new InputProblem(key, $"does not belong in {takes}; remove it")),
+            .. (Fit is null ? given.Except(needed) : given.Intersect(parameters)).Select(key => new InputProblem(
+                key,
+                $"does not belong in {takes}; remove it"
+            )),
         ];
     }
 
-    public object Resolve(FittedLifetimes? fits, List<string> warnings) => Distribution switch
-    {
-        null => fits!.Get(this, warnings),
-        Scenarios.Distribution.Weibull => Lifetime.Weibull(Scale!.Value, Shape!.Value),
-        Scenarios.Distribution.Exponential => Lifetime.Exponential(Scale!.Value),
-        Scenarios.Distribution.Lognormal => Lifetime.Lognormal(Mu!.Value, Sigma!.Value),
-        Scenarios.Distribution.Gamma => Lifetime.Gamma(Scale!.Value, Shape!.Value),
-        _ => Lifetime.Loglogistic(Scale!.Value, Shape!.Value),
-    };
+    public object Resolve(FittedLifetimes? fits, List<string> warnings) =>
+        Distribution switch
+        {
+            null => fits!.Get(this, warnings),
+            Scenarios.Distribution.Weibull => Lifetime.Weibull(Scale!.Value, Shape!.Value),
+            Scenarios.Distribution.Exponential => Lifetime.Exponential(Scale!.Value),
+            Scenarios.Distribution.Lognormal => Lifetime.Lognormal(Mu!.Value, Sigma!.Value),
+            Scenarios.Distribution.Gamma => Lifetime.Gamma(Scale!.Value, Shape!.Value),
+            _ => Lifetime.Loglogistic(Scale!.Value, Shape!.Value),
+        };
 }

@@ -15,12 +15,15 @@ internal abstract class Node(Place place)
     public virtual Entry? Child(string step) => null;
 
     /// <summary>Every single value within this one, with its dotted path.</summary>
-    public IEnumerable<(string Path, ScalarNode Value)> Leaves(string path = "") => this switch
-    {
-        MapNode map => map.Entries.SelectMany(entry => entry.Value.Leaves(InputKey.Join(path, entry.Key))),
-        ListNode list => list.Items.SelectMany((item, index) => item.Leaves(InputKey.Join(path, index.ToString(CultureInfo.InvariantCulture)))),
-        _ => [(path, (ScalarNode)this)],
-    };
+    public IEnumerable<(string Path, ScalarNode Value)> Leaves(string path = "") =>
+        this switch
+        {
+            MapNode map => map.Entries.SelectMany(entry => entry.Value.Leaves(InputKey.Join(path, entry.Key))),
+            ListNode list => list.Items.SelectMany(
+                (item, index) => item.Leaves(InputKey.Join(path, index.ToString(CultureInfo.InvariantCulture)))
+            ),
+            _ => [(path, (ScalarNode)this)],
+        };
 
     /// <summary>Where the value at a dotted path was written, or else the nearest block around it.</summary>
     public Place Locate(string path)
@@ -50,7 +53,11 @@ internal sealed class ScalarNode(Place place, string text, bool quoted = false) 
 
     public bool IsNull => !quoted && text is ("" or "~" or "null" or "Null" or "NULL");
 
-    public double? Number => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? number : null;
+    public double? Number =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+        && double.IsFinite(number)
+            ? number
+            : null;
 
     public override string Describe() => IsNull ? "empty" : Spelling.Quote(text);
 }
@@ -69,7 +76,9 @@ internal sealed class ListNode(Place place, IReadOnlyList<Node> items) : Node(pl
             index = items.TakeWhile(item => (item as MapNode)?.Text("name") != step).Count();
         }
 
-        return index < items.Count ? new(index.ToString(CultureInfo.InvariantCulture), items[index].Place, items[index]) : null;
+        return index < items.Count
+            ? new(index.ToString(CultureInfo.InvariantCulture), items[index].Place, items[index])
+            : null;
     }
 }
 

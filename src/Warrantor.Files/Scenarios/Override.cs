@@ -9,7 +9,11 @@ internal sealed record Override(string Key, Node Value)
     public static Override Parse(string assignment, string option = "--set")
     {
         var place = new Place($"{option} {assignment}");
-        if (assignment.Split('=', 2) is not [var key, var value] || key.Split('.') is { Length: > MostSteps } || key.Split('.').Any(string.IsNullOrWhiteSpace))
+        if (
+            assignment.Split('=', 2) is not [var key, var value]
+            || key.Split('.') is { Length: > MostSteps }
+            || key.Split('.').Any(string.IsNullOrWhiteSpace)
+        )
         {
             throw new BadInputException(place, "write KEY=VALUE with a dotted key, such as decisions.price=255");
         }
@@ -33,13 +37,24 @@ internal sealed record Override(string Key, Node Value)
         var replacement = Replace(old?.Value, steps, depth + 1);
         if (node is ListNode list)
         {
-            var index = old is not null ? int.Parse(old.Key, System.Globalization.CultureInfo.InvariantCulture) : throw new BadInputException(
-                Value.Place, $"{string.Join('.', steps[..depth])} has {list.Items.Count} items, counted from 0, and none is {Spelling.Quote(steps[depth])}");
+            var index = old is not null
+                ? int.Parse(old.Key, System.Globalization.CultureInfo.InvariantCulture)
+                : throw new BadInputException(
+                    Value.Place,
+                    $"{string.Join('.', steps[..depth])} has {list.Items.Count} items, counted from 0, and none is {Spelling.Quote(steps[depth])}"
+                );
             return new ListNode(list.Place, [.. list.Items.Select((item, i) => i == index ? replacement : item)]);
         }
 
-        var entry = new Entry(steps[depth], old is null || depth == steps.Length - 1 ? Value.Place : old.Place, replacement);
+        var entry = new Entry(
+            steps[depth],
+            old is null || depth == steps.Length - 1 ? Value.Place : old.Place,
+            replacement
+        );
         var others = (node as MapNode)?.Entries ?? [];
-        return new MapNode((node as MapNode)?.Place ?? Value.Place, old is null ? [.. others, entry] : [.. others.Select(other => other.Key == entry.Key ? entry : other)]);
+        return new MapNode(
+            (node as MapNode)?.Place ?? Value.Place,
+            old is null ? [.. others, entry] : [.. others.Select(other => other.Key == entry.Key ? entry : other)]
+        );
     }
 }

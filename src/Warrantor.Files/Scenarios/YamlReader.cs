@@ -14,7 +14,8 @@ internal sealed partial class YamlReader
     private readonly Func<int, Place> placeOfLine;
     private readonly Dictionary<string, (Node Node, int Size, int Height)> anchors = [];
     private readonly List<Diagnostic> problems;
-    private int nodes, deepest;
+    private int nodes,
+        deepest;
 
     private YamlReader(string text, Func<int, Place> placeOfLine, List<Diagnostic> problems)
     {
@@ -28,7 +29,11 @@ internal sealed partial class YamlReader
     public static Node Read(string text, Func<int, Place> placeOfLine, List<Diagnostic> problems)
     {
         // JSON may be indented with tabs, which YAML forbids.
-        var reader = new YamlReader(text.AsSpan().TrimStart().StartsWith('{') ? text.Replace('\t', ' ') : text, placeOfLine, problems);
+        var reader = new YamlReader(
+            text.AsSpan().TrimStart().StartsWith('{') ? text.Replace('\t', ' ') : text,
+            placeOfLine,
+            problems
+        );
         try
         {
             return reader.Document();
@@ -37,14 +42,22 @@ internal sealed partial class YamlReader
         {
             // An error at the very end is about something that was opened earlier and never closed.
             var line = Math.Min(error.Start.Line + 1, text.AsSpan().TrimEnd().Count('\n') + 1);
-            var hint = text.Split('\n').ElementAtOrDefault(line - 1)?.Contains('\t', StringComparison.Ordinal) == true
-                ? "Indent with spaces, not tabs"
-                : "Check the indentation, quotes, colons and brackets here and just above";
-            throw new BadInputException(placeOfLine(line), $"this is not valid YAML or JSON ({Position().Replace(error.Message, "").TrimEnd('.')}). {hint}");
+            var hint =
+                text.Split('\n').ElementAtOrDefault(line - 1)?.Contains('\t', StringComparison.Ordinal) == true
+                    ? "Indent with spaces, not tabs"
+                    : "Check the indentation, quotes, colons and brackets here and just above";
+            throw new BadInputException(
+                placeOfLine(line),
+                $"this is not valid YAML or JSON ({Position().Replace(error.Message, "").TrimEnd('.')}). {hint}"
+            );
         }
-        catch (Exception error) when (error is ArgumentException or InvalidOperationException or FormatException or OverflowException)
+        catch (Exception error)
+            when (error is ArgumentException or InvalidOperationException or FormatException or OverflowException)
         {
-            throw new BadInputException(reader.Here, "this is not valid YAML or JSON. Check the tags, anchors and escapes here and just below");
+            throw new BadInputException(
+                reader.Here,
+                "this is not valid YAML or JSON. Check the tags, anchors and escapes here and just below"
+            );
         }
     }
 
@@ -61,7 +74,10 @@ internal sealed partial class YamlReader
                 var node = Value(1);
                 if (root is not null && node is not ScalarNode { IsNull: true })
                 {
-                    throw new BadInputException(node.Place, "a second document starts here; keep one scenario in each file");
+                    throw new BadInputException(
+                        node.Place,
+                        "a second document starts here; keep one scenario in each file"
+                    );
                 }
 
                 root ??= node;
@@ -78,7 +94,10 @@ internal sealed partial class YamlReader
         {
             if (!anchors.TryGetValue(alias.Value, out var anchored))
             {
-                throw new BadInputException(place, $"the alias {Spelling.Quote("*" + alias.Value)} has no finished anchor above it; mark the value to reuse with & and that name");
+                throw new BadInputException(
+                    place,
+                    $"the alias {Spelling.Quote("*" + alias.Value)} has no finished anchor above it; mark the value to reuse with & and that name"
+                );
             }
 
             Count(anchored.Size, level - 1 + anchored.Height, place);
@@ -119,19 +138,34 @@ internal sealed partial class YamlReader
         while (parser.MoveNext() && parser.Current is not MappingEnd)
         {
             var keyPlace = Here;
-            var key = Value(level + 1) as ScalarNode ?? throw new BadInputException(keyPlace, "a key must be a plain name, not a list or a block");
+            var key =
+                Value(level + 1) as ScalarNode
+                ?? throw new BadInputException(keyPlace, "a key must be a plain name, not a list or a block");
             parser.MoveNext();
             var value = Value(level + 1);
             if (key is { Text: "<<", IsQuoted: false })
             {
                 foreach (var source in (value as ListNode)?.Items ?? [value])
                 {
-                    merged.AddRange((source as MapNode ?? throw new BadInputException(keyPlace, "<< merges blocks of keys only; give it an alias of one")).Entries);
+                    merged.AddRange(
+                        (
+                            source as MapNode
+                            ?? throw new BadInputException(
+                                keyPlace,
+                                "<< merges blocks of keys only; give it an alias of one"
+                            )
+                        ).Entries
+                    );
                 }
             }
             else if (!entries.TryAdd(key.Text, new(key.Text, keyPlace, value)))
             {
-                problems.Add(new(keyPlace, $"the key {Spelling.Quote(key.Text)} is a duplicate of the one on line {entries[key.Text].Place.Line}; keep one of them"));
+                problems.Add(
+                    new(
+                        keyPlace,
+                        $"the key {Spelling.Quote(key.Text)} is a duplicate of the one on line {entries[key.Text].Place.Line}; keep one of them"
+                    )
+                );
             }
         }
 
@@ -144,12 +178,18 @@ internal sealed partial class YamlReader
         (nodes, deepest) = (nodes + size, Math.Max(deepest, level));
         if (nodes > MostNodes)
         {
-            throw new BadInputException(place, "the scenario passes the limit of a million nodes once its aliases are expanded; make it smaller");
+            throw new BadInputException(
+                place,
+                "the scenario passes the limit of a million nodes once its aliases are expanded; make it smaller"
+            );
         }
 
         if (level > MostLevels)
         {
-            throw new BadInputException(place, $"the scenario passes the limit of {MostLevels} levels of nesting; flatten it");
+            throw new BadInputException(
+                place,
+                $"the scenario passes the limit of {MostLevels} levels of nesting; flatten it"
+            );
         }
     }
 }

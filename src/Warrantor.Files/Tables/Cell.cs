@@ -12,7 +12,8 @@ internal readonly ref struct Cell(ReadOnlySpan<char> text, object? value = null)
     public const int Longest = 1 << 20;
     public const string TooLong = "a cell is over the limit of 1 MB";
 
-    public ReadOnlySpan<char> Text { get; } = text.IsEmpty || (IsVisibleAscii(text[0]) && IsVisibleAscii(text[^1])) ? text : Trim(text);
+    public ReadOnlySpan<char> Text { get; } =
+        text.IsEmpty || (IsVisibleAscii(text[0]) && IsVisibleAscii(text[^1])) ? text : Trim(text);
 
     public object? Value { get; } = value;
 
@@ -22,11 +23,28 @@ internal readonly ref struct Cell(ReadOnlySpan<char> text, object? value = null)
     public bool IsMissing
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => Text.Length <= 4 && Text is "" or "-" or "\u2013" or "\u2014" or "?" or "NA" or "N/A" or "n/a" or "#N/A" or "NaN" or "nan" or "NULL" or "null" or "None";
+        get =>
+            Text.Length <= 4
+            && Text
+                is ""
+                    or "-"
+                    or "\u2013"
+                    or "\u2014"
+                    or "?"
+                    or "NA"
+                    or "N/A"
+                    or "n/a"
+                    or "#N/A"
+                    or "NaN"
+                    or "nan"
+                    or "NULL"
+                    or "null"
+                    or "None";
     }
 
     /// <summary>Text for a message: cut short, and on one line.</summary>
-    public static string Quote(string text) => string.Concat(Spelling.Quote(text).Select(letter => char.IsControl(letter) ? ' ' : letter));
+    public static string Quote(string text) =>
+        string.Concat(Spelling.Quote(text).Select(letter => char.IsControl(letter) ? ' ' : letter));
 
     public string Quoted() => Quote(ToString());
 

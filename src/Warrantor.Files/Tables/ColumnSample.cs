@@ -6,9 +6,16 @@ internal sealed class ColumnSample
     private ColumnSample(Header header, int column, List<string[]> rows)
     {
         (Column, Name, Words) = (column, Cell.Quote(header.OptionFor(column)), header.Words[column]);
-        Cells = rows.ConvertAll(row => new Cell(row.ElementAtOrDefault(column)) is { IsMissing: false } cell ? cell.ToString() : "");
+        Cells = rows.ConvertAll(row =>
+            new Cell(row.ElementAtOrDefault(column)) is { IsMissing: false } cell ? cell.ToString() : ""
+        );
         Filled = Cells.FindAll(cell => cell.Length > 0);
-        Numbers = Cells.ConvertAll(cell => NumberText.Read(cell, true) is var (point, comma) && (double.IsNaN(point) || (header.Grid.Delimiter == ';' && !double.IsNaN(comma))) ? comma : point);
+        Numbers = Cells.ConvertAll(cell =>
+            NumberText.Read(cell, true) is var (point, comma)
+            && (double.IsNaN(point) || (header.Grid.Delimiter == ';' && !double.IsNaN(comma)))
+                ? comma
+                : point
+        );
     }
 
     public int Column { get; }
@@ -33,8 +40,15 @@ internal sealed class ColumnSample
     public static List<ColumnSample> Of(Header header, IEnumerable<int> columns)
     {
         var wanted = columns.ToList();
-        var rows = wanted.Count == 0 ? [] : header.Sample().FindAll(row =>
-            !Array.Exists(row, cell => Furniture.IsTotalLabel(cell)) && !(row.Where(cell => cell.Length > 0).ToList() is [var only] && only.Any(char.IsLetter)));
+        var rows =
+            wanted.Count == 0
+                ? []
+                : header
+                    .Sample()
+                    .FindAll(row =>
+                        !Array.Exists(row, cell => Furniture.IsTotalLabel(cell))
+                        && !(row.Where(cell => cell.Length > 0).ToList() is [var only] && only.Any(char.IsLetter))
+                    );
         return wanted.ConvertAll(column => new ColumnSample(header, column, rows));
     }
 }

@@ -6,7 +6,8 @@ namespace Warrantor.Files.Tables;
 /// Splits delimited text as RFC 4180 does, but a quote inside a cell is a plain character.
 /// Sylvan counts records, not lines, and CsvHelper, once it tolerates 15" tv, reads an unclosed quote to the end of the file.
 /// </summary>
-internal sealed class CsvCursor(TextReader reader, char delimiter, string source, CancellationToken cancellation) : RowCursor
+internal sealed class CsvCursor(TextReader reader, char delimiter, string source, CancellationToken cancellation)
+    : RowCursor
 {
     private const int MostColumns = 16_384;
     private const int LongestRow = 32 << 20;
@@ -24,7 +25,8 @@ internal sealed class CsvCursor(TextReader reader, char delimiter, string source
     public override Cell this[int column]
     {
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        get => (uint)column < (uint)Count ? new Cell(buffer.AsSpan(cells[column].Start, cells[column].Length)) : default;
+        get =>
+            (uint)column < (uint)Count ? new Cell(buffer.AsSpan(cells[column].Start, cells[column].Length)) : default;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -175,7 +177,9 @@ internal sealed class CsvCursor(TextReader reader, char delimiter, string source
     }
 
     private bool IsWholeRow(string line) =>
-        line.Split(delimiter) is var parts && parts.Length >= Count && parts.Any(part => NumberText.Read(part.AsSpan().Trim()).IsNumber);
+        line.Split(delimiter) is var parts
+        && parts.Length >= Count
+        && parts.Any(part => NumberText.Read(part.AsSpan().Trim()).IsNumber);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Unescape()
@@ -195,7 +199,10 @@ internal sealed class CsvCursor(TextReader reader, char delimiter, string source
     }
 
     private void Widen() =>
-        Array.Resize(ref cells, cells.Length < MostColumns ? 2 * cells.Length : throw Problem("a row is over the limit of 16,384 columns"));
+        Array.Resize(
+            ref cells,
+            cells.Length < MostColumns ? 2 * cells.Length : throw Problem("a row is over the limit of 16,384 columns")
+        );
 
     private void Refill()
     {
@@ -204,14 +211,18 @@ internal sealed class CsvCursor(TextReader reader, char delimiter, string source
         (filled, start) = (filled - start, 0);
         if (filled == buffer.Length)
         {
-            Array.Resize(ref buffer, filled < LongestRow ? 2 * filled : throw Problem("a row is over the limit of 32 MB"));
+            Array.Resize(
+                ref buffer,
+                filled < LongestRow ? 2 * filled : throw Problem("a row is over the limit of 32 MB")
+            );
         }
 
         filled += reader.ReadBlock(buffer.AsSpan(filled));
         atEnd = filled < buffer.Length;
     }
 
-    private BadInputException Unclosed() => Problem("a quote (\") opens here and is not closed where its cell ends; close it or remove it");
+    private BadInputException Unclosed() =>
+        Problem("a quote (\") opens here and is not closed where its cell ends; close it or remove it");
 
     private BadInputException Problem(string message) => new(new Place(source, Line + breaksInRow), message);
 }

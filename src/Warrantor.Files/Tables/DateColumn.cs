@@ -23,12 +23,13 @@ internal sealed class DateColumn(string source, string name, DateOrder? given)
     private bool settled;
 
     /// <summary>The order that this column's dates prove, if they agree.</summary>
-    public DateOrder? Proven => (needsDayFirst, needsMonthFirst) switch
-    {
-        (not null, null) => DateOrder.Dmy,
-        (null, not null) => DateOrder.Mdy,
-        _ => null,
-    };
+    public DateOrder? Proven =>
+        (needsDayFirst, needsMonthFirst) switch
+        {
+            (not null, null) => DateOrder.Dmy,
+            (null, not null) => DateOrder.Mdy,
+            _ => null,
+        };
 
     /// <summary>Whether earlier rows have proved to be misread, so that a long file may as well be begun again now.</summary>
     public bool Misled { get; private set; }
@@ -81,13 +82,19 @@ internal sealed class DateColumn(string source, string name, DateOrder? given)
         }
         else if (doubtful is not null)
         {
-            DateOrder? monthly = spreads[0].IsMonthly ? DateOrder.Dmy : spreads[1].IsMonthly ? DateOrder.Mdy : null;
-            order = ((monthly ?? elsewhere) == (elsewhere ?? monthly) ? monthly ?? elsewhere : null) ?? throw new BadInputException(
-                new Place(source, doubtful.Line),
-                $"{doubtful.Text} in {name} could have the day or the month first, and the other dates do not settle it; add --date-order dmy or --date-order mdy");
+            DateOrder? monthly =
+                spreads[0].IsMonthly ? DateOrder.Dmy
+                : spreads[1].IsMonthly ? DateOrder.Mdy
+                : null;
+            order = ((monthly ?? elsewhere) == (elsewhere ?? monthly) ? monthly ?? elsewhere : null)
+                ?? throw new BadInputException(
+                    new Place(source, doubtful.Line),
+                    $"{doubtful.Text} in {name} could have the day or the month first, and the other dates do not settle it; add --date-order dmy or --date-order mdy"
+                );
             account.Warnings.Add(
                 $"{name} was read with the {First(order)} first, {(elsewhere is null ? "which makes every date the first of a month" : "like the other dates")}, though none of its own proves it. "
-                + "If that is wrong, add --date-order, or write the dates as 2025-06-30.");
+                    + "If that is wrong, add --date-order, or write the dates as 2025-06-30."
+            );
         }
 
         var wasRight = order == assumed && !Misled;
@@ -134,7 +141,8 @@ internal sealed class DateColumn(string source, string name, DateOrder? given)
         {
             throw new BadInputException(
                 new Place(source, Math.Max(needsDayFirst.Line, needsMonthFirst.Line)),
-                $"{name} has the day first in {needsDayFirst} but the month first in {needsMonthFirst}; write them all one way, or say which is right with --date-order");
+                $"{name} has the day first in {needsDayFirst} but the month first in {needsMonthFirst}; write them all one way, or say which is right with --date-order"
+            );
         }
 
         // Every date such as 24/01/15 can be read with the year last, but the days of the month then scatter it over decades.
@@ -144,16 +152,23 @@ internal sealed class DateColumn(string source, string name, DateOrder? given)
         {
             throw new BadInputException(
                 new Place(source),
-                $"{name} has two-digit years, which seem to come first; add --date-order ymd if they do, and otherwise --date-order dmy or --date-order mdy");
+                $"{name} has two-digit years, which seem to come first; add --date-order ymd if they do, and otherwise --date-order dmy or --date-order mdy"
+            );
         }
 
         // A spreadsheet set to the other order converts the dates that it can, wrongly, and leaves the rest as text.
-        if ((needsDayFirst ?? needsMonthFirst) is { } text && doubtful is null && storedSwappable is not null && !storedPastTwelve)
+        if (
+            (needsDayFirst ?? needsMonthFirst) is { } text
+            && doubtful is null
+            && storedSwappable is not null
+            && !storedPastTwelve
+        )
         {
             throw new BadInputException(
                 new Place(source, storedSwappable.Line),
                 $"{name} has dates up to the 12th stored as dates, and later ones as text, such as {text}, so the spreadsheet has probably swapped day and month in {storedSwappable.Text}; "
-                + "use the original export, or add --date-order if the stored dates are right");
+                    + "use the original export, or add --date-order if the stored dates are right"
+            );
         }
     }
 
@@ -174,7 +189,10 @@ internal sealed class DateColumn(string source, string name, DateOrder? given)
         public bool StartsMonths => !hasOtherDays && Days > 0;
 
         /// <summary>The first days of many months in more than one year, which under the other order would all be in early January.</summary>
-        public bool IsMonthly => !hasOtherDays && BitOperations.PopCount(months) >= 6 && DateOnly.FromDayNumber(range.Least).Year < DateOnly.FromDayNumber(range.Most).Year;
+        public bool IsMonthly =>
+            !hasOtherDays
+            && BitOperations.PopCount(months) >= 6
+            && DateOnly.FromDayNumber(range.Least).Year < DateOnly.FromDayNumber(range.Most).Year;
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Add(DatePeriod date)

@@ -53,7 +53,8 @@ internal readonly record struct DatePeriod(int First, DateUnit Unit = DateUnit.D
     public DatePeriod Month => Within(DateUnit.Month);
 
     /// <summary>The day, month, quarter or year in which it starts.</summary>
-    public DatePeriod Within(DateUnit unit) => new(unit == DateUnit.Day ? First : MonthStart(MonthNumber / (int)unit * (int)unit, Solar), unit, Solar);
+    public DatePeriod Within(DateUnit unit) =>
+        new(unit == DateUnit.Day ? First : MonthStart(MonthNumber / (int)unit * (int)unit, Solar), unit, Solar);
 
     /// <summary>The period that starts on this day, or no date if there is no such day. The year tells the calendar.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -72,7 +73,9 @@ internal readonly record struct DatePeriod(int First, DateUnit Unit = DateUnit.D
         }
 
         // Earlier and later years, such as 1900 and 9999, are how databases write that there is no date.
-        return year is >= 1950 and < 2100 && day <= DateTime.DaysInMonth(year, month) ? new(new DateOnly(year, month, day).DayNumber, unit) : default;
+        return year is >= 1950 and < 2100 && day <= DateTime.DaysInMonth(year, month)
+            ? new(new DateOnly(year, month, day).DayNumber, unit)
+            : default;
     }
 
     public override string ToString()
@@ -103,6 +106,8 @@ internal readonly record struct DatePeriod(int First, DateUnit Unit = DateUnit.D
     private static int NewYear(int solarYear)
     {
         ref var day = ref NewYears[solarYear];
-        return day > 0 ? day : day = DateOnly.FromDateTime(new PersianCalendar().ToDateTime(solarYear, 1, 1, 0, 0, 0, 0)).DayNumber;
+        return day > 0
+            ? day
+            : day = DateOnly.FromDateTime(new PersianCalendar().ToDateTime(solarYear, 1, 1, 0, 0, 0, 0)).DayNumber;
     }
 }

@@ -4,9 +4,7 @@ namespace Warrantor.Files.Tables;
 internal readonly record struct DateReading(DatePeriod Dmy, DatePeriod Mdy, DatePeriod Ymd)
 {
     public DateReading(DatePeriod certain)
-        : this(certain, certain, certain)
-    {
-    }
+        : this(certain, certain, certain) { }
 
     public bool IsDate => Dmy.IsDate || Mdy.IsDate || Ymd.IsDate;
 
@@ -15,5 +13,8 @@ internal readonly record struct DateReading(DatePeriod Dmy, DatePeriod Mdy, Date
 
     public DateUnit Unit => Dmy.Unit;
 
-    public DatePeriod this[DateOrder order] => order == DateOrder.Dmy ? Dmy : order == DateOrder.Mdy ? Mdy : Ymd;
+    public DatePeriod this[DateOrder order] =>
+        order == DateOrder.Dmy ? Dmy
+        : order == DateOrder.Mdy ? Mdy
+        : Ymd;
 }

@@ -14,13 +14,17 @@ internal static class DateText
     private const int LastSerial = 73_050;
 
     /// <summary>Whether this is a date and no number, so that a message can say that one stands where a number should.</summary>
-    public static bool LooksLikeDate(Cell cell) => cell.Value is DateTime || (!NumberText.Read(cell.Text).IsNumber && Read(cell).IsDate);
+    public static bool LooksLikeDate(Cell cell) =>
+        cell.Value is DateTime || (!NumberText.Read(cell.Text).IsNumber && Read(cell).IsDate);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static DateReading Read(Cell cell)
     {
         var text = cell.Text;
-        if (text is [_, _, _, _, '-', _, _, '-', _, _] && (Pair(text, 0) | Pair(text, 2) | Pair(text, 5) | Pair(text, 8)) >= 0)
+        if (
+            text is [_, _, _, _, '-', _, _, '-', _, _]
+            && (Pair(text, 0) | Pair(text, 2) | Pair(text, 5) | Pair(text, 8)) >= 0
+        )
         {
             return new(DatePeriod.Of((100 * Pair(text, 0)) + Pair(text, 2), Pair(text, 5), Pair(text, 8)));
         }
@@ -33,7 +37,9 @@ internal static class DateText
     // Negative unless both are digits.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Pair(ReadOnlySpan<char> text, int at) =>
-        char.IsAsciiDigit(text[at]) && char.IsAsciiDigit(text[at + 1]) ? (10 * (text[at] - '0')) + text[at + 1] - '0' : -1;
+        char.IsAsciiDigit(text[at]) && char.IsAsciiDigit(text[at + 1])
+            ? (10 * (text[at] - '0')) + text[at + 1] - '0'
+            : -1;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static ReadOnlySpan<char> WithoutTime(ReadOnlySpan<char> text)
@@ -41,7 +47,9 @@ internal static class DateText
         var colon = text.IndexOf(':');
         if (colon < 0)
         {
-            return text.Length > 12 && text[8] == 'T' && char.IsDigit(text[7]) && char.IsDigit(text[9]) ? text[..8] : text;
+            return text.Length > 12 && text[8] == 'T' && char.IsDigit(text[7]) && char.IsDigit(text[9])
+                ? text[..8]
+                : text;
         }
 
         var hour = colon;
@@ -52,7 +60,8 @@ internal static class DateText
 
         // SAS joins the time on with a colon: 03JAN2024:10:15:00.
         return colon - hour == 4 ? text[..colon]
-            : colon - hour is 1 or 2 && hour > 0 && (text[hour - 1] is 'T' or 't' || char.IsWhiteSpace(text[hour - 1])) ? text[..(hour - 1)]
+            : colon - hour is 1 or 2 && hour > 0 && (text[hour - 1] is 'T' or 't' || char.IsWhiteSpace(text[hour - 1]))
+                ? text[..(hour - 1)]
             : [];
     }
 
@@ -61,7 +70,7 @@ internal static class DateText
     {
         Span<Field> fields = [default, default, default];
         var (count, word, wordAt, solar, pointed) = (0, 0, 0, false, false);
-        for (var at = 0; at < text.Length;)
+        for (var at = 0; at < text.Length; )
         {
             var start = at;
             if (char.IsDigit(text[at]))
@@ -92,7 +101,10 @@ internal static class DateText
                     return default;
                 }
 
-                (word, wordAt, solar) = meaning == DateWords.Filler ? (word, wordAt, solar) : (meaning, count, DateWords.IsSolar(text[start..at]));
+                (word, wordAt, solar) =
+                    meaning == DateWords.Filler
+                        ? (word, wordAt, solar)
+                        : (meaning, count, DateWords.IsSolar(text[start..at]));
             }
             else if (IsSeparator(text[at]) && (at > 0 || text[at] == '\''))
             {
@@ -107,7 +119,10 @@ internal static class DateText
         var (a, b, c) = (fields[0], fields[1], fields[2]);
         if (word != 0)
         {
-            var named = count == 3 ? default : word == DateWords.Quarter ? new(Quarter(a, b, wordAt)) : Named(word, a, b, wordAt);
+            var named =
+                count == 3 ? default
+                : word == DateWords.Quarter ? new(Quarter(a, b, wordAt))
+                : Named(word, a, b, wordAt);
             return named.Dmy.Solar == solar || word == DateWords.Quarter ? named : default;
         }
 
@@ -116,8 +131,21 @@ internal static class DateText
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsSeparator(char letter) =>
-        letter is '/' or '-' or '.' or ',' or '\'' or '_' or '\u2010' or '\u2011' or '\u2013' or '\u2019' or '\u066B' or '\u060C'
-        || char.IsWhiteSpace(letter) || char.GetUnicodeCategory(letter) == UnicodeCategory.Format;
+        letter
+            is '/'
+                or '-'
+                or '.'
+                or ','
+                or '\''
+                or '_'
+                or '\u2010'
+                or '\u2011'
+                or '\u2013'
+                or '\u2019'
+                or '\u066B'
+                or '\u060C'
+        || char.IsWhiteSpace(letter)
+        || char.GetUnicodeCategory(letter) == UnicodeCategory.Format;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static DateReading Numbered(Field a, Field b, Field c)
@@ -130,7 +158,9 @@ internal static class DateText
         // The Solar Hijri calendar never puts the month first.
         var dayFirst = DatePeriod.Of(c.Year, b.Small, a.Small);
         var monthFirst = DatePeriod.Of(c.Year, a.Small, b.Small);
-        return dayFirst.Solar || monthFirst.Solar ? new(dayFirst) : new(dayFirst, monthFirst, DatePeriod.Of(a.Year, b.Small, c.Small));
+        return dayFirst.Solar || monthFirst.Solar
+            ? new(dayFirst)
+            : new(dayFirst, monthFirst, DatePeriod.Of(a.Year, b.Small, c.Small));
     }
 
     // With a point, 2024.1 might be October without its last digit.
@@ -140,20 +170,23 @@ internal static class DateText
         : b.Digits == 4 ? DatePeriod.Of(b.Value, a.Small, 1, DateUnit.Month)
         : default;
 
-    private static DatePeriod OneNumber(Field a) => a.Digits switch
-    {
-        4 => DatePeriod.Of(a.Value, 1, 1, DateUnit.Year),
-        5 when a.Value is >= FirstSerial and <= LastSerial => new(ExcelEpoch + a.Value),
-        6 => DatePeriod.Of(a.Value / 100, a.Value % 100, 1, DateUnit.Month),
-        8 => DatePeriod.Of(a.Value / 10_000, a.Value / 100 % 100, a.Value % 100),
-        _ => default,
-    };
+    private static DatePeriod OneNumber(Field a) =>
+        a.Digits switch
+        {
+            4 => DatePeriod.Of(a.Value, 1, 1, DateUnit.Year),
+            5 when a.Value is >= FirstSerial and <= LastSerial => new(ExcelEpoch + a.Value),
+            6 => DatePeriod.Of(a.Value / 100, a.Value % 100, 1, DateUnit.Month),
+            8 => DatePeriod.Of(a.Value / 10_000, a.Value / 100 % 100, a.Value % 100),
+            _ => default,
+        };
 
     // 2024Q1, Q1 2024, Q1-24, 24Q1 and 1Q24.
     private static DatePeriod Quarter(Field a, Field b, int wordAt)
     {
         var (year, quarter) = a.Digits == 1 ? (b, a) : (a, b);
-        return quarter.Digits == 1 && wordAt < 2 ? DatePeriod.Of(year.Year, (3 * quarter.Value) - 2, 1, DateUnit.Quarter) : default;
+        return quarter.Digits == 1 && wordAt < 2
+            ? DatePeriod.Of(year.Year, (3 * quarter.Value) - 2, 1, DateUnit.Quarter)
+            : default;
     }
 
     private static DateReading Named(int month, Field a, Field b, int wordAt)
@@ -164,7 +197,9 @@ internal static class DateText
         }
 
         var (yearLast, yearFirst) = (DatePeriod.Of(b.Year, month, a.Small), DatePeriod.Of(a.Year, month, b.Small));
-        return a.Digits == 4 ? new(yearFirst) : wordAt == 1 && yearFirst.IsDate ? new(yearLast, yearLast, yearFirst) : new(yearLast);
+        return a.Digits == 4 ? new(yearFirst)
+            : wordAt == 1 && yearFirst.IsDate ? new(yearLast, yearLast, yearFirst)
+            : new(yearLast);
     }
 
     private readonly record struct Field(int Value, int Digits)
@@ -173,6 +208,9 @@ internal static class DateText
         public int Small => Digits <= 2 ? Value : 0;
 
         /// <summary>As a year, or 0. Two digits are 1969 to 2068, as in POSIX.</summary>
-        public int Year => Digits == 4 ? Value : Digits == 2 ? Value + (Value < 69 ? 2000 : 1900) : 0;
+        public int Year =>
+            Digits == 4 ? Value
+            : Digits == 2 ? Value + (Value < 69 ? 2000 : 1900)
+            : 0;
     }
 }

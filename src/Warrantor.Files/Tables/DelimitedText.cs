@@ -14,15 +14,17 @@ internal static class DelimitedText
 
         // Excel's own hint, which it also accepts in quotes.
         var firstLine = opening.Split(['\r', '\n'], 2)[0].Trim('"', ' ');
-        var delimiters = firstLine.Length == 5 && firstLine.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)
-            ? firstLine[4..]
-            : string.Concat(",;\t|\u060C\u061B".Where(opening.Contains).DefaultIfEmpty(','));
+        var delimiters =
+            firstLine.Length == 5 && firstLine.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)
+                ? firstLine[4..]
+                : string.Concat(",;\t|\u060C\u061B".Where(opening.Contains).DefaultIfEmpty(','));
         return
         [
             .. delimiters.Select(delimiter => new Grid(
                 path,
                 $"Text in {encoding.WebName}, separated by {NameOf(delimiter)}.",
-                () => new CsvCursor(Open(stream, encoding), delimiter, path, cancellation))
+                () => new CsvCursor(Open(stream, encoding), delimiter, path, cancellation)
+            )
             {
                 Delimiter = delimiter,
             }),
@@ -32,7 +34,13 @@ internal static class DelimitedText
     private static StreamReader Open(Stream stream, Encoding encoding)
     {
         stream.Position = 0;
-        return new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: false, bufferSize: 1 << 16, leaveOpen: true);
+        return new StreamReader(
+            stream,
+            encoding,
+            detectEncodingFromByteOrderMarks: false,
+            bufferSize: 1 << 16,
+            leaveOpen: true
+        );
     }
 
     private static void RefuseOtherFormats(string opening, string path)
@@ -40,9 +48,12 @@ internal static class DelimitedText
         var text = opening.TrimStart();
         var controls = text.Count(letter => letter is < '\t' or (> '\r' and < '\u001A'));
         string[] markup = ["<?xml", "<html", "<!doctype", "<table"];
-        var problem = text.Length == 0 && opening.Length < 1 << 16 ? "is empty; it needs a header and rows of data"
-            : controls > text.Length / 100 || text.StartsWith("%PDF", StringComparison.Ordinal) ? "is neither text nor an Excel workbook; save the table as CSV or XLSX"
-            : markup.Any(tag => text.StartsWith(tag, StringComparison.OrdinalIgnoreCase)) ? "is a web page or XML; open it in a spreadsheet and save it as CSV or XLSX"
+        var problem =
+            text.Length == 0 && opening.Length < 1 << 16 ? "is empty; it needs a header and rows of data"
+            : controls > text.Length / 100 || text.StartsWith("%PDF", StringComparison.Ordinal)
+                ? "is neither text nor an Excel workbook; save the table as CSV or XLSX"
+            : markup.Any(tag => text.StartsWith(tag, StringComparison.OrdinalIgnoreCase))
+                ? "is a web page or XML; open it in a spreadsheet and save it as CSV or XLSX"
             : null;
         if (problem is not null)
         {
@@ -50,11 +61,12 @@ internal static class DelimitedText
         }
     }
 
-    private static string NameOf(char delimiter) => delimiter switch
-    {
-        ',' => "commas",
-        ';' => "semicolons",
-        '\t' => "tabs",
-        _ => Cell.Quote(delimiter.ToString()),
-    };
+    private static string NameOf(char delimiter) =>
+        delimiter switch
+        {
+            ',' => "commas",
+            ';' => "semicolons",
+            '\t' => "tabs",
+            _ => Cell.Quote(delimiter.ToString()),
+        };
 }

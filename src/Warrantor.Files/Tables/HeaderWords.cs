@@ -7,9 +7,33 @@ namespace Warrantor.Files.Tables;
 internal sealed class HeaderWords
 {
     /// <summary>What a product is counted in.</summary>
-    public static readonly string[] Things = ["units", "items", "pieces", "pcs", "devices", "machines", "vehicles", "products", "samples", "specimens", "stück"];
+    public static readonly string[] Things =
+    [
+        "units",
+        "items",
+        "pieces",
+        "pcs",
+        "devices",
+        "machines",
+        "vehicles",
+        "products",
+        "samples",
+        "specimens",
+        "stück",
+    ];
 
-    public static readonly string[] UnitsSold = [.. Things, "sold", "sales", "shipped", "shipments", "delivered", "deliveries", "installed", "installations"];
+    public static readonly string[] UnitsSold =
+    [
+        .. Things,
+        "sold",
+        "sales",
+        "shipped",
+        "shipments",
+        "delivered",
+        "deliveries",
+        "installed",
+        "installations",
+    ];
 
     private static readonly string[] Amounts = ["qty", "quantity", "count", "volume"];
     private static readonly string[] Numbers = ["no", "number", "num", "nr", "n", "#"];
@@ -22,7 +46,12 @@ internal sealed class HeaderWords
         foreach (var (at, letter) in header.Take(Role.LongestHeader).Index())
         {
             spaced.Append(at > 0 && char.IsUpper(letter) && char.IsLower(header[at - 1]) ? " " : "");
-            spaced.Append(char.IsLetterOrDigit(letter) ? $"{char.ToLowerInvariant(letter)}" : letter == '#' ? " # " : char.GetUnicodeCategory(letter) == UnicodeCategory.CurrencySymbol ? " $ " : " ");
+            spaced.Append(
+                char.IsLetterOrDigit(letter) ? $"{char.ToLowerInvariant(letter)}"
+                : letter == '#' ? " # "
+                : char.GetUnicodeCategory(letter) == UnicodeCategory.CurrencySymbol ? " $ "
+                : " "
+            );
         }
 
         words = spaced.ToString().Split(' ', StringSplitOptions.RemoveEmptyEntries);
@@ -42,9 +71,23 @@ internal sealed class HeaderWords
     /// <param name="nouns">Plurals and participles. A participle alone, such as "Returned", is more often a date.</param>
     public bool Count(string[] nouns)
     {
-        var rest = words.Where((word, at) => !(Amounts.Contains(word) || (at == 0 && Numbers.Contains(word)) || word is "of" or "total" or "sum" or "monthly"))
-            .Select(word => SaysHowMany && nouns.Contains(word + "s") ? word + "s" : word).ToList();
+        var rest = words
+            .Where(
+                (word, at) =>
+                    !(
+                        Amounts.Contains(word)
+                        || (at == 0 && Numbers.Contains(word))
+                        || word is "of" or "total" or "sum" or "monthly"
+                    )
+            )
+            .Select(word => SaysHowMany && nouns.Contains(word + "s") ? word + "s" : word)
+            .ToList();
         return rest.TrueForAll(word => nouns.Contains(word) || Things.Contains(word))
-            && (rest.Count == 0 ? HasAny(Amounts) && nouns.Contains(Things[0]) : rest.Exists(nouns.Contains) && (SaysHowMany || HasAny("total") || rest.Exists(word => !word.EndsWith('d'))));
+            && (
+                rest.Count == 0
+                    ? HasAny(Amounts) && nouns.Contains(Things[0])
+                    : rest.Exists(nouns.Contains)
+                        && (SaysHowMany || HasAny("total") || rest.Exists(word => !word.EndsWith('d')))
+            );
     }
 }

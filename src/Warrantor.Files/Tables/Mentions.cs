@@ -25,7 +25,8 @@ internal sealed class Mentions
 
     public void AddLine(long line) => Add(HasRoom ? $"line {line}" : null);
 
-    public string Listed(long total) => string.Join(", ", named) + (total > named.Count ? $" and {total - named.Count} more" : "");
+    public string Listed(long total) =>
+        string.Join(", ", named) + (total > named.Count ? $" and {total - named.Count} more" : "");
 
     public override string ToString() => Listed(Count);
 }

@@ -31,7 +31,10 @@ internal sealed class NameIndex
         var plain = Ascii.IsValid(name) ? name : Plain(name);
         var hash = string.GetHashCode(plain);
         var at = hash & (slots.Length - 1);
-        while (slots[at].Length > 0 && (slots[at].Hash != hash || !plain.SequenceEqual(letters.AsSpan(slots[at].Start, slots[at].Length))))
+        while (
+            slots[at].Length > 0
+            && (slots[at].Hash != hash || !plain.SequenceEqual(letters.AsSpan(slots[at].Start, slots[at].Length)))
+        )
         {
             at = (at + 1) & (slots.Length - 1);
         }

@@ -16,12 +16,13 @@ internal sealed class NumberColumn(string name, bool money, DecimalMark? given)
     private bool hasSmallWholeNumbers;
 
     /// <summary>The mark that this column's values prove, if they agree.</summary>
-    public DecimalMark? Proven => (needsPoint, needsComma) switch
-    {
-        (not null, null) => DecimalMark.Point,
-        (null, not null) => DecimalMark.Comma,
-        _ => null,
-    };
+    public DecimalMark? Proven =>
+        (needsPoint, needsComma) switch
+        {
+            (not null, null) => DecimalMark.Point,
+            (null, not null) => DecimalMark.Comma,
+            _ => null,
+        };
 
     /// <summary>The cell's finite value, or NaN when it has none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -57,8 +58,14 @@ internal sealed class NumberColumn(string name, bool money, DecimalMark? given)
     public double ReadCount(Cell cell, long line)
     {
         var count = Read(cell, line);
-        if (given is null && cell.Value is null && cell.Text is [.., '.' or ',', _, _, _] && NumberText.Read(cell.Text) is var (point, comma)
-            && double.IsFinite(point + comma) && double.IsInteger(point) != double.IsInteger(comma))
+        if (
+            given is null
+            && cell.Value is null
+            && cell.Text is [.., '.' or ',', _, _, _]
+            && NumberText.Read(cell.Text) is var (point, comma)
+            && double.IsFinite(point + comma)
+            && double.IsInteger(point) != double.IsInteger(comma)
+        )
         {
             ref var proof = ref double.IsInteger(point) ? ref needsPoint : ref needsComma;
             proof ??= new Sample(line, cell.Quoted());
@@ -69,12 +76,14 @@ internal sealed class NumberColumn(string name, bool money, DecimalMark? given)
     }
 
     /// <summary>Why <see cref="ReadCount"/> found no count.</summary>
-    public string ExplainCount(Cell cell) => $"{name} is {(cell.IsEmpty ? "empty" : cell.Quoted())}; give a whole number from 0 to 1e12";
+    public string ExplainCount(Cell cell) =>
+        $"{name} is {(cell.IsEmpty ? "empty" : cell.Quoted())}; give a whole number from 0 to 1e12";
 
     /// <summary>Why <see cref="Read"/> found no number, as the end of a sentence about the cell.</summary>
     public string Explain(Cell cell) =>
         cell.IsEmpty ? $"{name} is empty"
-        : given is not null && NumberText.Read(cell.Text, money).IsNumber ? $"{cell.Quoted()} in {name} is not a number under --decimal {Word(assumed)}"
+        : given is not null && NumberText.Read(cell.Text, money).IsNumber
+            ? $"{cell.Quoted()} in {name} is not a number under --decimal {Word(assumed)}"
         : $"{cell.Quoted()} in {name} is not a number";
 
     /// <summary>Decides the mark, or throws where nothing does. False if the assumption was wrong, and the rows must be read again.</summary>
@@ -86,7 +95,9 @@ internal sealed class NumberColumn(string name, bool money, DecimalMark? given)
         var mixed = needsPoint is not null && needsComma is not null;
         if (mixed)
         {
-            account.Warnings.Add($"{name} mixes decimal marks: {needsPoint} and {needsComma}. Each was read as written.");
+            account.Warnings.Add(
+                $"{name} mixes decimal marks: {needsPoint} and {needsComma}. Each was read as written."
+            );
         }
 
         if ((doubtfulComma ?? doubtfulPoint) is not { } doubt)
@@ -100,14 +111,19 @@ internal sealed class NumberColumn(string name, bool money, DecimalMark? given)
         }
 
         var evidence = Proven ?? elsewhere;
-        var mark = (mixed ? null : evidence ?? Customary(grid.Delimiter)) ?? throw new BadInputException(
-            new Place(grid.Source, doubt.Line),
-            $"{doubt.Text} in {name} could have a decimal mark or a thousands separator, and the other values do not settle it; add --decimal point (1,234.5) or --decimal comma (1.234,5)");
-        var sentence = $"{name} was read with a decimal {Word(mark)}, so {doubt} has {((mark == DecimalMark.Comma) == (doubtfulComma is not null) ? "a fraction" : "a thousands separator")}.";
+        var mark = (mixed ? null : evidence ?? Customary(grid.Delimiter))
+            ?? throw new BadInputException(
+                new Place(grid.Source, doubt.Line),
+                $"{doubt.Text} in {name} could have a decimal mark or a thousands separator, and the other values do not settle it; add --decimal point (1,234.5) or --decimal comma (1.234,5)"
+            );
+        var sentence =
+            $"{name} was read with a decimal {Word(mark)}, so {doubt} has {((mark == DecimalMark.Comma) == (doubtfulComma is not null) ? "a fraction" : "a thousands separator")}.";
         var plain = mark == DecimalMark.Point && doubtfulComma is null && (Proven is not null || grid.Delimiter == ',');
         if (!plain && Proven is null)
         {
-            account.Warnings.Add($"{sentence} If that is wrong, add --decimal {Word(mark == DecimalMark.Point ? DecimalMark.Comma : DecimalMark.Point)}.");
+            account.Warnings.Add(
+                $"{sentence} If that is wrong, add --decimal {Word(mark == DecimalMark.Point ? DecimalMark.Comma : DecimalMark.Point)}."
+            );
         }
         else if (!plain)
         {
@@ -122,13 +138,14 @@ internal sealed class NumberColumn(string name, bool money, DecimalMark? given)
 
     // Commas separate cells where the point is the decimal mark, and semicolons mostly, but not only, where it is not.
     // Among values such as 761, one such as 1,234 has the look of a thousand.
-    private DecimalMark? Customary(char? delimiter) => (delimiter, doubtfulPoint, doubtfulComma) switch
-    {
-        (',', not null, null) => DecimalMark.Point,
-        (',', null, not null) when hasSmallWholeNumbers => DecimalMark.Point,
-        (not ';', not null, null) when !hasSmallWholeNumbers => DecimalMark.Point,
-        _ => null,
-    };
+    private DecimalMark? Customary(char? delimiter) =>
+        (delimiter, doubtfulPoint, doubtfulComma) switch
+        {
+            (',', not null, null) => DecimalMark.Point,
+            (',', null, not null) when hasSmallWholeNumbers => DecimalMark.Point,
+            (not ';', not null, null) when !hasSmallWholeNumbers => DecimalMark.Point,
+            _ => null,
+        };
 
     private sealed record Sample(long Line, string Text)
     {

@@ -15,11 +15,40 @@ internal readonly record struct NumberText(double WithPoint, double WithComma)
     private static readonly NumberText None = new(double.NaN, double.NaN);
 
     private static readonly string[] Currencies =
-        ["US$", "R$", "C$", "A$", "USD", "EUR", "GBP", "JPY", "CNY", "RMB", "INR", "IRR", "CHF", "CAD", "AUD", "SEK", "NOK", "DKK", "PLN", "BRL", "kr", "zł", "Rs.", "Rs", "ریال", "ريال", "تومان"];
+    [
+        "US$",
+        "R$",
+        "C$",
+        "A$",
+        "USD",
+        "EUR",
+        "GBP",
+        "JPY",
+        "CNY",
+        "RMB",
+        "INR",
+        "IRR",
+        "CHF",
+        "CAD",
+        "AUD",
+        "SEK",
+        "NOK",
+        "DKK",
+        "PLN",
+        "BRL",
+        "kr",
+        "zł",
+        "Rs.",
+        "Rs",
+        "ریال",
+        "ريال",
+        "تومان",
+    ];
 
     public bool IsNumber => !(double.IsNaN(WithPoint) && double.IsNaN(WithComma));
 
-    private static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+    private static ReadOnlySpan<double> PowersOfTen =>
+        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
     /// <summary>Reads digits of any script, with a sign, thousands separators and an exponent; money may also have a currency.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -60,7 +89,8 @@ internal readonly record struct NumberText(double WithPoint, double WithComma)
     }
 
     /// <summary>The ASCII form of a digit in any script, and any other character as it is.</summary>
-    public static char PlainDigit(char letter) => letter > '~' && char.IsDigit(letter) ? (char)('0' + (int)char.GetNumericValue(letter)) : letter;
+    public static char PlainDigit(char letter) =>
+        letter > '~' && char.IsDigit(letter) ? (char)('0' + (int)char.GetNumericValue(letter)) : letter;
 
     private static NumberText ReadAnyForm(ReadOnlySpan<char> text, bool money)
     {
@@ -144,7 +174,13 @@ internal readonly record struct NumberText(double WithPoint, double WithComma)
             bare[length++] = at == wholeLength ? '.' : text[at];
         }
 
-        return double.TryParse(bare[..length], NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
+        return
+            double.TryParse(
+                bare[..length],
+                NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent,
+                CultureInfo.InvariantCulture,
+                out var value
+            ) && double.IsFinite(value)
             ? value
             : double.NaN;
     }
@@ -155,8 +191,10 @@ internal readonly record struct NumberText(double WithPoint, double WithComma)
         foreach (var range in whole.Split(separator))
         {
             var group = whole[range];
-            var fits = range.Start.Value == 0 ? group.Length is >= 1 and <= 3 && group[0] != '0'
-                : group.Length == 3 || (group.Length == 2 && separator == ',' && range.End.Value < whole.Length);
+            var fits =
+                range.Start.Value == 0
+                    ? group.Length is >= 1 and <= 3 && group[0] != '0'
+                    : group.Length == 3 || (group.Length == 2 && separator == ',' && range.End.Value < whole.Length);
             if (!fits || group.ContainsAnyExceptInRange('0', '9'))
             {
                 return false;

@@ -12,7 +12,23 @@ internal sealed record Role(string Name, string Meaning, bool Required, string[]
 {
     public const int LongestHeader = 200;
 
-    private static readonly string[] UnitWords = ["in", "days", "hours", "hrs", "h", "weeks", "months", "years", "km", "miles", "cycles", "usd", "eur", "gbp"];
+    private static readonly string[] UnitWords =
+    [
+        "in",
+        "days",
+        "hours",
+        "hrs",
+        "h",
+        "weeks",
+        "months",
+        "years",
+        "km",
+        "miles",
+        "cycles",
+        "usd",
+        "eur",
+        "gbp",
+    ];
 
     /// <summary>What it counts, if it is a count. Any <see cref="HeaderWords.Count">wording</see> of a number of these is a hint.</summary>
     public string[] Counts { get; init; } = [];
@@ -31,10 +47,22 @@ internal sealed record Role(string Name, string Meaning, bool Required, string[]
         var (letters, depth) = (new StringBuilder(), 0);
         foreach (var letter in header.ToLowerInvariant())
         {
-            depth += letter is '(' or '[' or '{' ? 1 : letter is ')' or ']' or '}' && depth > 0 ? -1 : 0;
+            depth +=
+                letter is '(' or '[' or '{' ? 1
+                : letter is ')' or ']' or '}' && depth > 0 ? -1
+                : 0;
 
             // Arabic keyboards give other code points for the Persian yeh and kaf.
-            letters.Append(depth > 0 || !char.IsLetterOrDigit(letter) ? ' ' : letter switch { '\u064A' => '\u06CC', '\u0643' => '\u06A9', _ => letter });
+            letters.Append(
+                depth > 0 || !char.IsLetterOrDigit(letter)
+                    ? ' '
+                    : letter switch
+                    {
+                        '\u064A' => '\u06CC',
+                        '\u0643' => '\u06A9',
+                        _ => letter,
+                    }
+            );
         }
 
         var words = letters.ToString().Split(' ', StringSplitOptions.RemoveEmptyEntries);
@@ -48,8 +76,14 @@ internal sealed record Role(string Name, string Meaning, bool Required, string[]
     }
 
     /// <summary>2 for one of the names, 1 for a hint, and otherwise 0.</summary>
-    public int Match(string key) => Names.Contains(key) ? 2 : Hints.Contains(key) ? 1 : 0;
+    public int Match(string key) =>
+        Names.Contains(key) ? 2
+        : Hints.Contains(key) ? 1
+        : 0;
 
     /// <summary>The same for a whole header. One that names a currency, such as "Sales ($)", is no count.</summary>
-    public int Match(string key, HeaderWords words) => Counts.Length == 0 ? Match(key) : words.NamesCurrency ? 0 : Math.Max(Match(key), words.Count(Counts) ? 1 : 0);
+    public int Match(string key, HeaderWords words) =>
+        Counts.Length == 0 ? Match(key)
+        : words.NamesCurrency ? 0
+        : Math.Max(Match(key), words.Count(Counts) ? 1 : 0);
 }

@@ -17,7 +17,14 @@ internal sealed class Table
     private Table(Header header, DecimalMark? givenMark, Dictionary<int, NumberColumn> numbers)
     {
         (Header, this.givenMark, this.numbers) = (header, givenMark, numbers);
-        columns = [.. header.Roles.Select(header.ColumnOf).Concat(header.Addends).Append(header.GroupColumn).Where(column => column >= 0)];
+        columns =
+        [
+            .. header
+                .Roles.Select(header.ColumnOf)
+                .Concat(header.Addends)
+                .Append(header.GroupColumn)
+                .Where(column => column >= 0),
+        ];
         var first = Array.FindIndex(header.Names, name => name.Length > 0);
         margin = columns.Contains(first) || header.Further.Contains(first) ? first - 1 : first;
 
@@ -67,10 +74,13 @@ internal sealed class Table
     }
 
     /// <summary>A column's header, quoted for a message.</summary>
-    public string NameOf(int column) => Header.Names[column].Length > 0 ? Cell.Quote(Header.Names[column]) : $"column {column + 1}";
+    public string NameOf(int column) =>
+        Header.Names[column].Length > 0 ? Cell.Quote(Header.Names[column]) : $"column {column + 1}";
 
     public NumberColumn Numbers(int column, bool money = false) =>
-        numbers.TryGetValue(column, out var known) ? known : numbers[column] = new NumberColumn(NameOf(column), money, givenMark);
+        numbers.TryGetValue(column, out var known)
+            ? known
+            : numbers[column] = new NumberColumn(NameOf(column), money, givenMark);
 
     /// <summary>Moves to the next row that is not blank, a total or too wide.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -118,20 +128,32 @@ internal sealed class Table
         furniture.Unreadable(Row, cutShort ? $"{Ragged()}; {problem}" : problem, partlyData);
     }
 
-    private void RejectWideRow() => furniture.Unreadable(
-        Row,
-        $"{Ragged()}; put quotes round any value that holds the delimiter",
-        partlyData: columns.Any(column => NumberText.Read(Row[column].Text).IsNumber));
+    private void RejectWideRow() =>
+        furniture.Unreadable(
+            Row,
+            $"{Ragged()}; put quotes round any value that holds the delimiter",
+            partlyData: columns.Any(column => NumberText.Read(Row[column].Text).IsNumber)
+        );
 
     private string Ragged() => $"the row has {Mentions.Counted(Row.Count, "cell")} and the header has {widest}";
 
     private void Describe()
     {
-        var parts = Header.Roles.Where(role => Header.ColumnOf(role) >= 0).Select(role => $"{role.Name} is {string.Join(" + ", (role.MayBeSum ? Header.Addends : []).Prepend(Header.ColumnOf(role)).Select(NameOf))}");
+        var parts = Header
+            .Roles.Where(role => Header.ColumnOf(role) >= 0)
+            .Select(role =>
+                $"{role.Name} is {string.Join(" + ", (role.MayBeSum ? Header.Addends : []).Prepend(Header.ColumnOf(role)).Select(NameOf))}"
+            );
         Account.HowRead.Add(Header.Grid.Description);
         Account.HowRead.Add($"The header is on line {Header.Line}: {string.Join(", ", parts)}.");
         var unused = new Mentions();
-        foreach (var column in Enumerable.Range(0, Header.Names.Length).Except(columns).Except(Header.Further).Where(column => Header.Names[column].Length > 0))
+        foreach (
+            var column in Enumerable
+                .Range(0, Header.Names.Length)
+                .Except(columns)
+                .Except(Header.Further)
+                .Where(column => Header.Names[column].Length > 0)
+        )
         {
             unused.Add(NameOf(column));
         }

@@ -34,25 +34,32 @@ internal static class TextDecoding
         {
             return int.TryParse(number, out var codePage) && codePage > 0
                 ? Encoding.GetEncoding(codePage)
-                : Encoding.GetEncoding(name.Replace("utf8", "utf-8", StringComparison.OrdinalIgnoreCase).Replace("latin-1", "latin1", StringComparison.OrdinalIgnoreCase));
+                : Encoding.GetEncoding(
+                    name.Replace("utf8", "utf-8", StringComparison.OrdinalIgnoreCase)
+                        .Replace("latin-1", "latin1", StringComparison.OrdinalIgnoreCase)
+                );
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
-            throw new BadInputException(new Place("--encoding"), $"{Spelling.Quote(name)} is not a known encoding; use a name such as utf-8, utf-16, windows-1252, windows-1256 or shift_jis");
+            throw new BadInputException(
+                new Place("--encoding"),
+                $"{Spelling.Quote(name)} is not a known encoding; use a name such as utf-8, utf-16, windows-1252, windows-1256 or shift_jis"
+            );
         }
     }
 
     private static Encoding Western() => CodePagesEncodingProvider.Instance.GetEncoding(Windows1252)!;
 
-    private static Encoding? Marked(ReadOnlySpan<byte> bytes) => bytes switch
-    {
-        [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
-        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-        [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
-        [0xFF, 0xFE, ..] => Encoding.Unicode,
-        [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
-        _ => null,
-    };
+    private static Encoding? Marked(ReadOnlySpan<byte> bytes) =>
+        bytes switch
+        {
+            [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+            [0xFF, 0xFE, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
+            _ => null,
+        };
 
     // Digits, delimiters and line ends leave NULs at fixed offsets in UTF-16 and UTF-32, whatever the language.
     private static Encoding? Wide(ReadOnlySpan<byte> bytes)
@@ -66,7 +73,8 @@ internal static class TextDecoding
 
         var (even, odd, most) = (nuls[0] + nuls[2], nuls[1] + nuls[3], length / 4 * 0.9);
         return nuls[2] > most && nuls[3] > most && nuls[0] < most ? Encoding.UTF32
-            : nuls[0] > most && nuls[1] > most && nuls[3] < most ? new UTF32Encoding(bigEndian: true, byteOrderMark: true)
+            : nuls[0] > most && nuls[1] > most && nuls[3] < most
+                ? new UTF32Encoding(bigEndian: true, byteOrderMark: true)
             : odd > length / 16 && odd > 4 * even ? Encoding.Unicode
             : even > length / 16 && even > 4 * odd ? Encoding.BigEndianUnicode
             : null;
@@ -79,7 +87,8 @@ internal static class TextDecoding
         var kept = 0;
         while (true)
         {
-            var length = kept + stream.ReadAtLeast(buffer.AsSpan(kept), buffer.Length - kept, throwOnEndOfStream: false);
+            var length =
+                kept + stream.ReadAtLeast(buffer.AsSpan(kept), buffer.Length - kept, throwOnEndOfStream: false);
             if (length < buffer.Length)
             {
                 return Utf8.IsValid(buffer.AsSpan(0, length));

@@ -21,11 +21,16 @@ internal sealed class Workbook : IDisposable
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         if (zipped && Guarded(() => UnpackedSize(stream)) > LargestUnpacked)
         {
-            throw new BadInputException(new Place(path), "the workbook unpacks to over the limit of 2 GB; save the sheet as CSV, which has no limit");
+            throw new BadInputException(
+                new Place(path),
+                "the workbook unpacks to over the limit of 2 GB; save the sheet as CSV, which has no limit"
+            );
         }
 
         stream.Position = 0;
-        reader = Guarded(() => ExcelReaderFactory.CreateReader(stream, new ExcelReaderConfiguration { LeaveOpen = true }));
+        reader = Guarded(() =>
+            ExcelReaderFactory.CreateReader(stream, new ExcelReaderConfiguration { LeaveOpen = true })
+        );
     }
 
     /// <summary>Every sheet, or the one with this name or number.</summary>
@@ -37,11 +42,20 @@ internal sealed class Workbook : IDisposable
             throw new BadInputException(new Place(path), "holds no sheet; save the table as CSV or XLSX");
         }
 
-        var grids = names.Select((name, index) =>
-        {
-            var source = names.Count > 1 ? $"{path}[{name}]" : path;
-            return new Grid(source, $"Sheet {Cell.Quote(name)} of a workbook.", () => Guarded(() => Open(index, source))) { Sheet = name };
-        }).ToList();
+        var grids = names
+            .Select(
+                (name, index) =>
+                {
+                    var source = names.Count > 1 ? $"{path}[{name}]" : path;
+                    return new Grid(source, $"Sheet {Cell.Quote(name)} of a workbook.", () =>
+                        Guarded(() => Open(index, source))
+                    )
+                    {
+                        Sheet = name,
+                    };
+                }
+            )
+            .ToList();
         if (wanted is null)
         {
             return grids;
@@ -50,7 +64,10 @@ internal sealed class Workbook : IDisposable
         var chosen = names.FindIndex(name => name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase));
         return chosen >= 0 ? [grids[chosen]]
             : int.TryParse(wanted, out var number) && number >= 1 && number <= names.Count ? [grids[number - 1]]
-            : throw new BadInputException(new Place(path), $"has no sheet {Cell.Quote(wanted)} for --sheet; {Spelling.Suggest(wanted, names)}");
+            : throw new BadInputException(
+                new Place(path),
+                $"has no sheet {Cell.Quote(wanted)} for --sheet; {Spelling.Suggest(wanted, names)}"
+            );
     }
 
     public void Dispose() => reader.Dispose();
@@ -98,7 +115,10 @@ internal sealed class Workbook : IDisposable
         }
         catch (Exception error) when (error is not (BadInputException or OperationCanceledException))
         {
-            throw new BadInputException(new Place(path), "is damaged, or is not an Excel workbook; save the table again as XLSX or CSV");
+            throw new BadInputException(
+                new Place(path),
+                "is damaged, or is not an Excel workbook; save the table again as XLSX or CSV"
+            );
         }
     }
 
@@ -106,7 +126,8 @@ internal sealed class Workbook : IDisposable
     {
         private readonly List<(string Text, object? Value)> cells = [];
 
-        public override Cell this[int column] => (uint)column < (uint)Count ? new Cell(cells[column].Text, cells[column].Value) : default;
+        public override Cell this[int column] =>
+            (uint)column < (uint)Count ? new Cell(cells[column].Text, cells[column].Value) : default;
 
         public override bool Read() => book.Guarded(ReadRow);
 
@@ -122,21 +143,35 @@ internal sealed class Workbook : IDisposable
 
             if (++Line > MostRows)
             {
-                throw new BadInputException(new Place(source), "the sheet is over Excel's limit of 1,048,576 rows; save it as CSV, which has no limit");
+                throw new BadInputException(
+                    new Place(source),
+                    "the sheet is over Excel's limit of 1,048,576 rows; save it as CSV, which has no limit"
+                );
             }
 
             for (var column = 0; column < book.reader.FieldCount; column++)
             {
-                cells.Add(book.reader.GetValue(column) switch
-                {
-                    // The library gives an error such as #DIV/0! as null too.
-                    null => ("", null),
-                    string { Length: > Cell.Longest } => throw new BadInputException(new Place(source, Line), Cell.TooLong),
-                    double number => (number.ToString(CultureInfo.InvariantCulture), number),
-                    int number => (number.ToString(CultureInfo.InvariantCulture), (double)number),
-                    DateTime date => (date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture), date),
-                    var other => (Convert.ToString(other, CultureInfo.InvariantCulture) ?? "", null),
-                });
+                cells.Add(
+                    book.reader.GetValue(column) switch
+                    {
+                        // The library gives an error such as #DIV/0! as null too.
+                        null => ("", null),
+                        string { Length: > Cell.Longest } => throw new BadInputException(
+                            new Place(source, Line),
+                            Cell.TooLong
+                        ),
+                        double number => (number.ToString(CultureInfo.InvariantCulture), number),
+                        int number => (number.ToString(CultureInfo.InvariantCulture), (double)number),
+                        DateTime date => (
+                            date.ToString(
+                                date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss",
+                                CultureInfo.InvariantCulture
+                            ),
+                            date
+                        ),
+                        var other => (Convert.ToString(other, CultureInfo.InvariantCulture) ?? "", null),
+                    }
+                );
                 Count = cells[column].Text.Length > 0 ? column + 1 : Count;
             }
 

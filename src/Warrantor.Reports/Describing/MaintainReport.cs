@@ -7,27 +7,43 @@ internal static class MaintainReport
 {
     private const int ShortList = 10;
 
-    public static Report Describe(MaintainResult result) => new("Maintenance plan", Recommend(result), [.. Sections(result), .. Contract(result)], result)
-    {
-        Headlines =
-        [
-            .. Words.InOrder<Figure>(new("Cost", Money(result.Plan.Cost)), new("Mission reliability", Chance(result.Plan.Reliability)), result.Scenario.Goal.Budget is null),
-            new("Length of the break", Number(result.Plan.Time), result.TimeUnit.Plural()),
-            .. result.Contract is { } game
-                ? [new("Customer's gain from the contract", Money(game.WithContract?.Customer - game.PerRepair.Customer)), new("Shop's gain from the contract", Money(game.WithContract?.Shop - game.PerRepair.Shop))]
-                : new Figure[] { new("Jobs", Count(result.Plan.ActionCount)) },
-        ],
-        Pictures = () => MaintainCharts.Of(result),
-    };
+    public static Report Describe(MaintainResult result) =>
+        new("Maintenance plan", Recommend(result), [.. Sections(result), .. Contract(result)], result)
+        {
+            Headlines =
+            [
+                .. Words.InOrder<Figure>(
+                    new("Cost", Money(result.Plan.Cost)),
+                    new("Mission reliability", Chance(result.Plan.Reliability)),
+                    result.Scenario.Goal.Budget is null
+                ),
+                new("Length of the break", Number(result.Plan.Time), result.TimeUnit.Plural()),
+                .. result.Contract is { } game
+                    ?
+                    [
+                        new(
+                            "Customer's gain from the contract",
+                            Money(game.WithContract?.Customer - game.PerRepair.Customer)
+                        ),
+                        new("Shop's gain from the contract", Money(game.WithContract?.Shop - game.PerRepair.Shop)),
+                    ]
+                    : new Figure[] { new("Jobs", Count(result.Plan.ActionCount)) },
+            ],
+            Pictures = () => MaintainCharts.Of(result),
+        };
 
     private static Value Chance(double? reliability) => Percent(reliability, 4);
 
     private static string Recommend(MaintainResult result)
     {
         var plan = result.Plan;
-        var work = plan.ActionCount == 0 ? "Do nothing in this break"
-            : $"Do {(plan.ActionCount == 1 ? "1 job" : $"{Count(plan.ActionCount)} jobs")} for {Money(plan.Cost)}{(plan.Time > 0 ? $" in {Words.Span(plan.Time, result.TimeUnit)}" : "")}";
-        var claim = result.Scenario.Goal.Budget is { } budget ? $"the most reliable plan within {Money(budget)}" : $"the cheapest plan that reaches {Percent(result.Scenario.Goal.Reliability, 8)}";
+        var work =
+            plan.ActionCount == 0
+                ? "Do nothing in this break"
+                : $"Do {(plan.ActionCount == 1 ? "1 job" : $"{Count(plan.ActionCount)} jobs")} for {Money(plan.Cost)}{(plan.Time > 0 ? $" in {Words.Span(plan.Time, result.TimeUnit)}" : "")}";
+        var claim = result.Scenario.Goal.Budget is { } budget
+            ? $"the most reliable plan within {Money(budget)}"
+            : $"the cheapest plan that reaches {Percent(result.Scenario.Goal.Reliability, 8)}";
         return $"{work}, for a mission reliability of {Chance(plan.Reliability)}. It is {(plan.ProvenOptimal ? "proven" : "the best found, but not proven")} to be {claim}.";
     }
 
@@ -40,25 +56,36 @@ internal static class MaintainReport
                 "Work order",
                 plan.Actions,
                 ("Component", job => job.Component),
-                ("Action", job => job.Action ?? (job.AgeAfter == 0 && job.AgeBefore > 0 ? "replace" : job.From < 2 ? "repair" : "service")),
+                ("Action", job => job.Action
+                    ?? (
+                        job.AgeAfter == 0 && job.AgeBefore > 0 ? "replace"
+                        : job.From < 2 ? "repair"
+                        : "service"
+                    )),
                 ("State", job => $"{job.From} → {job.To}"),
                 ("Age before", job => Number(job.AgeBefore, 3)),
                 ("Age after", job => Number(job.AgeAfter, 3)),
                 ("Cost", job => Money(job.Cost)),
-                (Words.Capital(unit), job => Number(job.Time))) with
-            { ShowsAllRows = true, IsMain = true };
+                (Words.Capital(unit), job => Number(job.Time))
+            ) with
+            {
+                ShowsAllRows = true,
+                IsMain = true,
+            };
         }
 
-        yield return new Figures("The break and the mission",
-        [
-            new("Jobs and set-up", Money(plan.Parts)),
-            new("Delay penalty", Money(plan.Penalty)),
-            new("Total cost", Money(plan.Cost)) { IsTotal = true },
-            new("Length of the break", Number(plan.Time), unit),
-            new("Mission reliability", Chance(plan.Reliability)),
-            new("Chance of failure", Number(plan.Unreliability)),
-            new("Highest reliability to be had", Chance(result.HighestReliability)),
-        ]);
+        yield return new Figures(
+            "The break and the mission",
+            [
+                new("Jobs and set-up", Money(plan.Parts)),
+                new("Delay penalty", Money(plan.Penalty)),
+                new("Total cost", Money(plan.Cost)) { IsTotal = true },
+                new("Length of the break", Number(plan.Time), unit),
+                new("Mission reliability", Chance(plan.Reliability)),
+                new("Chance of failure", Number(plan.Unreliability)),
+                new("Highest reliability to be had", Chance(result.HighestReliability)),
+            ]
+        );
         var chosen = result.Frontier.TakeWhile(point => point.Cost < plan.Cost).Count();
         var frontier = Table.Of(
             "Cost against reliability",
@@ -67,14 +94,26 @@ internal static class MaintainReport
             ("Reliability", point => Chance(point.Item.Reliability)),
             ("Jobs", point => Count(point.Item.ActionCount)),
             (Words.Capital(unit), point => Number(point.Item.Time)),
-            ("", point => point.Index == chosen ? "this plan" : ""));
-        yield return frontier with { Highlights = Sample(result.FrontierSize, chosen), IsDetail = result.FrontierSize == 1 };
+            ("", point => point.Index == chosen ? "this plan" : "")
+        );
+        yield return frontier with
+        {
+            Highlights = Sample(result.FrontierSize, chosen),
+            IsDetail = result.FrontierSize == 1,
+        };
         if (result.Importance.Count > 0)
         {
-            yield return Table.Of("Components that matter most", result.Importance, ("Component", each => each.Component), ("Gain if perfect", each => Number(each.Improvement, 3)), ("Birnbaum", each => Number(each.Birnbaum, 3))) with
+            yield return Table.Of(
+                "Components that matter most",
+                result.Importance,
+                ("Component", each => each.Component),
+                ("Gain if perfect", each => Number(each.Improvement, 3)),
+                ("Birnbaum", each => Number(each.Birnbaum, 3))
+            ) with
             {
                 Highlights = [.. Enumerable.Range(0, Math.Min(5, result.Importance.Count))],
-                Note = "The gain is the reliability won if the component could not fail. Birnbaum's measure sets that against its being down.",
+                Note =
+                    "The gain is the reliability won if the component could not fail. Birnbaum's measure sets that against its being down.",
             };
         }
     }
@@ -86,29 +125,47 @@ internal static class MaintainReport
             yield break;
         }
 
-        yield return new Figures($"Contract or pay per repair, at {Chance(game.Reliability)}",
-        [
-            new("Contract fee", Money(game.Fee)),
-            new("Labour rate", Money(game.LabourRate), $"per {result.TimeUnit.Singular()}"),
-            new("Customer, with the contract", Money(game.WithContract?.Customer)),
-            new("Customer, paying per repair", Money(game.PerRepair.Customer)),
-            new("Shop, with the contract", Money(game.WithContract?.Shop)),
-            new("Shop, paid per repair", Money(game.PerRepair.Shop)),
-        ])
+        yield return new Figures(
+            $"Contract or pay per repair, at {Chance(game.Reliability)}",
+            [
+                new("Contract fee", Money(game.Fee)),
+                new("Labour rate", Money(game.LabourRate), $"per {result.TimeUnit.Singular()}"),
+                new("Customer, with the contract", Money(game.WithContract?.Customer)),
+                new("Customer, paying per repair", Money(game.PerRepair.Customer)),
+                new("Shop, with the contract", Money(game.WithContract?.Shop)),
+                new("Shop, paid per repair", Money(game.PerRepair.Shop)),
+            ]
+        )
         {
-            Note = (game.BothPreferContract ? "Both prefer the contract at this fee" : game.WithContract?.Customer < game.PerRepair.Customer ? "The customer would rather pay per repair at this fee" : "The shop would rather be paid per repair at this fee")
-                + (game.FeeRange is not { } fees ? ", and no fee suits both."
-                    : fees.Upper - fees.Lower < 1e-9 * game.Revenue ? $"; only at {Money(fees.Lower)} would both be as well off."
-                    : $"; both prefer the contract at any fee from {Money(fees.Lower)} to {Money(fees.Upper)}."),
+            Note =
+                (
+                    game.BothPreferContract ? "Both prefer the contract at this fee"
+                    : game.WithContract?.Customer < game.PerRepair.Customer
+                        ? "The customer would rather pay per repair at this fee"
+                    : "The shop would rather be paid per repair at this fee"
+                )
+                + (
+                    game.FeeRange is not { } fees ? ", and no fee suits both."
+                    : fees.Upper - fees.Lower < 1e-9 * game.Revenue
+                        ? $"; only at {Money(fees.Lower)} would both be as well off."
+                    : $"; both prefer the contract at any fee from {Money(fees.Lower)} to {Money(fees.Upper)}."
+                ),
         };
         yield return Table.Of(
             "Where the game settles",
-            new[] { (Leader: "The customer leads", Choice: game.CustomerLeads), (Leader: "The shop leads", Choice: game.ShopLeads) },
+            new[]
+            {
+                (Leader: "The customer leads", Choice: game.CustomerLeads),
+                (Leader: "The shop leads", Choice: game.ShopLeads),
+            },
             ("", row => row.Leader),
             ("Reliability", row => Chance(row.Choice?.Reliability)),
-            ("Paid by", row => row.Choice is null ? "no deal" : row.Choice.UnderContract ? "contract" : "repair"),
+            ("Paid by", row => row.Choice is null ? "no deal"
+                : row.Choice.UnderContract ? "contract"
+                : "repair"),
             ("Customer", row => Money(row.Choice?.Customer)),
-            ("Shop", row => Money(row.Choice?.Shop)));
+            ("Shop", row => Money(row.Choice?.Shop))
+        );
         yield return Table.Of(
             "The shop's menu",
             game.Menu,
@@ -118,15 +175,29 @@ internal static class MaintainReport
             ("Contract: shop", offer => Money(offer.WithContract?.Shop)),
             ("Per repair: customer", offer => Money(offer.PerRepair.Customer)),
             ("Per repair: shop", offer => Money(offer.PerRepair.Shop)),
-            ("Both prefer the contract", offer => offer.BothPreferContract ? "yes" : "no")) with
+            ("Both prefer the contract", offer => offer.BothPreferContract ? "yes" : "no")
+        ) with
         {
             IsDetail = true,
         };
         var agreed = game.Menu.Where(offer => offer.BothPreferContract).ToList();
-        yield return new Notes("Across the menu", [agreed.Count == 0 ? "There is no reliability at which both prefer the contract at its formula's fee."
-            : $"Both prefer the contract at {agreed.Count} of the {game.Menu.Count} reliabilities, from {Chance(agreed[0].Reliability)} to {Chance(agreed[^1].Reliability)}."]);
+        yield return new Notes(
+            "Across the menu",
+            [
+                agreed.Count == 0
+                    ? "There is no reliability at which both prefer the contract at its formula's fee."
+                    : $"Both prefer the contract at {agreed.Count} of the {game.Menu.Count} reliabilities, from {Chance(agreed[0].Reliability)} to {Chance(agreed[^1].Reliability)}.",
+            ]
+        );
     }
 
     private static int[] Sample(int count, int chosen) =>
-        [.. Enumerable.Range(0, ShortList).Select(i => i * (count - 1) / (ShortList - 1)).Append(Math.Min(chosen, count - 1)).Distinct().Order()];
+        [
+            .. Enumerable
+                .Range(0, ShortList)
+                .Select(i => i * (count - 1) / (ShortList - 1))
+                .Append(Math.Min(chosen, count - 1))
+                .Distinct()
+                .Order(),
+        ];
 }

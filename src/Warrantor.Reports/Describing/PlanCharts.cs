@@ -9,29 +9,62 @@ internal static class PlanCharts
     public static IEnumerable<Picture> Of(PlanResult plan, CancellationToken cancellation)
     {
         var (time, total) = (new Axis(Words.Capital(plan.TimeUnit.Singular()), ValueKind.Count), 0.0);
-        Series ByPeriod(string name, Mark mark, Func<PlanPeriod, double?> figure, int colour = 0) => Series.Of(name, mark, plan.Periods, period => period.Period, figure, colour);
-        yield return new Chart("Cash flow", time, new($"Cash flow per {plan.TimeUnit.Singular()}", ValueKind.Money), [ByPeriod("", Mark.Bars, period => period.CashFlow)]);
-        yield return new Chart("Profit so far, at present value", time, new("Profit", ValueKind.Money) { FromZero = true }, [ByPeriod("", Mark.Line, period => total += period.PresentValue)]);
-        yield return new Chart("Repairs by cover", time, new($"Repairs per {plan.TimeUnit.Singular()}", ValueKind.Count),
-        [
-            ByPeriod("Base warranty", Mark.Bars, period => period.BaseRepairs),
-            ByPeriod("Extended warranty", Mark.Bars, period => period.ExtendedRepairs, 2),
-            ByPeriod("Paid", Mark.Bars, period => period.PaidRepairs, 3),
-        ]);
+        Series ByPeriod(string name, Mark mark, Func<PlanPeriod, double?> figure, int colour = 0) =>
+            Series.Of(name, mark, plan.Periods, period => period.Period, figure, colour);
+        yield return new Chart(
+            "Cash flow",
+            time,
+            new($"Cash flow per {plan.TimeUnit.Singular()}", ValueKind.Money),
+            [ByPeriod("", Mark.Bars, period => period.CashFlow)]
+        );
+        yield return new Chart(
+            "Profit so far, at present value",
+            time,
+            new("Profit", ValueKind.Money) { FromZero = true },
+            [ByPeriod("", Mark.Line, period => total += period.PresentValue)]
+        );
+        yield return new Chart(
+            "Repairs by cover",
+            time,
+            new($"Repairs per {plan.TimeUnit.Singular()}", ValueKind.Count),
+            [
+                ByPeriod("Base warranty", Mark.Bars, period => period.BaseRepairs),
+                ByPeriod("Extended warranty", Mark.Bars, period => period.ExtendedRepairs, 2),
+                ByPeriod("Paid", Mark.Bars, period => period.PaidRepairs, 3),
+            ]
+        );
         if (plan.SpareLots > 0)
         {
-            yield return new Chart("Lots of spares, and stock", time, new("Parts", ValueKind.Count), [ByPeriod("Lot made", Mark.Bars, period => period.SparesMade, 3), ByPeriod("Closing stock", Mark.Line, period => period.Stock)]);
+            yield return new Chart(
+                "Lots of spares, and stock",
+                time,
+                new("Parts", ValueKind.Count),
+                [
+                    ByPeriod("Lot made", Mark.Bars, period => period.SparesMade, 3),
+                    ByPeriod("Closing stock", Mark.Line, period => period.Stock),
+                ]
+            );
         }
 
         if (plan.Simulation?.Profit is { Sorted: [var least, .., var most] } spread && most > least)
         {
             var width = (most - least) / Bins;
             var bins = spread.Sorted.CountBy(profit => Math.Min(Bins - 1, (int)((profit - least) / width)));
-            yield return new Chart("The spread of profit", new("Profit", ValueKind.Money), new("Share of runs", ValueKind.Percent),
-            [
-                Series.Of("Simulated runs", Mark.Bars, bins, bin => least + ((bin.Key + 0.5) * width), bin => (double)bin.Value / spread.Sorted.Length),
-                new("5th and 95th percentiles", Mark.Chosen, [new(spread.P05, 0), new(spread.P95, 0)], 1),
-            ]);
+            yield return new Chart(
+                "The spread of profit",
+                new("Profit", ValueKind.Money),
+                new("Share of runs", ValueKind.Percent),
+                [
+                    Series.Of(
+                        "Simulated runs",
+                        Mark.Bars,
+                        bins,
+                        bin => least + ((bin.Key + 0.5) * width),
+                        bin => (double)bin.Value / spread.Sorted.Length
+                    ),
+                    new("5th and 95th percentiles", Mark.Chosen, [new(spread.P05, 0), new(spread.P95, 0)], 1),
+                ]
+            );
         }
 
         foreach (var profile in ProfitProfile.Of(plan, cancellation))
@@ -44,11 +77,21 @@ internal static class PlanCharts
                 "level" => new($"{label} (0 thorough, 1 minimal)"),
                 _ => new(label, ValueKind.Money),
             };
-            yield return new Chart($"Profit against {label.ToLowerInvariant()}", axis, new("Profit", ValueKind.Money),
-            [
-                Series.Of("With the other decisions held", Mark.Line, profile.Points, point => point.Value, point => point.Profit),
-                Series.Chosen("This plan", profile.Chosen, plan.Profit),
-            ]);
+            yield return new Chart(
+                $"Profit against {label.ToLowerInvariant()}",
+                axis,
+                new("Profit", ValueKind.Money),
+                [
+                    Series.Of(
+                        "With the other decisions held",
+                        Mark.Line,
+                        profile.Points,
+                        point => point.Value,
+                        point => point.Profit
+                    ),
+                    Series.Chosen("This plan", profile.Chosen, plan.Profit),
+                ]
+            );
         }
     }
 }

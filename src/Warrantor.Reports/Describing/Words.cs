@@ -5,7 +5,8 @@ internal static class Words
     /// <summary>"1 month" or "2.5 months".</summary>
     public static string Span(double length, TimeUnit unit) => Span(Value.Number(length), unit);
 
-    public static string Span(Value length, TimeUnit unit) => $"{length} {(length.Amount == 1 ? unit.Singular() : unit.Plural())}";
+    public static string Span(Value length, TimeUnit unit) =>
+        $"{length} {(length.Amount == 1 ? unit.Singular() : unit.Plural())}";
 
     public static T[] InOrder<T>(T one, T other, bool oneFirst) => oneFirst ? [one, other] : [other, one];
 

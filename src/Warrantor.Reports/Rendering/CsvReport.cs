@@ -8,13 +8,22 @@ internal static class CsvReport
     public static void Write(Report report, Stream stream)
     {
         Table[] tables = [.. Sheets.Tables(report).Where(table => table.IsMain)];
-        tables = report.Result is SweepResult ? tables : [.. tables, Sheets.Summary(report), .. Sheets.Tables(report).Except(tables), Sheets.Inputs(report)];
+        tables =
+            report.Result is SweepResult
+                ? tables
+                : [.. tables, Sheets.Summary(report), .. Sheets.Tables(report).Except(tables), Sheets.Inputs(report)];
         var width = tables.Max(table => table.Columns.Count);
 
         // Excel reads UTF-8 only after a byte-order mark, which plain ASCII can do without.
-        var isPlain = tables.All(table => table.Columns.Append(table.Title).Concat(table.Rows.SelectMany(row => row.Select(cell => cell.Words ?? ""))).All(text => Ascii.IsValid(text)));
+        var isPlain = tables.All(table =>
+            table
+                .Columns.Append(table.Title)
+                .Concat(table.Rows.SelectMany(row => row.Select(cell => cell.Words ?? "")))
+                .All(text => Ascii.IsValid(text))
+        );
         using var text = new StreamWriter(stream, new UTF8Encoding(!isPlain), leaveOpen: true) { NewLine = "\r\n" };
-        void Line(params IReadOnlyList<Value> cells) => text.WriteLine(string.Join(',', cells.Select(Cell)) + new string(',', width - Math.Max(1, cells.Count)));
+        void Line(params IReadOnlyList<Value> cells) =>
+            text.WriteLine(string.Join(',', cells.Select(Cell)) + new string(',', width - Math.Max(1, cells.Count)));
         foreach (var table in tables)
         {
             if (table != tables[0])

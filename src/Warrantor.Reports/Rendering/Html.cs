@@ -8,7 +8,10 @@ internal static class Html
     public static string Escape(string text) => WebUtility.HtmlEncode(TerminalText.Safe(text));
 
     /// <summary>The same, for a figure: a percent sign or an arrow stays with its numbers.</summary>
-    public static string Figure(string text) => Escape(text).Replace(" %", "&#8239;%", StringComparison.Ordinal).Replace(" → ", "&nbsp;→&nbsp;", StringComparison.Ordinal);
+    public static string Figure(string text) =>
+        Escape(text)
+            .Replace(" %", "&#8239;%", StringComparison.Ordinal)
+            .Replace(" → ", "&nbsp;→&nbsp;", StringComparison.Ordinal);
 
     public static string Note(string? note) => note is null ? "" : $"""<p class="note">{Figure(note)}</p>""";
 }

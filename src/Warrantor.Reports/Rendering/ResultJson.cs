@@ -33,7 +33,15 @@ internal static class ResultJson
     }
 
     public static Utf8JsonWriter Writer(Stream stream, bool indented = true) =>
-        new(stream, new JsonWriterOptions { Indented = indented, NewLine = "\n", Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) });
+        new(
+            stream,
+            new JsonWriterOptions
+            {
+                Indented = indented,
+                NewLine = "\n",
+                Encoder = JavaScriptEncoder.Create(UnicodeRanges.All),
+            }
+        );
 
     public static void Write(Stream stream, object result, params IEnumerable<(string Key, object? Value)> extras)
     {
@@ -45,7 +53,11 @@ internal static class ResultJson
         stream.WriteByte((byte)'\n');
     }
 
-    private static void WriteValue(Utf8JsonWriter json, object? value, IEnumerable<(string Key, object? Value)>? extras = null)
+    private static void WriteValue(
+        Utf8JsonWriter json,
+        object? value,
+        IEnumerable<(string Key, object? Value)>? extras = null
+    )
     {
         switch (value)
         {
@@ -62,7 +74,14 @@ internal static class ResultJson
                 json.WriteBooleanValue(flag);
                 break;
             case string or Enum or DateOnly:
-                json.WriteStringValue(value switch { Enum choice => InputKey.Spell(choice), DateOnly day => Value.Date(day).ToString(), _ => (string)value });
+                json.WriteStringValue(
+                    value switch
+                    {
+                        Enum choice => InputKey.Spell(choice),
+                        DateOnly day => Value.Date(day).ToString(),
+                        _ => (string)value,
+                    }
+                );
                 break;
             case StoredJson stored:
                 json.WriteRawValue(stored.Read(), skipInputValidation: true);
@@ -121,9 +140,13 @@ internal static class ResultJson
     }
 
     private static (string, PropertyInfo)[] BaseFirst(Type type) =>
-    [
-        .. type.GetProperties(BindingFlags.Public | BindingFlags.Instance)
-            .OrderBy(property => property.DeclaringType == type ? 2 : property.DeclaringType == type.BaseType ? 1 : 0)
-            .Select(property => (InputKey.SnakeCase(property.Name), property)),
-    ];
+        [
+            .. type.GetProperties(BindingFlags.Public | BindingFlags.Instance)
+                .OrderBy(property =>
+                    property.DeclaringType == type ? 2
+                    : property.DeclaringType == type.BaseType ? 1
+                    : 0
+                )
+                .Select(property => (InputKey.SnakeCase(property.Name), property)),
+        ];
 }

@@ -6,13 +6,22 @@ namespace Warrantor.Reports.Rendering;
 /// <summary>The short answer for a person: the recommendation, its figures, then warnings.</summary>
 internal sealed class TerminalText(int width, bool colour)
 {
-    private const int MostRows = 40, LongestCell = 72;
-    private const string Bold = "1", Dim = "2", Yellow = "33";
+    private const int MostRows = 40,
+        LongestCell = 72;
+    private const string Bold = "1",
+        Dim = "2",
+        Yellow = "33";
     private readonly StringBuilder text = new();
 
     /// <summary>Shows control characters instead of letting a terminal obey them.</summary>
-    public static string Safe(string words) => string.Concat(words.Select(letter =>
-        char.IsControl(letter) || letter is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069') ? $"\\u{(int)letter:x4}" : letter.ToString()));
+    public static string Safe(string words) =>
+        string.Concat(
+            words.Select(letter =>
+                char.IsControl(letter) || letter is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069')
+                    ? $"\\u{(int)letter:x4}"
+                    : letter.ToString()
+            )
+        );
 
     public string Render(Report report)
     {
@@ -41,12 +50,27 @@ internal sealed class TerminalText(int width, bool colour)
         switch (section)
         {
             case Figures figures:
-                Columns([.. figures.Items.Select(figure => new[] { figure.Label, figure.Value.ToString(), figure.Suffix })], column => column == 1);
+                Columns(
+                    [.. figures.Items.Select(figure => new[] { figure.Label, figure.Value.ToString(), figure.Suffix })],
+                    column => column == 1
+                );
                 break;
             case Table table:
                 var shown = table.Shortened(MostRows);
-                Columns([[.. table.Columns], .. shown.Shown()], shown.IsNumeric);
-                Paragraph(table.Rows.Count > shown.Rows.Count ? $"{shown.Rows.Count} of {table.Rows.Count:N0} rows; --json and --out have them all." : "", "  ", Dim);
+                Columns(
+                    [
+                        [.. table.Columns],
+                        .. shown.Shown(),
+                    ],
+                    shown.IsNumeric
+                );
+                Paragraph(
+                    table.Rows.Count > shown.Rows.Count
+                        ? $"{shown.Rows.Count} of {table.Rows.Count:N0} rows; --json and --out have them all."
+                        : "",
+                    "  ",
+                    Dim
+                );
                 break;
             case Notes notes:
                 foreach (var line in notes.Lines)
@@ -60,12 +84,21 @@ internal sealed class TerminalText(int width, bool colour)
 
     private void Columns(List<string[]> rows, Func<int, bool> alignsRight)
     {
-        rows = rows.ConvertAll(row => Array.ConvertAll(row, cell => Safe(cell.Length > LongestCell ? cell[..(LongestCell - 1)] + "…" : cell)));
+        rows = rows.ConvertAll(row =>
+            Array.ConvertAll(row, cell => Safe(cell.Length > LongestCell ? cell[..(LongestCell - 1)] + "…" : cell))
+        );
         static int Width(string cell) => new StringInfo(cell).LengthInTextElements;
-        var layout = Enumerable.Range(0, rows.FirstOrDefault()?.Length ?? 0).Select(column => (Width: rows.Max(row => Width(row[column])), Right: alignsRight(column))).ToArray();
+        var layout = Enumerable
+            .Range(0, rows.FirstOrDefault()?.Length ?? 0)
+            .Select(column => (Width: rows.Max(row => Width(row[column])), Right: alignsRight(column)))
+            .ToArray();
         foreach (var row in rows)
         {
-            var cells = row.Zip(layout, (cell, column) => column.Right ? new string(' ', column.Width - Width(cell)) + cell : cell + new string(' ', column.Width - Width(cell)));
+            var cells = row.Zip(layout, (cell, column) =>
+                column.Right
+                    ? new string(' ', column.Width - Width(cell)) + cell
+                    : cell + new string(' ', column.Width - Width(cell))
+            );
             text.Append(("  " + string.Join("  ", cells)).TrimEnd()).Append('\n');
         }
     }
@@ -73,7 +106,11 @@ internal sealed class TerminalText(int width, bool colour)
     private void Paragraph(string words, string indent, string? style)
     {
         var line = "";
-        foreach (var word in Safe(words).Replace(" %", "\0%", StringComparison.Ordinal).Split(' ', StringSplitOptions.RemoveEmptyEntries))
+        foreach (
+            var word in Safe(words)
+                .Replace(" %", "\0%", StringComparison.Ordinal)
+                .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+        )
         {
             if (line.Length > 0 && indent.Length + line.Length + word.Length >= width)
             {
@@ -90,5 +127,6 @@ internal sealed class TerminalText(int width, bool colour)
         }
     }
 
-    private void Line(string line, string? style) => text.Append(colour && style is not null ? $"\e[{style}m{line}\e[0m" : line).Append('\n');
+    private void Line(string line, string? style) =>
+        text.Append(colour && style is not null ? $"\e[{style}m{line}\e[0m" : line).Append('\n');
 }

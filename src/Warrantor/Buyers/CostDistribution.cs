@@ -16,16 +16,20 @@ internal static class CostDistributions
 {
     /// <summary>φ(z), the moment-generating function of a repair's cost over its mean: e^z, or 1/(1 − z).</summary>
     public static double Generating(this CostDistribution distribution, double z) =>
-        distribution == CostDistribution.Fixed ? Math.Exp(z) : z < 1 ? 1 / (1 - z) : double.PositiveInfinity;
+        distribution == CostDistribution.Fixed ? Math.Exp(z)
+        : z < 1 ? 1 / (1 - z)
+        : double.PositiveInfinity;
 
     /// <summary>
     /// (φ(r·x) − 1)/r: what a buyer of risk aversion r would pay to be rid of one expected Poisson repair of mean cost x.
     /// </summary>
     public static double Burden(this CostDistribution distribution, double riskAversion, double cost) =>
-        distribution == CostDistribution.Exponential ? (riskAversion * cost < 1 ? cost / (1 - (riskAversion * cost)) : double.PositiveInfinity)
+        distribution == CostDistribution.Exponential
+            ? (riskAversion * cost < 1 ? cost / (1 - (riskAversion * cost)) : double.PositiveInfinity)
         : Math.Abs(riskAversion * cost) < 1e-200 ? cost
         : LogSpace.ExpM1(riskAversion * cost) / riskAversion;
 
     /// <summary>The mean of the squared cost, over the square of its mean.</summary>
-    public static double SecondMoment(this CostDistribution distribution) => distribution == CostDistribution.Exponential ? 2 : 1;
+    public static double SecondMoment(this CostDistribution distribution) =>
+        distribution == CostDistribution.Exponential ? 2 : 1;
 }

@@ -22,14 +22,17 @@ internal sealed class LinearUptake(double maxShare, double slope) : IUptakeCurve
 
     // Halfway between the cost and the price at which nobody buys.
     public double BestPrice(double cost, Bounds bounds) =>
-        maxShare == 0 ? bounds.Min : slope == 0 ? bounds.Max : bounds.Clamp((cost + (maxShare / slope)) / 2);
+        maxShare == 0 ? bounds.Min
+        : slope == 0 ? bounds.Max
+        : bounds.Clamp((cost + (maxShare / slope)) / 2);
 }
 
 /// <summary>Each kind of buyer buys up to its indifference price, so the best price is one of those, or the highest allowed.</summary>
 internal sealed class SteppedUptake : IUptakeCurve
 {
     // Prices in ascending order, and the share that buys at each.
-    private readonly double[] prices, uptakes;
+    private readonly double[] prices,
+        uptakes;
 
     public SteppedUptake(double[] indifferencePrices, double[] shares)
     {
@@ -60,7 +63,12 @@ internal sealed class SteppedUptake : IUptakeCurve
         var (best, bestProfit) = (bounds.Max, Share(bounds.Max) * (bounds.Max - cost));
         foreach (var price in prices)
         {
-            if (price >= bounds.Min && price < bounds.Max && Share(price) * (price - cost) is var profit && profit > bestProfit)
+            if (
+                price >= bounds.Min
+                && price < bounds.Max
+                && Share(price) * (price - cost) is var profit
+                && profit > bestProfit
+            )
             {
                 (best, bestProfit) = (price, profit);
             }

@@ -9,7 +9,8 @@ internal sealed class AgeTally
     private const int RecentBits = 14;
     private const int FirstMerge = 1 << 21;
 
-    private double[] ages = new double[16], counts = new double[16];
+    private double[] ages = new double[16],
+        counts = new double[16];
     private int[]? recent;
     private int length;
     private bool merged = true;

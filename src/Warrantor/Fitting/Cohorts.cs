@@ -33,10 +33,23 @@ public sealed class Cohorts : FieldData
         foreach (var (index, cohort) in All.Index())
         {
             var claims = cohort.Claims.Sum(claim => claim.Count);
-            if (!(cohort.Age is >= 0 and <= AllowedAttribute.Largest) || !(cohort.ObservedAge >= 0) || cohort.Units < (repairable ? Math.Min(claims, 1) : claims)
-                || !cohort.Claims.All(claim => claim.Count >= 0 && claim.From >= 0 && claim.To >= claim.From && claim.To > 0 && claim.To <= cohort.ObservedAge * (1 + 1e-12)))
+            if (
+                !(cohort.Age is >= 0 and <= AllowedAttribute.Largest)
+                || !(cohort.ObservedAge >= 0)
+                || cohort.Units < (repairable ? Math.Min(claims, 1) : claims)
+                || !cohort.Claims.All(claim =>
+                    claim.Count >= 0
+                    && claim.From >= 0
+                    && claim.To >= claim.From
+                    && claim.To > 0
+                    && claim.To <= cohort.ObservedAge * (1 + 1e-12)
+                )
+            )
             {
-                throw new InvalidInputException(Text.Of($"cohorts.{index}"), "needs claims at ages above 0 and up to the last at which it was observed, and no more of them than units unless these are repairable");
+                throw new InvalidInputException(
+                    Text.Of($"cohorts.{index}"),
+                    "needs claims at ages above 0 and up to the last at which it was observed, and no more of them than units unless these are repairable"
+                );
             }
 
             (Units, Failures) = (Units + cohort.Units, Failures + claims);

@@ -13,7 +13,11 @@ internal static class DeadStop
         var failed = tallies.Between.Count == 0 ? tallies.Failed : new AgeTally();
         if (tallies.Between.Count > 0)
         {
-            foreach (var (age, count) in tallies.Failed.Entries().Concat(tallies.Between.Select(span => (span.Key.To, span.Value))))
+            foreach (
+                var (age, count) in tallies
+                    .Failed.Entries()
+                    .Concat(tallies.Between.Select(span => (span.Key.To, span.Value)))
+            )
             {
                 failed.Add(age, count);
             }
@@ -23,13 +27,21 @@ internal static class DeadStop
         var from = failed.AtOrAbove(ages);
         double Above(double age) => Spans.FirstAbove(ages, age) is var next && next < ages.Length ? from[next] : 0;
         double Exposure(double start, double end) =>
-            tallies.Running.TimeWithin(start, end) - tallies.Entered.TimeWithin(start, end) + (tallies.Recurring ? 0 : failed.TimeWithin(start, end));
-        foreach (var index in SharesLater.Select(share => Array.FindLastIndex(from, later => later > share * failed.Total)).Distinct())
+            tallies.Running.TimeWithin(start, end)
+            - tallies.Entered.TimeWithin(start, end)
+            + (tallies.Recurring ? 0 : failed.TimeWithin(start, end));
+        foreach (
+            var index in SharesLater
+                .Select(share => Array.FindLastIndex(from, later => later > share * failed.Total))
+                .Distinct()
+        )
         {
             var age = ages[index];
             var width = Math.Max(0.2 * age, age - (index > 0 ? ages[index - 1] : 0));
             var end = Math.Max(age + width, index + 1 < ages.Length ? ages[index + 1] : 0);
-            double before = Above(age - width) - Above(age), after = Above(age) - Above(end), odds = Exposure(age, end) / Exposure(age - width, age);
+            double before = Above(age - width) - Above(age),
+                after = Above(age) - Above(end),
+                odds = Exposure(age, end) / Exposure(age - width, age);
 
             // Were the rate steady, so few would come after with a chance below 1 in 1,000.
             if (after < 0.12 * before * odds && (before * Math.Log(1 + odds)) - (2 * after) > 7)

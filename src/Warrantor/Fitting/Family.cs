@@ -21,19 +21,32 @@ internal sealed record Family(string Name, Func<double[], Lifetime?> At)
 
     /// <summary>The third coordinate is the logit of the share of the survivors at age 1 that can still fail. Past 9 that is the plain Weibull.</summary>
     public static Family Defective { get; } = new("weibull-defective", at =>
-    {
-        var failed = -LogSpace.ExpM1(-Math.Exp(at[0]));
-        var weak = (1 - failed) * Logistic(at[2]);
-        return at[2] is > -25 and < 9 && Weibull.At([Math.Log(LogSpace.Log1P(failed / weak)), at[1]]) is { } law ? new DefectiveLifetime(law, failed + weak) : null;
-    });
+        {
+            var failed = -LogSpace.ExpM1(-Math.Exp(at[0]));
+            var weak = (1 - failed) * Logistic(at[2]);
+            return at[2] is > -25 and < 9 && Weibull.At([Math.Log(LogSpace.Log1P(failed / weak)), at[1]]) is { } law
+                ? new DefectiveLifetime(law, failed + weak)
+                : null;
+        });
 
     public static double Logistic(double logit) => 1 / (1 + Math.Exp(-logit));
 
     public static double Logit(double share) => Math.Log(share / (1 - share));
 
-    private static Family Shaped(string name, Func<double, Lifetime> standard, double highest = Likelihood.HighestShape) =>
-        new(name, at => Math.Exp(at[1]) is > Likelihood.LowestShape and var shape && shape < highest ? Through(standard(shape), at[0]) : null);
+    private static Family Shaped(
+        string name,
+        Func<double, Lifetime> standard,
+        double highest = Likelihood.HighestShape
+    ) =>
+        new(name, at =>
+            Math.Exp(at[1]) is > Likelihood.LowestShape and var shape && shape < highest
+                ? Through(standard(shape), at[0])
+                : null
+        );
 
     private static Lifetime? Through(Lifetime standard, double logHazard) =>
-        logHazard is > -200 and < 20 && standard.AgeAtCumulativeHazard(Math.Exp(logHazard)) is > 1e-180 and < 1e180 and var age ? standard.Scaled(1 / age) : null;
+        logHazard is > -200 and < 20
+        && standard.AgeAtCumulativeHazard(Math.Exp(logHazard)) is > 1e-180 and < 1e180 and var age
+            ? standard.Scaled(1 / age)
+            : null;
 }

@@ -14,9 +14,7 @@ public sealed record DataGroup(string Name, FieldData Data);
 /// <summary>Failures seen in the field: a <see cref="LifeTable"/>, a <see cref="RepairLog"/> or <see cref="Cohorts"/>.</summary>
 public abstract class FieldData
 {
-    private protected FieldData()
-    {
-    }
+    private protected FieldData() { }
 
     /// <summary>The number of units watched.</summary>
     public long Units { get; private protected set; }

@@ -39,7 +39,14 @@ public sealed record NonparametricEstimate(string Name, IReadOnlyList<CurvePoint
 /// <summary>The data behind a fit or a forecast.</summary>
 public sealed record DataSummary
 {
-    internal DataSummary(Observations seen) => (Units, Failures, LateClaims, OldestAge, Repairable) = (seen.Units, seen.Failures, seen.LateClaims, seen.OldestAge, seen.Tallies.Recurring);
+    internal DataSummary(Observations seen) =>
+        (Units, Failures, LateClaims, OldestAge, Repairable) = (
+            seen.Units,
+            seen.Failures,
+            seen.LateClaims,
+            seen.OldestAge,
+            seen.Tallies.Recurring
+        );
 
     /// <summary>The layout of the file, if the data came from one.</summary>
     public string? Layout { get; internal init; }
@@ -141,9 +148,7 @@ public sealed record FitGroup
 public abstract record DataResult : StudyResult
 {
     private protected DataResult(string kind)
-        : base(kind)
-    {
-    }
+        : base(kind) { }
 
     /// <summary>The data that were fitted.</summary>
     public DataSummary Data { get; internal init; } = null!;
@@ -156,9 +161,7 @@ public abstract record DataResult : StudyResult
 public sealed record FitResult : DataResult
 {
     internal FitResult()
-        : base("fit")
-    {
-    }
+        : base("fit") { }
 
     /// <summary>The models, best AICc first.</summary>
     public IReadOnlyList<FittedModel> Models { get; internal init; } = [];

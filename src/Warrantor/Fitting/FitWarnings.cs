@@ -11,24 +11,34 @@ internal static class FitWarnings
         var (seen, best) = (ranking.Seen, ranking.Best);
         if (seen.LateClaims > 0)
         {
-            yield return Text.Of($"{seen.LateClaims:N0} {(seen.LateClaims == 1 ? "claim came" : "claims came")} after the warranty's end at age {warranty:G6} and {(seen.LateClaims == 1 ? "was" : "were")} left out.");
+            yield return Text.Of(
+                $"{seen.LateClaims:N0} {(seen.LateClaims == 1 ? "claim came" : "claims came")} after the warranty's end at age {warranty:G6} and {(seen.LateClaims == 1 ? "was" : "were")} left out."
+            );
         }
 
         if (DeadStop.Age(seen.Tallies) is { } stop)
         {
             yield return Text.Of(
-                $"Claims stop dead at about age {stop:G3}, though many units are older. If the warranty ends there, give its length (--warranty): counting older units as survivors flatters the product.");
+                $"Claims stop dead at about age {stop:G3}, though many units are older. If the warranty ends there, give its length (--warranty): counting older units as survivors flatters the product."
+            );
         }
 
         if (seen.Failures < FewFailures)
         {
-            yield return Text.Of($"There {(seen.Failures == 1 ? "is only 1 failure" : $"are only {seen.Failures} failures")}, so the parameters are uncertain and their intervals are rough.");
+            yield return Text.Of(
+                $"There {(seen.Failures == 1 ? "is only 1 failure" : $"are only {seen.Failures} failures")}, so the parameters are uncertain and their intervals are rough."
+            );
         }
 
-        if (seen.Log is { } log && ranking.Estimates.Any(estimate => estimate.Name != "power-law") && Ties(log) is > 0 and var ties)
+        if (
+            seen.Log is { } log
+            && ranking.Estimates.Any(estimate => estimate.Name != "power-law")
+            && Ties(log) is > 0 and var ties
+        )
         {
             yield return Text.Of(
-                $"{ties:N0} {(ties == 1 ? "repair is" : "repairs are")} tied with another of the same unit at the same age, where the renewal and Kijima likelihoods have no maximum. Those models take each tie as one visit: all its repairs count, and the age is cut once.");
+                $"{ties:N0} {(ties == 1 ? "repair is" : "repairs are")} tied with another of the same unit at the same age, where the renewal and Kijima likelihoods have no maximum. Those models take each tie as one visit: all its repairs count, and the age is cut once."
+            );
         }
 
         if (best.Note is { } note)
@@ -44,7 +54,8 @@ internal static class FitWarnings
         if (double.IsFinite(median) && median > 3 * ranking.Seen.OldestAge)
         {
             yield return Text.Of(
-                $"The median life, {median:G3}, is an extrapolation far past the oldest age seen, {ranking.Seen.OldestAge:G4}. Trust the model within the data's ages only.");
+                $"The median life, {median:G3}, is an extrapolation far past the oldest age seen, {ranking.Seen.OldestAge:G4}. Trust the model within the data's ages only."
+            );
         }
 
         foreach (var estimate in ranking.Estimates.Skip(1))
@@ -53,7 +64,10 @@ internal static class FitWarnings
             {
                 yield return $"{estimate.Name}: {estimate.Note}";
             }
-            else if (estimate.Name == "weibull" && estimate.Law.Lifetime.Parameters["scale"] > 1e4 * ranking.Seen.OldestAge)
+            else if (
+                estimate.Name == "weibull"
+                && estimate.Law.Lifetime.Parameters["scale"] > 1e4 * ranking.Seen.OldestAge
+            )
             {
                 yield return "The Weibull's scale is an extrapolation many orders of magnitude past the data, and means little by itself.";
             }

@@ -17,13 +17,20 @@ public static class Fitter
         var seen = new Observations(data, options.Warranty);
         var (ranking, nonparametric) = Workers.Both(
             () => ModelRanking.Of(seen, options, run),
-            () => seen.Tallies.Recurring ? MeanCumulative.Of(seen, options.Level) : ProductLimit.Of(seen.Tallies, options.Level, run.Cancellation),
-            run);
+            () =>
+                seen.Tallies.Recurring
+                    ? MeanCumulative.Of(seen, options.Level)
+                    : ProductLimit.Of(seen.Tallies, options.Level, run.Cancellation),
+            run
+        );
         var groups = Workers.Map(data.Groups, run, group => FitGroup(group, options, run with { Threads = 1 }));
-        var comparedAt = groups.Where(group => group.Error is null).Min(group => (double?)(options.Warranty ?? group.Data.OldestAge));
+        var comparedAt = groups
+            .Where(group => group.Error is null)
+            .Min(group => (double?)(options.Warranty ?? group.Data.OldestAge));
         return new()
         {
-            Method = "Maximum likelihood, ranked by AICc. Intervals are from the curvature at the peak, on the log scale for positive quantities.",
+            Method =
+                "Maximum likelihood, ranked by AICc. Intervals are from the curvature at the peak, on the log scale for positive quantities.",
             Data = new(seen),
             Level = options.Level,
             Models = [.. ranking.Estimates.Select(estimate => estimate.Describe(options.Level))],
@@ -33,14 +40,27 @@ public static class Fitter
             GroupsComparedAt = comparedAt,
             Groups =
             [
-                .. groups.Select(group => group with { FailureProbability = group.Models is [var best, ..] ? best.Estimate.Law.Lifetime.FailureProbability(comparedAt!.Value) : null })
+                .. groups
+                    .Select(group =>
+                        group with
+                        {
+                            FailureProbability = group.Models is [var best, ..]
+                                ? best.Estimate.Law.Lifetime.FailureProbability(comparedAt!.Value)
+                                : null,
+                        }
+                    )
                     .OrderByDescending(group => group.FailureProbability),
             ],
             Warnings =
             [
                 .. FitWarnings.Of(ranking, options.Warranty),
                 .. FitWarnings.OfModels(ranking),
-                .. nonparametric.Converged ? [] : new[] { "Turnbull's estimate had not quite settled when it was stopped. The models do not depend on it." },
+                .. nonparametric.Converged
+                    ? []
+                    : new[]
+                    {
+                        "Turnbull's estimate had not quite settled when it was stopped. The models do not depend on it.",
+                    },
                 .. GroupWarnings([.. groups.Select(group => (group.Name, group.Error, group.Data.Failures))]),
             ],
         };
@@ -48,15 +68,22 @@ public static class Fitter
 
     internal static IEnumerable<string> GroupWarnings(IReadOnlyList<(string Name, string? Error, long Failures)> groups)
     {
-        var (failed, thin) = (groups.Where(group => group.Error is not null).ToList(), groups.Count(group => group.Error is null && group.Failures < FitWarnings.FewFailures));
+        var (failed, thin) = (
+            groups.Where(group => group.Error is not null).ToList(),
+            groups.Count(group => group.Error is null && group.Failures < FitWarnings.FewFailures)
+        );
         if (failed.Count > 0)
         {
-            yield return Text.Of($"No answer for {failed.Count:N0} of {groups.Count:N0} groups, such as '{failed[0].Name}'. {failed[0].Error}");
+            yield return Text.Of(
+                $"No answer for {failed.Count:N0} of {groups.Count:N0} groups, such as '{failed[0].Name}'. {failed[0].Error}"
+            );
         }
 
         if (thin > 0)
         {
-            yield return Text.Of($"The rank of a group with fewer than {FitWarnings.FewFailures} failures is mostly chance; that is {thin:N0} of {groups.Count:N0}.");
+            yield return Text.Of(
+                $"The rank of a group with fewer than {FitWarnings.FewFailures} failures is mostly chance; that is {thin:N0} of {groups.Count:N0}."
+            );
         }
     }
 

@@ -15,7 +15,13 @@ public readonly record struct LifeRecord(double Lower, double Upper, long Count 
     /// <summary>Units that still work at this age.</summary>
     public static LifeRecord Running(double age, long count = 1) => new(age, double.PositiveInfinity, count);
 
-    internal bool IsSound => Count >= 0 && Entry >= 0 && Lower >= Entry && Lower <= AllowedAttribute.Largest && Upper >= Lower && Upper > 0
+    internal bool IsSound =>
+        Count >= 0
+        && Entry >= 0
+        && Lower >= Entry
+        && Lower <= AllowedAttribute.Largest
+        && Upper >= Lower
+        && Upper > 0
         && (Upper <= AllowedAttribute.Largest || double.IsPositiveInfinity(Upper));
 }
 
@@ -24,9 +30,7 @@ public sealed class LifeTable : FieldData
 {
     /// <summary>Tallies and checks the records.</summary>
     public LifeTable(IEnumerable<LifeRecord> records)
-        : this(Tally(records))
-    {
-    }
+        : this(Tally(records)) { }
 
     internal LifeTable(Tallies tallies)
     {
@@ -66,8 +70,15 @@ public sealed class LifeTable : FieldData
         var (tallies, index) = (new Tallies(recurring: false), 0L);
         foreach (var record in records)
         {
-            Add(tallies, record.IsSound ? record : throw new InvalidInputException(
-                Text.Of($"records.{index}"), "needs 0 ≤ entry ≤ lower ≤ upper, with upper above 0, and a count of 0 or more"));
+            Add(
+                tallies,
+                record.IsSound
+                    ? record
+                    : throw new InvalidInputException(
+                        Text.Of($"records.{index}"),
+                        "needs 0 ≤ entry ≤ lower ≤ upper, with upper above 0, and a count of 0 or more"
+                    )
+            );
             index++;
         }
 

@@ -10,9 +10,15 @@ namespace Warrantor.Fitting;
 /// failure in a span (a, b] exits at a and has P = 1 − exp(H(a) − H(b)), and a repeated one has P = H(b) − H(a).
 /// Ages are in units of a typical failure age, so that no result depends on the unit in which they were written.
 /// </summary>
-internal sealed class Likelihood(double unit, double exactFailures, (double Age, double Weight)[] failures, (double Age, double Weight)[] exits)
+internal sealed class Likelihood(
+    double unit,
+    double exactFailures,
+    (double Age, double Weight)[] failures,
+    (double Age, double Weight)[] exits
+)
 {
-    public const double LowestShape = 0.005, HighestShape = 2000;
+    public const double LowestShape = 0.005,
+        HighestShape = 2000;
 
     private double[] spanEnds = [];
     private (int From, int To, double Count)[] spans = [];
@@ -27,10 +33,18 @@ internal sealed class Likelihood(double unit, double exactFailures, (double Age,
     public static Likelihood Of(Tallies tallies)
     {
         var (centre, spread) = LogAgeOfFailures(tallies);
-        var youngest = new[] { tallies.Failed, tallies.Running, tallies.Entered }.Select(YoungestAboveZero).Concat(tallies.Between.Keys.Select(span => span.From > 0 ? span.From : span.To)).Min();
+        var youngest = new[] { tallies.Failed, tallies.Running, tallies.Entered }
+            .Select(YoungestAboveZero)
+            .Concat(tallies.Between.Keys.Select(span => span.From > 0 ? span.From : span.To))
+            .Min();
         var (unit, oldest, spacing) = (Math.Exp(centre), tallies.OldestAge, Math.Min(0.02, spread / 32));
         var failures = new WeightedAges(tallies.Failed.Length, youngest, oldest, spacing);
-        var exits = new WeightedAges((long)tallies.Failed.Length + tallies.Running.Length + tallies.Entered.Length + tallies.Between.Count, youngest, oldest, spacing);
+        var exits = new WeightedAges(
+            (long)tallies.Failed.Length + tallies.Running.Length + tallies.Entered.Length + tallies.Between.Count,
+            youngest,
+            oldest,
+            spacing
+        );
         failures.Add(tallies.Failed, 1);
         exits.Add(tallies.Running, 1);
         exits.Add(tallies.Entered, -1);
@@ -48,7 +62,12 @@ internal sealed class Likelihood(double unit, double exactFailures, (double Age,
         {
             recurring = tallies.Recurring,
             spanEnds = Array.ConvertAll(ends, end => end / unit),
-            spans = [.. tallies.Between.Select(span => (Array.BinarySearch(ends, span.Key.From), Array.BinarySearch(ends, span.Key.To), span.Value))],
+            spans =
+            [
+                .. tallies.Between.Select(span =>
+                    (Array.BinarySearch(ends, span.Key.From), Array.BinarySearch(ends, span.Key.To), span.Value)
+                ),
+            ],
         };
     }
 
@@ -77,11 +96,19 @@ internal sealed class Likelihood(double unit, double exactFailures, (double Age,
         var hazards = Array.ConvertAll(spanEnds, lifetime.CumulativeHazard);
         foreach (var (from, to, count) in spans)
         {
-            sum += count * (recurring ? Math.Log(hazards[to] - hazards[from]) : LogSpace.LogComplement(hazards[from] - hazards[to]));
+            sum +=
+                count
+                * (
+                    recurring
+                        ? Math.Log(hazards[to] - hazards[from])
+                        : LogSpace.LogComplement(hazards[from] - hazards[to])
+                );
         }
 
         // Late entry subtracts one large hazard from another; past this, rounding alone could make a peak.
-        return double.IsFinite(sum - exposure) && size <= 1e9 * (1 + Math.Abs(exposure)) ? sum - exposure : double.NegativeInfinity;
+        return double.IsFinite(sum - exposure) && size <= 1e9 * (1 + Math.Abs(exposure))
+            ? sum - exposure
+            : double.NegativeInfinity;
     }
 
     /// <summary>
@@ -90,11 +117,20 @@ internal sealed class Likelihood(double unit, double exactFailures, (double Age,
     /// </summary>
     public (double LogHazard, double Shape, bool Found) Weibull(double? shape = null)
     {
-        var middles = Array.ConvertAll(spans, span => (Age: (spanEnds[span.From] + spanEnds[span.To]) / 2, Weight: span.Count));
-        var extra = recurring ? [] : middles.Concat(spans.Select(span => (Age: spanEnds[span.From], Weight: -span.Count)).Where(term => term.Age > 0));
+        var middles = Array.ConvertAll(spans, span =>
+            (Age: (spanEnds[span.From] + spanEnds[span.To]) / 2, Weight: span.Count)
+        );
+        var extra = recurring
+            ? []
+            : middles.Concat(
+                spans.Select(span => (Age: spanEnds[span.From], Weight: -span.Count)).Where(term => term.Age > 0)
+            );
         var logs = exits.Concat(extra).Select(term => (Log: Math.Log(term.Age), term.Weight)).ToArray();
         var count = exactFailures + middles.Sum(term => term.Weight);
-        var (meanLog, top) = (failures.Concat(middles).Sum(term => term.Weight * Math.Log(term.Age)) / count, logs.Max(term => term.Log));
+        var (meanLog, top) = (
+            failures.Concat(middles).Sum(term => term.Weight * Math.Log(term.Age)) / count,
+            logs.Max(term => term.Log)
+        );
         (double Sum, double Slope) Exposure(double power)
         {
             var (sum, slope) = (0.0, 0.0);
@@ -107,32 +143,47 @@ internal sealed class Likelihood(double unit, double exactFailures, (double Age,
             return (sum, slope);
         }
 
-        double Score(double logShape) => Exposure(Math.Exp(logShape)) is ( > 0 and var sum, var slope) ? Math.Exp(-logShape) + meanLog - (slope / sum) : double.NaN;
+        double Score(double logShape) =>
+            Exposure(Math.Exp(logShape)) is (> 0 and var sum, var slope)
+                ? Math.Exp(-logShape) + meanLog - (slope / sum)
+                : double.NaN;
 
         // Walks out from a shape of 1, since the grid's interpolation holds only near shapes that suit the data.
         var (near, rises, root, found) = (0.0, Score(0) > 0, 0.0, false);
-        for (var far = rises ? 0.7 : -0.7; shape is null && !found && Math.Exp(near) is > LowestShape and < HighestShape; (near, far) = (far, (2 * far) - near))
+        for (
+            var far = rises ? 0.7 : -0.7;
+            shape is null && !found && Math.Exp(near) is > LowestShape and < HighestShape;
+            (near, far) = (far, (2 * far) - near)
+        )
         {
-            found = (rises ? Score(far) <= 0 : Score(far) >= 0) && Brent.TryFindRoot(Score, Math.Min(near, far), Math.Max(near, far), 1e-11, 200, out root);
+            found =
+                (rises ? Score(far) <= 0 : Score(far) >= 0)
+                && Brent.TryFindRoot(Score, Math.Min(near, far), Math.Max(near, far), 1e-11, 200, out root);
         }
 
         var best = shape ?? (found ? Math.Exp(root) : 1);
         return (Math.Log(count / Exposure(best).Sum) - (best * top), best, found);
     }
 
-    private static double YoungestAboveZero(AgeTally tally) => tally.Ages switch
-    {
-        [> 0 and var first, ..] => first,
-        [_, var second, ..] => second,
-        _ => double.PositiveInfinity,
-    };
+    private static double YoungestAboveZero(AgeTally tally) =>
+        tally.Ages switch
+        {
+            [> 0 and var first, ..] => first,
+            [_, var second, ..] => second,
+            _ => double.PositiveInfinity,
+        };
 
     // These only set the scale of the search, so a sample of the ages will do.
     private static (double Mean, double Sd) LogAgeOfFailures(Tallies tallies)
     {
         var (failed, stride) = (tallies.Failed, 1 + (tallies.Failed.Length / 4096));
-        var sample = Enumerable.Range(0, failed.Length / stride).Select(i => (Log: Math.Log(failed.Ages[i * stride]), Weight: stride * failed.Counts[i * stride]))
-            .Concat(tallies.Between.Select(span => (Log: Math.Log((span.Key.From + span.Key.To) / 2), Weight: span.Value))).ToList();
+        var sample = Enumerable
+            .Range(0, failed.Length / stride)
+            .Select(i => (Log: Math.Log(failed.Ages[i * stride]), Weight: stride * failed.Counts[i * stride]))
+            .Concat(
+                tallies.Between.Select(span => (Log: Math.Log((span.Key.From + span.Key.To) / 2), Weight: span.Value))
+            )
+            .ToList();
         var count = sample.Sum(age => age.Weight);
         var mean = sample.Sum(age => age.Weight * age.Log) / count;
         return (mean, Math.Sqrt(sample.Sum(age => age.Weight * (age.Log - mean) * (age.Log - mean)) / count));

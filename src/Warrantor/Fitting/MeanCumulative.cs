@@ -9,14 +9,22 @@ internal static class MeanCumulative
     public static NonparametricEstimate Of(Observations seen, double level)
     {
         var ages = seen.Tallies.FailureAges();
-        var (repairs, watched) = (seen.Tallies.Failed.At(ages), seen.Tallies.Running.AtOrAbove([.. ages.Select(age => age * (1 - 1e-12))]));
+        var (repairs, watched) = (
+            seen.Tallies.Failed.At(ages),
+            seen.Tallies.Running.AtOrAbove([.. ages.Select(age => age * (1 - 1e-12))])
+        );
         foreach (var (span, count) in seen.Tallies.Between)
         {
             repairs[Array.BinarySearch(ages, span.To)] += count;
         }
 
         var variances = seen.Log is { Units: > 1 } log ? Variances(log, ages, repairs, watched) : null;
-        var (points, mean, kept, z) = (new List<CurvePoint>(), 0.0, NonparametricEstimate.Stride(ages.Length), NormalTail.Quantile((1 + level) / 2));
+        var (points, mean, kept, z) = (
+            new List<CurvePoint>(),
+            0.0,
+            NonparametricEstimate.Stride(ages.Length),
+            NormalTail.Quantile((1 + level) / 2)
+        );
         for (var i = 0; i < ages.Length; i++)
         {
             mean += repairs[i] / watched[i];
@@ -49,7 +57,9 @@ internal static class MeanCumulative
             }
         }
 
-        return variance > 0 ? new(sum / Math.Sqrt(variance), 2 * NormalTail.Survival(Math.Abs(sum) / Math.Sqrt(variance))) : null;
+        return variance > 0
+            ? new(sum / Math.Sqrt(variance), 2 * NormalTail.Survival(Math.Abs(sum) / Math.Sqrt(variance)))
+            : null;
     }
 
     // Lawless and Nadeau (1995): Σ over units of (A − C)², where A sums 1/watched over the unit's own repairs and C sums
@@ -57,7 +67,9 @@ internal static class MeanCumulative
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[] Variances(RepairLog log, double[] ages, double[] repairs, double[] watched)
     {
-        double[] common = new double[ages.Length + 1], own = new double[ages.Length + 1], squares = new double[ages.Length + 1];
+        double[] common = new double[ages.Length + 1],
+            own = new double[ages.Length + 1],
+            squares = new double[ages.Length + 1];
         for (var i = 0; i < ages.Length; i++)
         {
             common[i + 1] = common[i] + (repairs[i] / (watched[i] * watched[i]));
@@ -70,7 +82,11 @@ internal static class MeanCumulative
             {
                 var at = ages.AsSpan().BinarySearch(age);
                 var rise = 1 / watched[at];
-                (own[at], squares[at], sum) = (own[at] + (count * rise), squares[at] + (count * rise * ((2 * sum) + rise)), sum + rise);
+                (own[at], squares[at], sum) = (
+                    own[at] + (count * rise),
+                    squares[at] + (count * rise * ((2 * sum) + rise)),
+                    sum + rise
+                );
             }
 
             var left = Spans.FirstAbove(ages, log.EndAge(history));

@@ -51,7 +51,8 @@ internal sealed class Observations
     public long LateClaims { get; private set; }
 
     /// <summary>A claim in a span that straddles the warranty's end was made before it.</summary>
-    public static bool IsCovered(double from, double to, double cover) => from == to ? to <= cover : from < cover * (1 - Rounding);
+    public static bool IsCovered(double from, double to, double cover) =>
+        from == to ? to <= cover : from < cover * (1 - Rounding);
 
     private void Add(Tallies table)
     {

@@ -16,11 +16,20 @@ internal static class ProductLimit
         var ages = tallies.FailureAges();
         var (exact, atRisk) = (tallies.Failed.At(ages), tallies.Running.AtOrAbove(ages));
         Spans.AddScaled(atRisk, tallies.Entered.AtOrAbove(ages), -1);
-        (int First, int Last, double Count)[] spans = [.. tallies.Between.Select(span => (Spans.FirstAbove(ages, span.Key.From), Array.BinarySearch(ages, span.Key.To), span.Value))];
+        (int First, int Last, double Count)[] spans =
+        [
+            .. tallies.Between.Select(span =>
+                (Spans.FirstAbove(ages, span.Key.From), Array.BinarySearch(ages, span.Key.To), span.Value)
+            ),
+        ];
         var overlapping = spans.Any(span => span.First < span.Last);
         var (failed, risk) = (exact, new double[ages.Length]);
         var (cumulative, change) = (Spans.Tabulate(ages.Length + 1, i => i / (ages.Length + 1.0)), 1.0);
-        for (var round = 0; change > 1e-9 && round < Math.Clamp(MostWork / (ages.Length + spans.Length), 20, 20_000); round++)
+        for (
+            var round = 0;
+            change > 1e-9 && round < Math.Clamp(MostWork / (ages.Length + spans.Length), 20, 20_000);
+            round++
+        )
         {
             cancellation.ThrowIfCancellationRequested();
             failed = spans.Length == 0 ? exact : Share(exact, spans, cumulative);
@@ -46,12 +55,15 @@ internal static class ProductLimit
     {
         var hazard = -LogSpace.Log1P(-share);
         double Bound(double sign) => -LogSpace.ExpM1(-hazard * Math.Exp(sign * z * error / hazard));
-        return double.IsFinite(error) && share is > 0 and < 1 ? new(age, share, (1 - share) * error, Bound(-1), Bound(1)) : new(age, share, null, null, null);
+        return double.IsFinite(error) && share is > 0 and < 1
+            ? new(age, share, (1 - share) * error, Bound(-1), Bound(1))
+            : new(age, share, null, null, null);
     }
 
     private static double[] Share(double[] exact, (int First, int Last, double Count)[] spans, double[] cumulative)
     {
-        double[] failed = [.. exact], steps = new double[exact.Length + 1];
+        double[] failed = [.. exact],
+            steps = new double[exact.Length + 1];
         foreach (var (first, last, count) in spans)
         {
             var mass = cumulative[last + 1] - cumulative[first];

@@ -26,9 +26,16 @@ public sealed class RepairLog : FieldData
             histories.Add((start, ages.Count - start, unit.EndAge, unit.Count));
             var repairs = CollectionsMarshal.AsSpan(ages)[start..];
             repairs.Sort();
-            if (unit.Count < 1 || !(unit.EndAge is >= 0 and <= AllowedAttribute.Largest) || (repairs.Length > 0 && !(repairs[0] > 0 && repairs[^1] <= unit.EndAge)))
+            if (
+                unit.Count < 1
+                || !(unit.EndAge is >= 0 and <= AllowedAttribute.Largest)
+                || (repairs.Length > 0 && !(repairs[0] > 0 && repairs[^1] <= unit.EndAge))
+            )
             {
-                throw new InvalidInputException($"units.{histories.Count - 1}", "needs a count of 1 or more, and repair ages above 0 and no later than a finite end age");
+                throw new InvalidInputException(
+                    $"units.{histories.Count - 1}",
+                    "needs a count of 1 or more, and repair ages above 0 and no later than a finite end age"
+                );
             }
 
             Units += unit.Count;

@@ -23,10 +23,14 @@ internal sealed class Tallies(bool recurring)
 
     public double Failures => Failed.Total + Between.Values.Sum();
 
-    public double OldestAge => Math.Max(Math.Max(Failed.Oldest, Running.Oldest), Between.Count == 0 ? 0 : Between.Keys.Max(span => span.To));
+    public double OldestAge =>
+        Math.Max(Math.Max(Failed.Oldest, Running.Oldest), Between.Count == 0 ? 0 : Between.Keys.Max(span => span.To));
 
     /// <summary>The distinct ages at which, or by which, failures were seen, in ascending order.</summary>
-    public double[] FailureAges() => Between.Count == 0 ? Failed.Ages.ToArray() : [.. Failed.Ages.ToArray().Union(Between.Keys.Select(span => span.To)).Order()];
+    public double[] FailureAges() =>
+        Between.Count == 0
+            ? Failed.Ages.ToArray()
+            : [.. Failed.Ages.ToArray().Union(Between.Keys.Select(span => span.To)).Order()];
 
     /// <summary>Adds failures in (from, to], or at one age if the two are equal.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -13,7 +13,8 @@ internal sealed class WeightedAges
 
     private readonly List<(double Age, double Weight)> terms = [];
     private readonly double[]? grid;
-    private readonly double origin, step;
+    private readonly double origin,
+        step;
     private readonly int lastNode;
 
     /// <param name="count">About how many ages will be added.</param>
@@ -46,7 +47,8 @@ internal sealed class WeightedAges
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(AgeTally tally, double sign)
     {
-        ReadOnlySpan<double> ages = tally.Ages, counts = tally.Counts;
+        ReadOnlySpan<double> ages = tally.Ages,
+            counts = tally.Counts;
         for (var i = 0; i < ages.Length; i++)
         {
             Add(ages[i], sign * counts[i]);
@@ -55,8 +57,9 @@ internal sealed class WeightedAges
 
     /// <summary>The terms of the sum, with ages in units of <paramref name="unit"/>.</summary>
     public (double Age, double Weight)[] Terms(double unit) =>
-    [
-        .. (grid?.Select((weight, node) => (Age: Math.Exp(origin + (node * step)), Weight: weight)) ?? terms)
-            .Where(term => term.Weight != 0).Select(term => (term.Age / unit, term.Weight)),
-    ];
+        [
+            .. (grid?.Select((weight, node) => (Age: Math.Exp(origin + (node * step)), Weight: weight)) ?? terms)
+                .Where(term => term.Weight != 0)
+                .Select(term => (term.Age / unit, term.Weight)),
+        ];
 }

@@ -47,21 +47,51 @@ internal static class Calendar
         switch (data)
         {
             case Cohorts cohorts:
-                Cohort Earlier(Cohort cohort) => new(Then(cohort.Age), cohort.Units,
-                [
-                    .. cohort.Claims.Where(claim => Then(cohort.Age) > 0 && cohort.Age - Middle(claim) >= time * (1 - Rounding))
-                        .Select(claim => new ClaimCount(Math.Min(claim.From, Then(cohort.Age)), Math.Min(claim.To, Then(cohort.Age)), claim.Count)),
-                ])
-                { ObservedTo = cohort.ObservedTo };
+                Cohort Earlier(Cohort cohort) =>
+                    new(
+                        Then(cohort.Age),
+                        cohort.Units,
+                        [
+                            .. cohort
+                                .Claims.Where(claim =>
+                                    Then(cohort.Age) > 0 && cohort.Age - Middle(claim) >= time * (1 - Rounding)
+                                )
+                                .Select(claim => new ClaimCount(
+                                    Math.Min(claim.From, Then(cohort.Age)),
+                                    Math.Min(claim.To, Then(cohort.Age)),
+                                    claim.Count
+                                )),
+                        ]
+                    )
+                    {
+                        ObservedTo = cohort.ObservedTo,
+                    };
                 return (
-                    new Cohorts(cohorts.All.Where(cohort => Then(cohort.Age) >= 0).Select(Earlier), cohorts.Repairable) { Costs = data.Costs },
-                    [.. cohorts.All.Where(cohort => Then(cohort.Age) < 0).Select(cohort => new UnitsAtRisk(Then(cohort.Age), cohort.Units))]);
+                    new Cohorts(cohorts.All.Where(cohort => Then(cohort.Age) >= 0).Select(Earlier), cohorts.Repairable)
+                    {
+                        Costs = data.Costs,
+                    },
+                    [
+                        .. cohorts
+                            .All.Where(cohort => Then(cohort.Age) < 0)
+                            .Select(cohort => new UnitsAtRisk(Then(cohort.Age), cohort.Units)),
+                    ]
+                );
             case RepairLog log:
                 return (
                     log.Until(end => Then(end) * (1 + 1e-13)),
-                    [.. Enumerable.Range(0, log.HistoryCount).Where(history => Then(log.EndAge(history)) < 0).Select(history => new UnitsAtRisk(Then(log.EndAge(history)), log.Count(history)))]);
+                    [
+                        .. Enumerable
+                            .Range(0, log.HistoryCount)
+                            .Where(history => Then(log.EndAge(history)) < 0)
+                            .Select(history => new UnitsAtRisk(Then(log.EndAge(history)), log.Count(history))),
+                    ]
+                );
             default:
-                throw new InvalidInputException("holdout", "needs to know when each failure happened, and a life table gives only ages; use sales and claims, a Nevada chart or a repair log");
+                throw new InvalidInputException(
+                    "holdout",
+                    "needs to know when each failure happened, and a life table gives only ages; use sales and claims, a Nevada chart or a repair log"
+                );
         }
     }
 

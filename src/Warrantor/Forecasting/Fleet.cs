@@ -12,7 +12,8 @@ internal sealed class Fleet
 
     private readonly Horizon horizon;
     private readonly bool recurring;
-    private readonly UnitsAtRisk[] exact, coarse;
+    private readonly UnitsAtRisk[] exact,
+        coarse;
     private readonly List<(double LastSeen, double Age, long Count)> unrecorded;
     private readonly double[] sales;
     private readonly RepairedUnits? repaired;
@@ -22,19 +23,55 @@ internal sealed class Fleet
         var lastSeen = seen.Unrecorded.ToLookup(units => units.LastSeen, units => units.Count);
         UnitsAtRisk[] sold =
         [
-            .. seen.Tallies.Running.Entries().Where(units => !(units.Age >= options.Warranty))
-                .Select(units => new UnitsAtRisk(units.Age, lastSeen.Count == 0 ? units.Count : units.Count - lastSeen[units.Age].Sum())).Where(units => units.Count > 0),
+            .. seen
+                .Tallies.Running.Entries()
+                .Where(units => !(units.Age >= options.Warranty))
+                .Select(units => new UnitsAtRisk(
+                    units.Age,
+                    lastSeen.Count == 0 ? units.Count : units.Count - lastSeen[units.Age].Sum()
+                ))
+                .Where(units => units.Count > 0),
         ];
         unrecorded = seen.Unrecorded.FindAll(units => !(units.Age >= options.Warranty));
-        double[] ages = [.. sold.Take(1).Concat(sold.TakeLast(1)).Select(units => units.Age), .. unrecorded.Select(units => units.Age)];
-        horizon = new(options, ages.Length > 0 ? ages.Min() : options.Warranty ?? 0, options.FutureSales.Any(units => units > 0));
-        (recurring, InService, OldestAge) = (seen.Tallies.Recurring, sold.Sum(units => units.Count) + unrecorded.Sum(units => units.Count), ages.DefaultIfEmpty().Max());
+        double[] ages =
+        [
+            .. sold.Take(1).Concat(sold.TakeLast(1)).Select(units => units.Age),
+            .. unrecorded.Select(units => units.Age),
+        ];
+        horizon = new(
+            options,
+            ages.Length > 0 ? ages.Min() : options.Warranty ?? 0,
+            options.FutureSales.Any(units => units > 0)
+        );
+        (recurring, InService, OldestAge) = (
+            seen.Tallies.Recurring,
+            sold.Sum(units => units.Count) + unrecorded.Sum(units => units.Count),
+            ages.DefaultIfEmpty().Max()
+        );
         sales = Spans.Tabulate(horizon.Shown, period =>
-            period < horizon.HeldOut || options.FutureSales.Count == 0 ? 0 : options.FutureSales[Math.Min(period - horizon.HeldOut, options.FutureSales.Count - 1)]);
+            period < horizon.HeldOut || options.FutureSales.Count == 0
+                ? 0
+                : options.FutureSales[Math.Min(period - horizon.HeldOut, options.FutureSales.Count - 1)]
+        );
         UnitsAtRisk[] coming = [.. soldSince.OrderBy(units => units.Age)];
         var most = (int)(MostWork / horizon.Ends.Length);
-        (exact, coarse) = ([.. Merge(sold, most), .. Merge(coming, most)], [.. Merge(sold, CoarseGroups), .. Merge(coming, CoarseGroups / 4)]);
-        repaired = seen.Log is null ? null : new(seen.Log, [.. Merge(coming, 500), .. sales.Select((count, period) => new UnitsAtRisk(-Math.Max(1e-300, period * horizon.Length), count))], horizon, run);
+        (exact, coarse) = (
+            [.. Merge(sold, most), .. Merge(coming, most)],
+            [.. Merge(sold, CoarseGroups), .. Merge(coming, CoarseGroups / 4)]
+        );
+        repaired = seen.Log is null
+            ? null
+            : new(
+                seen.Log,
+                [
+                    .. Merge(coming, 500),
+                    .. sales.Select(
+                        (count, period) => new UnitsAtRisk(-Math.Max(1e-300, period * horizon.Length), count)
+                    ),
+                ],
+                horizon,
+                run
+            );
     }
 
     public Horizon Horizon => horizon;
@@ -46,7 +83,8 @@ internal sealed class Fleet
     public double OldestAge { get; }
 
     /// <summary>The outlook, with its relative standard error if it had to be simulated.</summary>
-    public (Outlook Outlook, double? Error) Exact(FailureLaw law) => NeedsHistory(law) ? repaired!.Precise(law) : (Project(law.Lifetime, exact), null);
+    public (Outlook Outlook, double? Error) Exact(FailureLaw law) =>
+        NeedsHistory(law) ? repaired!.Precise(law) : (Project(law.Lifetime, exact), null);
 
     /// <summary>A quick outlook, whose error changes little with the law.</summary>
     public Outlook Coarse(FailureLaw law) => NeedsHistory(law) ? repaired!.Rough(law) : Project(law.Lifetime, coarse);
@@ -88,15 +126,30 @@ internal sealed class Fleet
         foreach (var (lastSeen, age, count) in unrecorded)
         {
             var alive = recurring ? 1 : Math.Exp(lifetime.CumulativeHazard(lastSeen) - lifetime.CumulativeHazard(age));
-            outlook.Add(Fill(claims, lifetime, age, alive > 0 ? alive : 0), count, alreadySold: true, failsOnce: !recurring);
+            outlook.Add(
+                Fill(claims, lifetime, age, alive > 0 ? alive : 0),
+                count,
+                alreadySold: true,
+                failsOnce: !recurring
+            );
         }
 
         if (sales.Any(count => count > 0))
         {
-            double[] delayed = [.. new double[horizon.Shown], .. Fill(claims, lifetime, 0), .. new double[horizon.Shown]];
+            double[] delayed =
+            [
+                .. new double[horizon.Shown],
+                .. Fill(claims, lifetime, 0),
+                .. new double[horizon.Shown],
+            ];
             for (var period = 0; period < sales.Length; period++)
             {
-                outlook.Add(delayed.AsSpan(horizon.Shown - period, horizon.Shown), sales[period], alreadySold: false, failsOnce: !recurring);
+                outlook.Add(
+                    delayed.AsSpan(horizon.Shown - period, horizon.Shown),
+                    sales[period],
+                    alreadySold: false,
+                    failsOnce: !recurring
+                );
             }
         }
 

@@ -5,7 +5,8 @@ namespace Warrantor.Forecasting;
 /// <summary>An amount that is still to come, with a prediction interval for both chance and the fit's uncertainty.</summary>
 public record Prediction
 {
-    internal Prediction(double expected, double lower, double upper) => (Expected, Lower, Upper) = (expected, lower, upper);
+    internal Prediction(double expected, double lower, double upper) =>
+        (Expected, Lower, Upper) = (expected, lower, upper);
 
     /// <summary>The mean under the fitted model.</summary>
     public double Expected { get; }
@@ -21,9 +22,7 @@ public record Prediction
 public sealed record ForecastPeriod : Prediction
 {
     internal ForecastPeriod(Prediction claims)
-        : base(claims)
-    {
-    }
+        : base(claims) { }
 
     /// <summary>The period's number, from 1.</summary>
     public int Period { get; internal init; }
@@ -36,9 +35,7 @@ public sealed record ForecastPeriod : Prediction
 public sealed record HoldoutCheck : Prediction
 {
     internal HoldoutCheck(Prediction claims)
-        : base(claims)
-    {
-    }
+        : base(claims) { }
 
     /// <summary>The periods held out.</summary>
     public int Periods { get; internal init; }
@@ -66,9 +63,7 @@ public sealed record ForecastGroup(string Name, ForecastResult? Forecast, string
 public sealed record ForecastResult : DataResult
 {
     internal ForecastResult()
-        : base("forecast")
-    {
-    }
+        : base("forecast") { }
 
     /// <summary>The model behind the expected values.</summary>
     public FittedModel Model { get; internal init; } = null!;

@@ -36,37 +36,68 @@ public static class Forecaster
             Warnings =
             [
                 .. whole.Warnings,
-                .. Fitter.GroupWarnings([.. groups.Select(group => (group.Name, group.Error, group.Forecast?.Data.Failures ?? 0))]),
-                .. groups.Length > 0 && options.FutureSales.Count > 0 ? new[] { "Future sales are in the overall forecast only, since their groups are not known." } : [],
+                .. Fitter.GroupWarnings([
+                    .. groups.Select(group => (group.Name, group.Error, group.Forecast?.Data.Failures ?? 0)),
+                ]),
+                .. groups.Length > 0 && options.FutureSales.Count > 0
+                    ? new[] { "Future sales are in the overall forecast only, since their groups are not known." }
+                    : [],
             ],
         };
     }
 
     private static ForecastResult ForecastOne(FieldData all, ForecastOptions options, RunOptions run)
     {
-        var (data, soldSince) = options.Holdout is { } hidden ? Calendar.Rewind(all, hidden * options.PeriodLength) : (all, []);
+        var (data, soldSince) = options.Holdout is { } hidden
+            ? Calendar.Rewind(all, hidden * options.PeriodLength)
+            : (all, []);
         if (data.Failures == 0 && all.Failures > 0)
         {
-            throw new NoAnswerException("Every failure is in the periods held out, so none is left to fit. Hold out fewer.");
+            throw new NoAnswerException(
+                "Every failure is in the periods held out, so none is left to fit. Hold out fewer."
+            );
         }
 
         var ranking = ModelRanking.Of(new(data, options.Warranty), options, run);
         var fleet = new Fleet(ranking.Seen, soldSince, options, run);
         var weighed = ranking.Estimates.Zip(ranking.Weights()).Where(model => model.Second >= LeastWeight).ToList();
-        var models = Workers.Map(weighed, run, model => (Estimate: model.First, Weight: model.Second / weighed.Sum(each => each.Second), Exact: fleet.Exact(model.First.Law)));
+        var models = Workers.Map(weighed, run, model =>
+            (
+                Estimate: model.First,
+                Weight: model.Second / weighed.Sum(each => each.Second),
+                Exact: fleet.Exact(model.First.Law)
+            )
+        );
         var (outlook, error) = models[0].Exact;
         if (!outlook.Means.All(mean => mean < 1e18))
         {
             throw NoAnswerException.Overflow();
         }
 
-        var sample = new PredictiveSample(fleet, models.Select(model => (model.Estimate, model.Weight, model.Exact.Outlook)), options.Level, run);
-        var claims = Workers.Map([.. Enumerable.Range(0, outlook.Reserved)], run, index => sample.Claims(outlook, index));
+        var sample = new PredictiveSample(
+            fleet,
+            models.Select(model => (model.Estimate, model.Weight, model.Exact.Outlook)),
+            options.Level,
+            run
+        );
+        var claims = Workers.Map([.. Enumerable.Range(0, outlook.Reserved)], run, index =>
+            sample.Claims(outlook, index)
+        );
         var actual = options.Holdout is null ? [] : Calendar.PastClaims(all, options, options.Holdout);
-        var costs = options.Cost is { } cost ? new(0, cost, 0) : data.Costs is { Claims: > 0 } known ? known : null;
+        var costs =
+            options.Cost is { } cost ? new(0, cost, 0)
+            : data.Costs is { Claims: > 0 } known ? known
+            : null;
         var result = new ForecastResult
         {
-            Method = (error is null ? "Expected claims are exact for the fitted model. " : Text.Of($"Expected claims are simulated from each unit's virtual age, with a standard error of {100 * error:G1} % of the total. "))
+            Method =
+                (
+                    error is null
+                        ? "Expected claims are exact for the fitted model. "
+                        : Text.Of(
+                            $"Expected claims are simulated from each unit's virtual age, with a standard error of {100 * error:G1} % of the total. "
+                        )
+                )
                 + $"Intervals cover chance and the uncertainty of the parameters{(models.Length > 1 ? ", and of the choice of model" : "")}.",
             Data = new(ranking.Seen),
             Level = options.Level,
@@ -74,19 +105,44 @@ public static class Forecaster
             PeriodLength = options.PeriodLength,
             Warranty = options.Warranty,
             UnitsAtRisk = fleet.InService,
-            Periods = Spans.Tabulate(fleet.Horizon.Shown, i => new ForecastPeriod(claims[i]) { Period = i + 1, Actual = i < actual.Length ? actual[i] : null }),
+            Periods = Spans.Tabulate(fleet.Horizon.Shown, i => new ForecastPeriod(claims[i])
+            {
+                Period = i + 1,
+                Actual = i < actual.Length ? actual[i] : null,
+            }),
             Total = claims[outlook.Total],
             CostPerClaim = costs?.Mean,
             Reserve = costs is null ? null : sample.Reserve(outlook, costs),
-            Holdout = options.Holdout is null ? null : new(claims[outlook.HeldOut]) { Periods = actual.Length, Actual = actual.Sum() },
+            Holdout = options.Holdout is null
+                ? null
+                : new(claims[outlook.HeldOut]) { Periods = actual.Length, Actual = actual.Sum() },
             PastClaims = Calendar.PastClaims(data, options),
-            Models = [.. models.Select(model => new ModelForecast(model.Estimate.Name, model.Weight, model.Exact.Outlook.Means[outlook.Total]))],
+            Models =
+            [
+                .. models.Select(model => new ModelForecast(
+                    model.Estimate.Name,
+                    model.Weight,
+                    model.Exact.Outlook.Means[outlook.Total]
+                )),
+            ],
         };
-        return result with { Warnings = [.. FitWarnings.Of(ranking, options.Warranty), .. ForecastWarnings.Of(result, options, fleet, all), .. sample.Warnings, .. UnrecordedClaims(all, options)] };
+        return result with
+        {
+            Warnings =
+            [
+                .. FitWarnings.Of(ranking, options.Warranty),
+                .. ForecastWarnings.Of(result, options, fleet, all),
+                .. sample.Warnings,
+                .. UnrecordedClaims(all, options),
+            ],
+        };
     }
 
     private static IEnumerable<string> UnrecordedClaims(FieldData data, ForecastOptions options) =>
-        from cohort in ((data as Cohorts)?.All ?? []).Where(cohort => cohort.ObservedAge < Math.Min(cohort.Age, options.Warranty ?? cohort.Age)).Take(1)
-        select Text.Of($"Claims were recorded only to age {cohort.ObservedAge}. The forecast counts claims at later ages, which the past claims{(options.Holdout is null ? "" : " and the holdout's actual ones")} lack.")
-            + (options.Warranty is null ? Text.Of($" If cover ends there, add --warranty {cohort.ObservedAge}.") : "");
+        from cohort in ((data as Cohorts)?.All ?? [])
+            .Where(cohort => cohort.ObservedAge < Math.Min(cohort.Age, options.Warranty ?? cohort.Age))
+            .Take(1)
+        select Text.Of(
+            $"Claims were recorded only to age {cohort.ObservedAge}. The forecast counts claims at later ages, which the past claims{(options.Holdout is null ? "" : " and the holdout's actual ones")} lack."
+        ) + (options.Warranty is null ? Text.Of($" If cover ends there, add --warranty {cohort.ObservedAge}.") : "");
 }

@@ -10,16 +10,35 @@ internal sealed class Horizon
 {
     public Horizon(ForecastOptions options, double youngest, bool sellsMore)
     {
-        (Cover, Length, HeldOut) = (options.Warranty ?? double.PositiveInfinity, options.PeriodLength, options.Holdout ?? 0);
+        (Cover, Length, HeldOut) = (
+            options.Warranty ?? double.PositiveInfinity,
+            options.PeriodLength,
+            options.Holdout ?? 0
+        );
         double PeriodsLeft(double age) => Math.Max(1, Math.Ceiling(((Cover - age) / Length) - 1e-9));
-        var shown = options.Periods ?? options.Holdout ?? (options.Warranty is null ? 12 : PeriodsLeft(sellsMore ? 0 : youngest));
-        Shown = shown <= ForecastOptions.MostPeriods ? (int)Math.Max(shown, HeldOut) : throw new InvalidInputException(
-            "period_length", Text.Of($"is {Length}, which makes {shown:N0} periods until cover runs out, and the limit is {ForecastOptions.MostPeriods:N0}; lengthen it, or give the number of periods"));
+        var shown = options.Periods
+            ?? options.Holdout
+            ?? (options.Warranty is null ? 12 : PeriodsLeft(sellsMore ? 0 : youngest));
+        Shown =
+            shown <= ForecastOptions.MostPeriods
+                ? (int)Math.Max(shown, HeldOut)
+                : throw new InvalidInputException(
+                    "period_length",
+                    Text.Of(
+                        $"is {Length}, which makes {shown:N0} periods until cover runs out, and the limit is {ForecastOptions.MostPeriods:N0}; lengthen it, or give the number of periods"
+                    )
+                );
         var more = options.Warranty is null ? 0 : Math.Max(0, PeriodsLeft(youngest) - Shown);
         var steps = (int)Math.Min(more, ForecastOptions.MostPeriods);
-        Ends = [.. Enumerable.Range(1, Shown).Select(period => period * Length), .. Enumerable.Range(1, steps).Select(step => (Shown + (step * more / steps)) * Length)];
+        Ends =
+        [
+            .. Enumerable.Range(1, Shown).Select(period => period * Length),
+            .. Enumerable.Range(1, steps).Select(step => (Shown + (step * more / steps)) * Length),
+        ];
         var rates = new Rates(options.Inflation, options.DiscountRate);
-        Worth = rates.BrokenRules(Ends[^1]).ToList() is { Count: > 0 } broken ? throw new InvalidInputException(broken) : Array.ConvertAll(Ends, rates.Inflated);
+        Worth = rates.BrokenRules(Ends[^1]).ToList() is { Count: > 0 } broken
+            ? throw new InvalidInputException(broken)
+            : Array.ConvertAll(Ends, rates.Inflated);
     }
 
     public double Cover { get; }
@@ -73,7 +92,11 @@ internal sealed class Outlook(Horizon horizon)
             if (alreadySold)
             {
                 var worth = horizon.Worth[period];
-                (reserved, Worth, SquaredWorth) = (reserved + each, Worth + (units * each * worth), SquaredWorth + (units * each * worth * worth));
+                (reserved, Worth, SquaredWorth) = (
+                    reserved + each,
+                    Worth + (units * each * worth),
+                    SquaredWorth + (units * each * worth * worth)
+                );
             }
         }
 
@@ -118,12 +141,19 @@ internal sealed class Outlook(Horizon horizon)
         static double Ratio(double right, double rough) => rough > 0 ? right / rough : 1;
         for (var i = 0; i < Means.Length; i++)
         {
-            (Means[i], Variances[i]) = coarse.Means[i] > 0
-                ? (Means[i] * Ratio(exact.Means[i], coarse.Means[i]), Variances[i] * Ratio(exact.Variances[i], coarse.Variances[i]))
-                : (Means[i] + exact.Means[i], Variances[i] + exact.Variances[i]);
+            (Means[i], Variances[i]) =
+                coarse.Means[i] > 0
+                    ? (
+                        Means[i] * Ratio(exact.Means[i], coarse.Means[i]),
+                        Variances[i] * Ratio(exact.Variances[i], coarse.Variances[i])
+                    )
+                    : (Means[i] + exact.Means[i], Variances[i] + exact.Variances[i]);
         }
 
-        (Worth, SquaredWorth) = (Worth * Ratio(exact.Worth, coarse.Worth), SquaredWorth * Ratio(exact.SquaredWorth, coarse.SquaredWorth));
+        (Worth, SquaredWorth) = (
+            Worth * Ratio(exact.Worth, coarse.Worth),
+            SquaredWorth * Ratio(exact.SquaredWorth, coarse.SquaredWorth)
+        );
         return this;
     }
 

@@ -14,17 +14,26 @@ namespace Warrantor.Forecasting;
 /// <param name="run">The seed, threads and cancellation.</param>
 internal sealed class RepairedUnits(RepairLog log, UnitsAtRisk[] coming, Horizon horizon, RunOptions run)
 {
-    private const int Batches = 16, RoughPaths = 96, RoughStream = -1;
-    private const double PreciseWork = 2e6, MostFailures = 1e5, MostRoughFailures = 1e8, MostFailuresPerUnit = 1000;
+    private const int Batches = 16,
+        RoughPaths = 96,
+        RoughStream = -1;
+    private const double PreciseWork = 2e6,
+        MostFailures = 1e5,
+        MostRoughFailures = 1e8,
+        MostFailuresPerUnit = 1000;
 
     private readonly Lazy<(int History, double Age, double UpTo)[]> units = new(() =>
     {
         var total = 0.0;
         return
         [
-            .. Enumerable.Range(0, log.HistoryCount).Where(history => log.EndAge(history) < horizon.Cover).Select(history => (History: history, Age: log.EndAge(history), Count: (double)log.Count(history)))
+            .. Enumerable
+                .Range(0, log.HistoryCount)
+                .Where(history => log.EndAge(history) < horizon.Cover)
+                .Select(history => (History: history, Age: log.EndAge(history), Count: (double)log.Count(history)))
                 .Concat(coming.Where(each => each.Count > 0).Select(each => (History: -1, each.Age, each.Count)))
-                .OrderBy(each => each.Age).Select(each => (each.History, each.Age, total += each.Count)),
+                .OrderBy(each => each.Age)
+                .Select(each => (each.History, each.Age, total += each.Count)),
         ];
     });
 
@@ -59,13 +68,15 @@ internal sealed class RepairedUnits(RepairLog log, UnitsAtRisk[] coming, Horizon
         return (outlook, new Spread(totals) is { Mean: > 0 } spread ? spread.StandardError / spread.Mean : 0);
     }
 
-    private static NoAnswerException TooMany(string reason) => new($"{reason} Shorten them, or use the power-law model, which needs no simulation.");
+    private static NoAnswerException TooMany(string reason) =>
+        new($"{reason} Shorten them, or use the power-law model, which needs no simulation.");
 
     // Systematic sampling: paths start from units evenly spaced through the fleet. Returns the steps taken.
     private double Sample(FailureLaw law, int paths, double share, int stream, Outlook outlook)
     {
         var (all, claims, key) = (units.Value, new double[horizon.Ends.Length], RandomStream.Key(run.Seed, stream));
-        double[] first = new double[claims.Length], second = new double[claims.Length];
+        double[] first = new double[claims.Length],
+            second = new double[claims.Length];
         var (offset, next, steps) = (new RandomStream(key).NextDouble(), 0, 0.0);
         for (var path = 0; path < paths && all.Length > 0; path++)
         {
@@ -75,11 +86,18 @@ internal sealed class RepairedUnits(RepairLog log, UnitsAtRisk[] coming, Horizon
                 next++;
             }
 
-            var (history, age, weight, random) = (all[next].History, all[next].Age, share * all[^1].UpTo / paths, new RandomStream(RandomStream.Key(key, path)));
+            var (history, age, weight, random) = (
+                all[next].History,
+                all[next].Age,
+                share * all[^1].UpTo / paths,
+                new RandomStream(RandomStream.Key(key, path))
+            );
             var taken = Follow(law, history, age, random, claims, first);
             if (stream == RoughStream && Interlocked.Add(ref roughFailures, taken - claims.Length) > MostRoughFailures)
             {
-                throw TooMany("The data allow so many failures in the periods asked for that their interval is too long to simulate.");
+                throw TooMany(
+                    "The data allow so many failures in the periods asked for that their interval is too long to simulate."
+                );
             }
 
             steps += taken;
@@ -94,13 +112,25 @@ internal sealed class RepairedUnits(RepairLog log, UnitsAtRisk[] coming, Horizon
         return steps;
     }
 
-    private int Follow(FailureLaw law, int history, double startAge, RandomStream random, double[] claims, double[] counts)
+    private int Follow(
+        FailureLaw law,
+        int history,
+        double startAge,
+        RandomStream random,
+        double[] claims,
+        double[] counts
+    )
     {
         Array.Clear(counts);
         var (lifetime, virtualAge, lastRepair, steps) = (law.Lifetime, 0.0, 0.0, 0);
         foreach (var age in history < 0 ? [] : log.RepairAges(history))
         {
-            (virtualAge, lastRepair) = (age > lastRepair ? RepairMix.AgeAfterImperfect(law.Kijima, law.RepairLevel, virtualAge, age - lastRepair) : virtualAge, age);
+            (virtualAge, lastRepair) = (
+                age > lastRepair
+                    ? RepairMix.AgeAfterImperfect(law.Kijima, law.RepairLevel, virtualAge, age - lastRepair)
+                    : virtualAge,
+                age
+            );
         }
 
         var hazard = lifetime.CumulativeHazard(virtualAge + startAge - lastRepair);
@@ -112,7 +142,11 @@ internal sealed class RepairedUnits(RepairLog log, UnitsAtRisk[] coming, Horizon
             while ((atEnd = lifetime.CumulativeHazard(virtualAge + end - lastRepair)) > failsAt)
             {
                 var gap = Math.Max(0, lifetime.AgeAtCumulativeHazard(failsAt) - virtualAge);
-                (passed, lastRepair, virtualAge) = (passed + failsAt - hazard, lastRepair + gap, RepairMix.AgeAfterImperfect(law.Kijima, law.RepairLevel, virtualAge, gap));
+                (passed, lastRepair, virtualAge) = (
+                    passed + failsAt - hazard,
+                    lastRepair + gap,
+                    RepairMix.AgeAfterImperfect(law.Kijima, law.RepairLevel, virtualAge, gap)
+                );
                 hazard = lifetime.CumulativeHazard(virtualAge);
                 failsAt = hazard + random.NextExponential();
                 counts[period]++;

@@ -31,14 +31,15 @@ internal static class InputCheck
     }
 
     /// <summary>Why a number, or a value that stands for numbers, is not allowed; null for any other value.</summary>
-    public static string? OutOfRange(object value, AllowedAttribute allowed) => value switch
-    {
-        double number => allowed.Reject(number),
-        int number => allowed.Reject(number),
-        long number => allowed.Reject(number),
-        IHasNumbers several => several.Numbers.Select(allowed.Reject).FirstOrDefault(reason => reason is not null),
-        _ => null,
-    };
+    public static string? OutOfRange(object value, AllowedAttribute allowed) =>
+        value switch
+        {
+            double number => allowed.Reject(number),
+            int number => allowed.Reject(number),
+            long number => allowed.Reject(number),
+            IHasNumbers several => several.Numbers.Select(allowed.Reject).FirstOrDefault(reason => reason is not null),
+            _ => null,
+        };
 
     private static void Visit(object? value, string path, AllowedAttribute allowed, List<InputProblem> problems)
     {
@@ -52,7 +53,9 @@ internal static class InputCheck
                 problems.Add(new(path, reason));
                 break;
             case Enum choice when !Enum.IsDefined(choice.GetType(), choice):
-                problems.Add(new(path, $"is {choice}, but must be one of {string.Join(", ", Enum.GetNames(choice.GetType()))}"));
+                problems.Add(
+                    new(path, $"is {choice}, but must be one of {string.Join(", ", Enum.GetNames(choice.GetType()))}")
+                );
                 break;
             case string or bool or Enum or double or int or long:
                 break;
@@ -86,7 +89,9 @@ internal static class InputCheck
 
         if (problems.Count == before && value is IHasRules rules)
         {
-            problems.AddRange(rules.BrokenRules().Select(problem => problem with { Key = InputKey.Join(path, problem.Key) }));
+            problems.AddRange(
+                rules.BrokenRules().Select(problem => problem with { Key = InputKey.Join(path, problem.Key) })
+            );
         }
     }
 }

@@ -22,16 +22,21 @@ internal sealed class InputKey(PropertyInfo property)
 
     public bool IsRequired { get; } = property.IsDefined(typeof(RequiredMemberAttribute));
 
-    public AllowedAttribute Allowed { get; } = property.GetCustomAttribute<AllowedAttribute>() ?? AllowedAttribute.AnyNumber;
+    public AllowedAttribute Allowed { get; } =
+        property.GetCustomAttribute<AllowedAttribute>() ?? AllowedAttribute.AnyNumber;
 
-    public static IReadOnlyList<InputKey> Of(Type type) => Known.GetOrAdd(type, static record =>
-    [
-        .. record.GetProperties(BindingFlags.Public | BindingFlags.Instance)
-            .Where(p => p.SetMethod is { IsPublic: true } && !p.IsDefined(typeof(NotAKeyAttribute)))
-            .Select(p => new InputKey(p)),
-    ]);
+    public static IReadOnlyList<InputKey> Of(Type type) =>
+        Known.GetOrAdd(type, static record =>
+            [
+                .. record
+                    .GetProperties(BindingFlags.Public | BindingFlags.Instance)
+                    .Where(p => p.SetMethod is { IsPublic: true } && !p.IsDefined(typeof(NotAKeyAttribute)))
+                    .Select(p => new InputKey(p)),
+            ]
+        );
 
-    public static string Join(string path, string key) => path.Length == 0 || key.Length == 0 ? path + key : $"{path}.{key}";
+    public static string Join(string path, string key) =>
+        path.Length == 0 || key.Length == 0 ? path + key : $"{path}.{key}";
 
     /// <summary>How an enum's value is written in files, options and results.</summary>
     public static string Spell(Enum value) => SnakeCase(value.ToString()).Replace('_', '-');

@@ -23,7 +23,12 @@ internal readonly record struct Rates(double Inflation, double DiscountRate)
         {
             if (Math.Abs(horizon * LogSpace.Log1P(rate)) > Math.Log(1e50))
             {
-                yield return new(key, Text.Of($"is {rate}, which compounds by more than 1e50 over {horizon:G6} time units; give the rate per time unit as a fraction, such as 0.004"));
+                yield return new(
+                    key,
+                    Text.Of(
+                        $"is {rate}, which compounds by more than 1e50 over {horizon:G6} time units; give the rate per time unit as a fraction, such as 0.004"
+                    )
+                );
             }
         }
     }

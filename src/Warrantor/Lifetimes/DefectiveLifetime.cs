@@ -7,17 +7,21 @@ internal sealed class DefectiveLifetime(Lifetime weak, double fraction) : Lifeti
 {
     public override string Distribution => weak.Distribution + "-defective";
 
-    public override IReadOnlyDictionary<string, double> Parameters => new Dictionary<string, double>(weak.Parameters) { ["fraction"] = fraction };
+    public override IReadOnlyDictionary<string, double> Parameters =>
+        new Dictionary<string, double>(weak.Parameters) { ["fraction"] = fraction };
 
     public override double Mean => fraction < 1 ? double.PositiveInfinity : weak.Mean;
 
     public override Lifetime Scaled(double factor) => new DefectiveLifetime(weak.Scaled(factor), fraction);
 
-    internal override double LogHazard(double age) => Math.Log(fraction) + weak.LogHazard(age) - weak.CumulativeHazard(age) + CumulativeHazard(age);
+    internal override double LogHazard(double age) =>
+        Math.Log(fraction) + weak.LogHazard(age) - weak.CumulativeHazard(age) + CumulativeHazard(age);
 
     private protected override double PositiveCumulativeHazard(double age) =>
         fraction < 1 ? -LogSpace.Log1P(-fraction * weak.FailureProbability(age)) : weak.CumulativeHazard(age);
 
     private protected override double PositiveAge(double cumulativeHazard) =>
-        -LogSpace.ExpM1(-cumulativeHazard) / fraction is < 1 and var share ? weak.Quantile(share) : double.PositiveInfinity;
+        -LogSpace.ExpM1(-cumulativeHazard) / fraction is < 1 and var share
+            ? weak.Quantile(share)
+            : double.PositiveInfinity;
 }

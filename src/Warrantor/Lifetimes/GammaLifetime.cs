@@ -19,5 +19,6 @@ internal sealed class GammaLifetime(double scale, double shape) : Lifetime
 
     private protected override double PositiveCumulativeHazard(double age) => -tail.LogSurvival(age / scale);
 
-    private protected override double PositiveAge(double cumulativeHazard) => scale * tail.AtCumulativeHazard(cumulativeHazard);
+    private protected override double PositiveAge(double cumulativeHazard) =>
+        scale * tail.AtCumulativeHazard(cumulativeHazard);
 }

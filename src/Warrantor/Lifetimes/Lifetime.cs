@@ -12,9 +12,7 @@ public abstract class Lifetime
     internal static readonly AllowedAttribute MuRange = new(-690, 690);
     internal static readonly AllowedAttribute SigmaRange = new(1e-6, 1e3);
 
-    private protected Lifetime()
-    {
-    }
+    private protected Lifetime() { }
 
     /// <summary>The distribution's name in a scenario, such as <c>weibull</c>.</summary>
     public abstract string Distribution { get; }
@@ -30,7 +28,8 @@ public abstract class Lifetime
         new WeibullLifetime(ScaleRange.Require(scale, nameof(scale)), ShapeRange.Require(shape, nameof(shape)));
 
     /// <summary>Survival exp(−t/scale).</summary>
-    public static Lifetime Exponential(double scale) => new ExponentialLifetime(ScaleRange.Require(scale, nameof(scale)));
+    public static Lifetime Exponential(double scale) =>
+        new ExponentialLifetime(ScaleRange.Require(scale, nameof(scale)));
 
     /// <summary>ln t is normal, with mean mu and standard deviation sigma.</summary>
     public static Lifetime Lognormal(double mu, double sigma) =>
@@ -49,7 +48,9 @@ public abstract class Lifetime
 
     /// <summary>The inverse of <see cref="CumulativeHazard"/>.</summary>
     public double AgeAtCumulativeHazard(double cumulativeHazard) =>
-        cumulativeHazard <= 0 ? 0 : double.IsPositiveInfinity(cumulativeHazard) ? cumulativeHazard : PositiveAge(cumulativeHazard);
+        cumulativeHazard <= 0 ? 0
+        : double.IsPositiveInfinity(cumulativeHazard) ? cumulativeHazard
+        : PositiveAge(cumulativeHazard);
 
     /// <summary>The failure rate of a survivor of this age, which must be above 0.</summary>
     public double Hazard(double age) => Math.Exp(LogHazard(age));
@@ -77,5 +78,6 @@ public abstract class Lifetime
 
     private protected abstract double PositiveAge(double cumulativeHazard);
 
-    private protected static Dictionary<string, double> ScaleAndShape(double scale, double shape) => new() { ["scale"] = scale, ["shape"] = shape };
+    private protected static Dictionary<string, double> ScaleAndShape(double scale, double shape) =>
+        new() { ["scale"] = scale, ["shape"] = shape };
 }

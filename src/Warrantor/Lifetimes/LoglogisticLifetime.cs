@@ -9,7 +9,8 @@ internal sealed class LoglogisticLifetime(double scale, double shape) : Lifetime
 
     public override IReadOnlyDictionary<string, double> Parameters => ScaleAndShape(scale, shape);
 
-    public override double Mean => shape > 1 ? scale * (Math.PI / shape) / Math.Sin(Math.PI / shape) : double.PositiveInfinity;
+    public override double Mean =>
+        shape > 1 ? scale * (Math.PI / shape) / Math.Sin(Math.PI / shape) : double.PositiveInfinity;
 
     public override Lifetime Scaled(double factor) => Loglogistic(scale * factor, shape);
 

@@ -7,7 +7,8 @@ internal sealed class LognormalLifetime(double mu, double sigma) : Lifetime
 {
     public override string Distribution => "lognormal";
 
-    public override IReadOnlyDictionary<string, double> Parameters => new Dictionary<string, double> { ["mu"] = mu, ["sigma"] = sigma };
+    public override IReadOnlyDictionary<string, double> Parameters =>
+        new Dictionary<string, double> { ["mu"] = mu, ["sigma"] = sigma };
 
     public override double Mean => Math.Exp(mu + (sigma * sigma / 2));
 
@@ -17,7 +18,8 @@ internal sealed class LognormalLifetime(double mu, double sigma) : Lifetime
 
     private protected override double PositiveCumulativeHazard(double age) => -NormalTail.LogSurvival(Score(age));
 
-    private protected override double PositiveAge(double cumulativeHazard) => Math.Exp(mu + (sigma * NormalTail.AtCumulativeHazard(cumulativeHazard)));
+    private protected override double PositiveAge(double cumulativeHazard) =>
+        Math.Exp(mu + (sigma * NormalTail.AtCumulativeHazard(cumulativeHazard)));
 
     private double Score(double age) => (Math.Log(age) - mu) / sigma;
 }

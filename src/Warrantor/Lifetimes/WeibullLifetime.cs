@@ -17,11 +17,13 @@ internal class WeibullLifetime(double scale, double shape) : Lifetime
 
     public override Lifetime Scaled(double factor) => Weibull(scale * factor, shape);
 
-    internal override double LogHazard(double age) => Math.Log(shape / scale) + (shape == 1 ? 0 : (shape - 1) * Math.Log(age / scale));
+    internal override double LogHazard(double age) =>
+        Math.Log(shape / scale) + (shape == 1 ? 0 : (shape - 1) * Math.Log(age / scale));
 
     private protected override double PositiveCumulativeHazard(double age) => Math.Pow(age / scale, shape);
 
-    private protected override double PositiveAge(double cumulativeHazard) => scale * Math.Pow(cumulativeHazard, 1 / shape);
+    private protected override double PositiveAge(double cumulativeHazard) =>
+        scale * Math.Pow(cumulativeHazard, 1 / shape);
 }
 
 /// <summary>The Weibull of shape 1, which does not age.</summary>
@@ -29,7 +31,8 @@ internal sealed class ExponentialLifetime(double scale) : WeibullLifetime(scale,
 {
     public override string Distribution => "exponential";
 
-    public override IReadOnlyDictionary<string, double> Parameters => new Dictionary<string, double> { ["scale"] = Scale };
+    public override IReadOnlyDictionary<string, double> Parameters =>
+        new Dictionary<string, double> { ["scale"] = Scale };
 
     public override Lifetime Scaled(double factor) => Exponential(Scale * factor);
 }

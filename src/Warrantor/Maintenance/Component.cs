@@ -17,7 +17,17 @@ public sealed record FaultCoverage : IHasRules
     internal double LocalShare => Math.Min(Local ?? 1, 1 - Propagated);
 
     IEnumerable<InputProblem> IHasRules.BrokenRules() =>
-        Propagated + Local > 1 + 1e-9 ? [new("", Text.Of($"has propagated and local adding up to {Propagated + Local:G6}, but they must add up to at most 1"))] : [];
+        Propagated + Local > 1 + 1e-9
+            ?
+            [
+                new(
+                    "",
+                    Text.Of(
+                        $"has propagated and local adding up to {Propagated + Local:G6}, but they must add up to at most 1"
+                    )
+                ),
+            ]
+            : [];
 }
 
 /// <summary>Something that can be done to a component in the break.</summary>
@@ -50,7 +60,8 @@ public sealed record RepairAction
 /// <summary>A part of the system, as it stands at the start of the break.</summary>
 public sealed record Component : IHasRules
 {
-    internal const int Propagated = 0, FailedLocally = 1;
+    internal const int Propagated = 0,
+        FailedLocally = 1;
 
     /// <summary>Its name in the structure.</summary>
     public required string Name { get; init; }
@@ -86,7 +97,12 @@ public sealed record Component : IHasRules
     internal int TopState => Actions.Select(action => action.To).Append(State).Max();
 
     internal double AgeAfter(RepairAction? action) =>
-        Age * (action is null ? 1 : action.AgeFactor ?? Math.Max(0, 1 - Math.Pow(action.Cost / ReplacementCost!.Value, 1 / AgeExponent)));
+        Age
+        * (
+            action is null
+                ? 1
+                : action.AgeFactor ?? Math.Max(0, 1 - Math.Pow(action.Cost / ReplacementCost!.Value, 1 / AgeExponent))
+        );
 
     IEnumerable<InputProblem> IHasRules.BrokenRules()
     {
@@ -94,17 +110,28 @@ public sealed record Component : IHasRules
         {
             if (action.To < action.From)
             {
-                yield return new(Text.Of($"actions.{index}.to"), Text.Of($"is {action.To}, but must be at least the state that the action starts from, {action.From}"));
+                yield return new(
+                    Text.Of($"actions.{index}.to"),
+                    Text.Of(
+                        $"is {action.To}, but must be at least the state that the action starts from, {action.From}"
+                    )
+                );
             }
             else if (action.From == State && action.AgeFactor is null && ReplacementCost is null)
             {
-                yield return new(Text.Of($"actions.{index}"), "needs an age_factor, or the component needs a replacement_cost from which to work one out");
+                yield return new(
+                    Text.Of($"actions.{index}"),
+                    "needs an age_factor, or the component needs a replacement_cost from which to work one out"
+                );
             }
         }
 
         if (State == Propagated && !Actions.Any(action => action.From == Propagated && action.To > FailedLocally))
         {
-            yield return new("state", "is 0, so the component must be replaced; add an action from 0 to a working state");
+            yield return new(
+                "state",
+                "is 0, so the component must be replaced; add an action from 0 to a working state"
+            );
         }
     }
 }

@@ -7,21 +7,42 @@ namespace Warrantor.Maintenance;
 /// <param name="inTime">The frontier of plans that fit the break.</param>
 /// <param name="unhurried">The frontier with no limit on time.</param>
 /// <param name="published">Charges the parts of a paid repair to the shop as well, as the paper does.</param>
-internal sealed class ContractGame(MaintainScenario scenario, PlanFigures[] inTime, PlanFigures[] unhurried, bool published)
+internal sealed class ContractGame(
+    MaintainScenario scenario,
+    PlanFigures[] inTime,
+    PlanFigures[] unhurried,
+    bool published
+)
 {
     public ContractResult Play(double logReliability)
     {
-        var atGoal = Offer(logReliability) ?? throw new NoAnswerException(logReliability == 0
-            ? "The contract's fee is infinite at a reliability of 1. Ask for a lower goal.reliability, or remove the contract."
-            : "The contract's fee or labour rate is too large to compute at this reliability. Check the contract's figures.");
+        var atGoal = Offer(logReliability)
+            ?? throw new NoAnswerException(
+                logReliability == 0
+                    ? "The contract's fee is infinite at a reliability of 1. Ask for a lower goal.reliability, or remove the contract."
+                    : "The contract's fee or labour rate is too large to compute at this reliability. Check the contract's figures."
+            );
         double[] promises = [.. inTime.Concat(unhurried).Select(plan => plan.LogReliability).Order()];
-        var menu = promises.Where((promise, i) => i == 0 || Search.Frontier.Exceeds(promise, promises[i - 1])).Select(Offer).OfType<ContractOffer>().DefaultIfEmpty(atGoal).ToList();
-        static IEnumerable<Equilibrium> Options(ContractOffer offer) => new[] { (Contract: true, Payoffs: offer.WithContract), (Contract: false, Payoffs: offer.PerRepair) }
-            .Where(option => option.Payoffs is not null).Select(option => new Equilibrium(offer.Reliability, option.Contract, option.Payoffs!.Customer, option.Payoffs.Shop));
+        var menu = promises
+            .Where((promise, i) => i == 0 || Search.Frontier.Exceeds(promise, promises[i - 1]))
+            .Select(Offer)
+            .OfType<ContractOffer>()
+            .DefaultIfEmpty(atGoal)
+            .ToList();
+        static IEnumerable<Equilibrium> Options(ContractOffer offer) =>
+            new[] { (Contract: true, Payoffs: offer.WithContract), (Contract: false, Payoffs: offer.PerRepair) }
+                .Where(option => option.Payoffs is not null)
+                .Select(option => new Equilibrium(
+                    offer.Reliability,
+                    option.Contract,
+                    option.Payoffs!.Customer,
+                    option.Payoffs.Shop
+                ));
         return new(atGoal)
         {
             CustomerLeads = menu.SelectMany(Options).Where(option => option.Shop >= 0).MaxBy(option => option.Customer),
-            ShopLeads = menu.Select(offer => Options(offer).MaxBy(option => option.Customer)!).MaxBy(option => option.Shop)!,
+            ShopLeads = menu.Select(offer => Options(offer).MaxBy(option => option.Customer)!)
+                .MaxBy(option => option.Shop)!,
             Menu = menu,
         };
     }
@@ -42,22 +63,39 @@ internal sealed class ContractGame(MaintainScenario scenario, PlanFigures[] inTi
     private ContractOffer? Offer(double logReliability)
     {
         var (terms, reliability) = (scenario.Contract!, Math.Exp(logReliability));
-        var revenue = -LogSpace.ExpM1(-Math.Pow(reliability / terms.MarketScale, terms.MarketShape)) * terms.RevenueRate * scenario.Mission.Duration;
-        var (sigma, weight) = (terms.Elasticity, terms.PriceFactor * (terms.DevelopmentCost + (terms.ReliabilityCost > 0 ? terms.ReliabilityCost / Math.Abs(logReliability) : 0)));
+        var revenue =
+            -LogSpace.ExpM1(-Math.Pow(reliability / terms.MarketScale, terms.MarketShape))
+            * terms.RevenueRate
+            * scenario.Mission.Duration;
+        var (sigma, weight) = (
+            terms.Elasticity,
+            terms.PriceFactor
+                * (
+                    terms.DevelopmentCost
+                    + (terms.ReliabilityCost > 0 ? terms.ReliabilityCost / Math.Abs(logReliability) : 0)
+                )
+        );
         var parameter = Math.Pow((sigma - 1) * weight / sigma, 1 / (1 - (2 * sigma)));
-        var (fee, rate) = (Math.Pow(parameter, -sigma) + (weight * Math.Pow(parameter, sigma - 1)), terms.LabourFactor * parameter);
+        var (fee, rate) = (
+            Math.Pow(parameter, -sigma) + (weight * Math.Pow(parameter, sigma - 1)),
+            terms.LabourFactor * parameter
+        );
         var contracted = Reaching(inTime, logReliability);
         var paid = new[] { Reaching(unhurried, logReliability), contracted }.MinBy(plan => plan?.Cost)!;
         var labour = rate * paid.LabourTime;
-        return !double.IsFinite(fee + labour + revenue) ? null : new()
-        {
-            Reliability = reliability,
-            Revenue = revenue,
-            Fee = fee,
-            ContractParameter = parameter,
-            LabourRate = rate,
-            WithContract = contracted is null ? null : new(revenue + contracted.Penalty - fee, fee - contracted.Cost),
-            PerRepair = new(revenue - paid.Cost - labour, published ? labour - paid.Parts : labour),
-        };
+        return !double.IsFinite(fee + labour + revenue)
+            ? null
+            : new()
+            {
+                Reliability = reliability,
+                Revenue = revenue,
+                Fee = fee,
+                ContractParameter = parameter,
+                LabourRate = rate,
+                WithContract = contracted is null
+                    ? null
+                    : new(revenue + contracted.Penalty - fee, fee - contracted.Cost),
+                PerRepair = new(revenue - paid.Cost - labour, published ? labour - paid.Parts : labour),
+            };
     }
 }

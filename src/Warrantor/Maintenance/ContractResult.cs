@@ -8,9 +8,7 @@ public sealed record Payoffs(double Customer, double Shop);
 /// <summary>The two ways to pay for one promised reliability.</summary>
 public record ContractOffer
 {
-    internal ContractOffer()
-    {
-    }
+    internal ContractOffer() { }
 
     /// <summary>The reliability promised.</summary>
     public double Reliability { get; internal init; }
@@ -34,13 +32,17 @@ public record ContractOffer
     public Payoffs PerRepair { get; internal init; } = null!;
 
     /// <summary>Whether both sides do at least as well under the contract.</summary>
-    public bool BothPreferContract => WithContract is { } contract && contract.Customer >= PerRepair.Customer && contract.Shop >= PerRepair.Shop;
+    public bool BothPreferContract =>
+        WithContract is { } contract && contract.Customer >= PerRepair.Customer && contract.Shop >= PerRepair.Shop;
 
     /// <summary>The fees at which they both would; null if there are none.</summary>
-    public Interval? FeeRange => WithContract is { } contract && Fee + PerRepair.Shop - contract.Shop is var lowest
-        && Fee + contract.Customer - PerRepair.Customer is var highest && highest >= lowest - (1e-13 * (Revenue + Fee + Math.Abs(lowest)))
-        ? new(lowest, Math.Max(lowest, highest))
-        : null;
+    public Interval? FeeRange =>
+        WithContract is { } contract
+        && Fee + PerRepair.Shop - contract.Shop is var lowest
+        && Fee + contract.Customer - PerRepair.Customer is var highest
+        && highest >= lowest - (1e-13 * (Revenue + Fee + Math.Abs(lowest)))
+            ? new(lowest, Math.Max(lowest, highest))
+            : null;
 }
 
 /// <summary>Where the game settles.</summary>
@@ -54,9 +56,7 @@ public sealed record Equilibrium(double Reliability, bool UnderContract, double 
 public sealed record ContractResult : ContractOffer
 {
     internal ContractResult(ContractOffer offer)
-        : base(offer)
-    {
-    }
+        : base(offer) { }
 
     /// <summary>The customer's choice among the offers that leave the shop no loss; null if there is none.</summary>
     public Equilibrium? CustomerLeads { get; internal init; }

@@ -37,5 +37,8 @@ public sealed record ContractTerms : IHasRules
     [Allowed(0)]
     public required double LabourFactor { get; init; }
 
-    IEnumerable<InputProblem> IHasRules.BrokenRules() => ReliabilityCost + DevelopmentCost > 0 ? [] : [new("development_cost", "and reliability_cost are both 0, so the fee has no least value; raise one")];
+    IEnumerable<InputProblem> IHasRules.BrokenRules() =>
+        ReliabilityCost + DevelopmentCost > 0
+            ? []
+            : [new("development_cost", "and reliability_cost are both 0, so the fee has no least value; raise one")];
 }

@@ -9,7 +9,16 @@ namespace Warrantor.Maintenance;
 /// <param name="Time">Its time.</param>
 /// <param name="AgeBefore">The component's effective age before.</param>
 /// <param name="AgeAfter">Its effective age after.</param>
-public sealed record PlannedAction(string Component, string? Action, int From, int To, double Cost, double Time, double AgeBefore, double AgeAfter);
+public sealed record PlannedAction(
+    string Component,
+    string? Action,
+    int From,
+    int To,
+    double Cost,
+    double Time,
+    double AgeBefore,
+    double AgeAfter
+);
 
 /// <summary>How much one component matters under the chosen plan.</summary>
 /// <param name="Component">Its name.</param>
@@ -20,9 +29,7 @@ public sealed record ComponentImportance(string Component, double Birnbaum, doub
 /// <summary>What a plan takes and gives.</summary>
 public record PlanFigures
 {
-    internal PlanFigures()
-    {
-    }
+    internal PlanFigures() { }
 
     /// <summary>Its actions, set-up and penalty together.</summary>
     public double Cost => Parts + Penalty;
@@ -55,9 +62,7 @@ public record PlanFigures
 public sealed record MaintenancePlan : PlanFigures
 {
     internal MaintenancePlan(PlanFigures figures)
-        : base(figures)
-    {
-    }
+        : base(figures) { }
 
     /// <summary>Whether no other plan meets the goal better.</summary>
     public bool ProvenOptimal { get; internal init; }

@@ -9,7 +9,11 @@ public enum Crew
     Parallel,
 
     /// <summary>One after another: it lasts as long as their sum.</summary>
-    [System.Diagnostics.CodeAnalysis.SuppressMessage("Naming", "CA1720", Justification = "The word that scenarios use.")]
+    [System.Diagnostics.CodeAnalysis.SuppressMessage(
+        "Naming",
+        "CA1720",
+        Justification = "The word that scenarios use."
+    )]
     Single,
 }
 
@@ -56,7 +60,9 @@ public sealed record MaintenanceGoal : IHasRules
     public double? Budget { get; init; }
 
     IEnumerable<InputProblem> IHasRules.BrokenRules() =>
-        (Reliability is null) == (Budget is null) ? [new("", "needs either reliability or budget, and not both; null removes one")] : [];
+        (Reliability is null) == (Budget is null)
+            ? [new("", "needs either reliability or budget, and not both; null removes one")]
+            : [];
 }
 
 /// <summary>How long the search for a maintenance plan may take.</summary>
@@ -83,7 +89,8 @@ public sealed record MaintainScenario : UndiscountedScenario, IHasRules
     public required SystemStructure Structure { get; init; }
 
     /// <summary>Named parts of the structure, for reuse.</summary>
-    public IReadOnlyDictionary<string, SystemStructure> Blocks { get; init; } = new Dictionary<string, SystemStructure>();
+    public IReadOnlyDictionary<string, SystemStructure> Blocks { get; init; } =
+        new Dictionary<string, SystemStructure>();
 
     /// <summary>The components.</summary>
     public required IReadOnlyList<Component> Components { get; init; }

@@ -23,15 +23,20 @@ public sealed record SystemStructure : IHasRules
 
     internal IReadOnlyList<SystemStructure> Parts => Series ?? Parallel ?? Of ?? [];
 
-    internal string PartsKey => Series is not null ? "series" : Parallel is not null ? "parallel" : "of";
+    internal string PartsKey =>
+        Series is not null ? "series"
+        : Parallel is not null ? "parallel"
+        : "of";
 
     /// <summary>The component or block of this name.</summary>
     public static implicit operator SystemStructure(string name) => new() { Name = name };
 
     IEnumerable<InputProblem> IHasRules.BrokenRules() =>
-        new object?[] { Name, Series, Parallel, Of }.Count(key => key is not null) != 1 || (Of is null) != (AtLeast is null)
+        new object?[] { Name, Series, Parallel, Of }.Count(key => key is not null) != 1
+        || (Of is null) != (AtLeast is null)
             ? [new("", "must be a name, or have exactly one of series, parallel, and at_least with of")]
         : Name is null && Parts.Count == 0 ? [new(PartsKey, "is empty; list at least one part")]
-        : AtLeast > Parts.Count ? [new("at_least", Text.Of($"is {AtLeast}, but must be at most the {Parts.Count} parts listed"))]
+        : AtLeast > Parts.Count
+            ? [new("at_least", Text.Of($"is {AtLeast}, but must be at most the {Parts.Count} parts listed"))]
         : [];
 }

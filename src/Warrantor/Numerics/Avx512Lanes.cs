@@ -63,7 +63,8 @@ internal readonly struct Avx512Lanes : ILanes<Avx512Lanes>
     public static void Store(Avx512Lanes a, ref float row, int at) => a.floats.StoreUnsafe(ref row, (uint)at);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Avx512Lanes MultiplyAdd(Avx512Lanes a, Avx512Lanes b, Avx512Lanes c) => new(Vector512.MultiplyAddEstimate(a.floats, b.floats, c.floats));
+    public static Avx512Lanes MultiplyAdd(Avx512Lanes a, Avx512Lanes b, Avx512Lanes c) =>
+        new(Vector512.MultiplyAddEstimate(a.floats, b.floats, c.floats));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Avx512Lanes Min(Avx512Lanes a, Avx512Lanes b) => new(Vector512.MinNative(a.floats, b.floats));
@@ -103,5 +104,6 @@ internal readonly struct Avx512Lanes : ILanes<Avx512Lanes>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Avx512Lanes Reorder(Avx512Lanes a, Avx512Lanes order) => new(Avx512F.PermuteVar16x32(a.floats, order.Integers));
+    public static Avx512Lanes Reorder(Avx512Lanes a, Avx512Lanes order) =>
+        new(Avx512F.PermuteVar16x32(a.floats, order.Integers));
 }

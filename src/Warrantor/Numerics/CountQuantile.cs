@@ -20,7 +20,12 @@ internal static class CountQuantile
         {
             // Cornish and Fisher's correction for skewness, with a half for continuity.
             var z = NormalTail.Quantile(level);
-            return Math.Max(0, Math.Ceiling(mean + (z * Math.Sqrt(mean * dispersion)) + (((2 * dispersion) - 1) * ((z * z) - 1) / 6) - 0.5));
+            return Math.Max(
+                0,
+                Math.Ceiling(
+                    mean + (z * Math.Sqrt(mean * dispersion)) + (((2 * dispersion) - 1) * ((z * z) - 1) / 6) - 0.5
+                )
+            );
         }
 
         var (a, b) = (mean / dispersion, 1 - (1 / dispersion));

@@ -9,18 +9,27 @@ namespace Warrantor.Numerics;
 /// </summary>
 internal sealed class CubicTable
 {
-    private const int MantissaBits = 23, FewestCellBits = 4, MostCellBits = 8;
+    private const int MantissaBits = 23,
+        FewestCellBits = 4,
+        MostCellBits = 8;
     private const double Tolerance = 1e-7;
 
     // The Chebyshev nodes of a cubic on (−1, 1) are ±Inner and ±Outer.
-    private const double Inner = 0.3826834323650898, Outer = 0.9238795325112867;
+    private const double Inner = 0.3826834323650898,
+        Outer = 0.9238795325112867;
 
     private readonly Vector4[] cubics;
-    private readonly int lowBits, highBits, shift;
+    private readonly int lowBits,
+        highBits,
+        shift;
 
     private CubicTable(float low, float high, int cellBits)
     {
-        (lowBits, highBits, shift) = (BitConverter.SingleToInt32Bits(low), BitConverter.SingleToInt32Bits(high), MantissaBits - cellBits);
+        (lowBits, highBits, shift) = (
+            BitConverter.SingleToInt32Bits(low),
+            BitConverter.SingleToInt32Bits(high),
+            MantissaBits - cellBits
+        );
         cubics = new Vector4[(highBits >> shift) - (lowBits >> shift) + 1];
     }
 
@@ -44,13 +53,19 @@ internal sealed class CubicTable
     public void Evaluate(ReadOnlySpan<float> arguments, Span<float> values)
     {
         var (table, low, high, cellShift) = (cubics, lowBits, highBits, shift);
-        int firstCell = low >> cellShift, withinCell = (1 << cellShift) - 1, one = BitConverter.SingleToInt32Bits(1);
+        int firstCell = low >> cellShift,
+            withinCell = (1 << cellShift) - 1,
+            one = BitConverter.SingleToInt32Bits(1);
         for (var i = 0; i < arguments.Length; i++)
         {
             var bits = Clamp(BitConverter.SingleToInt32Bits(arguments[i]), low, high);
             ref var cubic = ref table[(bits >> cellShift) - firstCell];
             var x = BitConverter.Int32BitsToSingle(one | ((bits & withinCell) << (MantissaBits - cellShift))) - 1.5f;
-            values[i] = float.MultiplyAddEstimate(float.MultiplyAddEstimate(float.MultiplyAddEstimate(cubic.W, x, cubic.Z), x, cubic.Y), x, cubic.X);
+            values[i] = float.MultiplyAddEstimate(
+                float.MultiplyAddEstimate(float.MultiplyAddEstimate(cubic.W, x, cubic.Z), x, cubic.Y),
+                x,
+                cubic.X
+            );
         }
     }
 
@@ -58,7 +73,8 @@ internal sealed class CubicTable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Clamp(int bits, int low, int high)
     {
-        int under = bits - low, over = high - bits;
+        int under = bits - low,
+            over = high - bits;
         return bits - (under & (under >> 31)) + (over & (over >> 31));
     }
 
@@ -68,9 +84,13 @@ internal sealed class CubicTable
         for (var cell = cubics.Length - 1; cell >= 0; cell--)
         {
             var start = ((lowBits >> shift) + cell) << shift;
-            double left = BitConverter.Int32BitsToSingle(start), half = (BitConverter.Int32BitsToSingle(start + (1 << shift)) - left) / 2;
+            double left = BitConverter.Int32BitsToSingle(start),
+                half = (BitConverter.Int32BitsToSingle(start + (1 << shift)) - left) / 2;
             double At(double x) => function(left + (half * (1 + x)));
-            double a = At(-Outer), b = At(-Inner), c = At(Inner), d = At(Outer);
+            double a = At(-Outer),
+                b = At(-Inner),
+                c = At(Inner),
+                d = At(Outer);
 
             // The even and the odd part are each a line in x².
             const double Spread = (Outer * Outer) - (Inner * Inner);

@@ -13,7 +13,17 @@ internal sealed class GammaTail(double shape)
     // The Taylor coefficients in η of c₀, c₁ and c₂.
     private static readonly double[][] Temme =
     [
-        [-1.0 / 3, 1.0 / 12, -2.0 / 135, 1.0 / 864, 1.0 / 2835, -139.0 / 777600, 1.0 / 25515, -571.0 / 261273600, -281.0 / 151559100],
+        [
+            -1.0 / 3,
+            1.0 / 12,
+            -2.0 / 135,
+            1.0 / 864,
+            1.0 / 2835,
+            -139.0 / 777600,
+            1.0 / 25515,
+            -571.0 / 261273600,
+            -281.0 / 151559100,
+        ],
         [-1.0 / 540, -1.0 / 288, 1.0 / 378, -77.0 / 77760, 1.0 / 4860],
         [25.0 / 6048, -139.0 / 51840, 1.0 / 1296],
     ];
@@ -42,7 +52,8 @@ internal sealed class GammaTail(double shape)
         }
 
         var high = Math.Log(2 * (shape + cumulativeHazard + 1));
-        var wilsonHilferty = 1 - (1 / (9 * shape)) + (NormalTail.AtCumulativeHazard(cumulativeHazard) / (3 * Math.Sqrt(shape)));
+        var wilsonHilferty =
+            1 - (1 / (9 * shape)) + (NormalTail.AtCumulativeHazard(cumulativeHazard) / (3 * Math.Sqrt(shape)));
         var logX = wilsonHilferty > 0 ? Math.Clamp(Math.Log(shape) + (3 * Math.Log(wilsonHilferty)), low, high) : low;
         for (var i = 0; i < 100; i++)
         {
@@ -78,13 +89,16 @@ internal sealed class GammaTail(double shape)
             sum = (sum / shape) + Polynomial.Evaluate(eta, Temme[k]);
         }
 
-        var smaller = NormalTail.LogSurvival(Math.Abs(z)) + LogSpace.Log1P(Math.CopySign(Math.Exp(NormalTail.LogHazard(Math.Abs(z))), z) * sum / Math.Sqrt(shape));
+        var smaller =
+            NormalTail.LogSurvival(Math.Abs(z))
+            + LogSpace.Log1P(Math.CopySign(Math.Exp(NormalTail.LogHazard(Math.Abs(z))), z) * sum / Math.Sqrt(shape));
         return double.IsNegative(z) ? LogSpace.LogComplement(smaller) : smaller;
     }
 
     private double Series(double x)
     {
-        double term = 1 / shape, sum = term;
+        double term = 1 / shape,
+            sum = term;
         for (var n = 1; n < MaxTerms && term > sum * 1e-17; n++)
         {
             term *= x / (shape + n);
@@ -103,7 +117,10 @@ internal sealed class GammaTail(double shape)
             return 1 / x;
         }
 
-        double denominator = x + 1 - shape, upper = double.MaxValue, lower = 1 / denominator, value = lower;
+        double denominator = x + 1 - shape,
+            upper = double.MaxValue,
+            lower = 1 / denominator,
+            value = lower;
         for (var n = 1; n < MaxTerms; n++)
         {
             var numerator = n * (shape - n);

@@ -9,7 +9,8 @@ namespace Warrantor.Numerics;
 internal static class LaneMath<T>
     where T : struct, ILanes<T>
 {
-    private const int MantissaBits = 23, RootHalfBits = 0x3F3504F3;
+    private const int MantissaBits = 23,
+        RootHalfBits = 0x3F3504F3;
 
     /// <summary>log₂ x, for a positive x that is neither subnormal nor infinite.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -24,7 +25,12 @@ internal static class LaneMath<T>
     public static T ExponentialQuantile(T u, T complement)
     {
         var exponent = Exponent(complement);
-        var excess = T.IfLess(T.All(-0.5f), T.ToFloat(exponent), T.All(0) - u, Mantissa(complement, exponent) - T.All(1));
+        var excess = T.IfLess(
+            T.All(-0.5f),
+            T.ToFloat(exponent),
+            T.All(0) - u,
+            Mantissa(complement, exponent) - T.All(1)
+        );
         return Log2(exponent, excess) * T.All(-0.693147181f);
     }
 

@@ -7,14 +7,18 @@ internal static class LogSpace
     public static double Log1P(double x)
     {
         var rounded = 1 + x;
-        return rounded == 1 ? x : x > 1 ? Math.Log(rounded) : Math.Log(rounded) * x / (rounded - 1);
+        return rounded == 1 ? x
+            : x > 1 ? Math.Log(rounded)
+            : Math.Log(rounded) * x / (rounded - 1);
     }
 
     /// <summary>exp(x) − 1, by the same correction.</summary>
     public static double ExpM1(double x)
     {
         var rounded = Math.Exp(x);
-        return rounded == 1 ? x : Math.Abs(x) > 0.5 ? rounded - 1 : (rounded - 1) * x / Math.Log(rounded);
+        return rounded == 1 ? x
+            : Math.Abs(x) > 0.5 ? rounded - 1
+            : (rounded - 1) * x / Math.Log(rounded);
     }
 
     /// <summary>ln(1 − exp(x)) for x ≤ 0.</summary>

@@ -10,12 +10,13 @@ internal static class NormalTail
     public static double LogDensity(double z) => (-0.5 * z * z) - Constants.LogSqrt2Pi;
 
     /// <summary>ln P(Z > z).</summary>
-    public static double LogSurvival(double z) => z switch
-    {
-        < 0 => LogSpace.Log1P(-Survival(-z)),
-        < FarTail => Math.Log(Survival(z)),
-        _ => LogDensity(z) - LogHazard(z),
-    };
+    public static double LogSurvival(double z) =>
+        z switch
+        {
+            < 0 => LogSpace.Log1P(-Survival(-z)),
+            < FarTail => Math.Log(Survival(z)),
+            _ => LogDensity(z) - LogHazard(z),
+        };
 
     /// <summary>ln of the density over the survival; far out, by Laplace's continued fraction.</summary>
     public static double LogHazard(double z)

@@ -50,7 +50,8 @@ internal static class PiecewiseSearch
         var gains = Spans.Tabulate(trials.Count, i => Keep(trials[i]));
         foreach (var dip in dips == 0 || trials.Count == 1 ? [] : LineSearch.Peaks(gains).Take(dips))
         {
-            double low = places[Math.Max(0, dip - 1)], high = places[Math.Min(places.Count - 1, dip + 1)];
+            double low = places[Math.Max(0, dip - 1)],
+                high = places[Math.Min(places.Count - 1, dip + 1)];
             LineSearch.Maximise(at => Keep(function(at)), low, high, Math.Max(tolerance, 1e-6 * (high - low)));
         }
 

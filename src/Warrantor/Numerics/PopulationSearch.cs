@@ -8,12 +8,21 @@ internal sealed class PopulationSearch
     private readonly RandomStream random;
     private readonly double[][] points;
     private readonly double[] values;
-    private readonly int dimensions, moves;
+    private readonly int dimensions,
+        moves;
 
-    public PopulationSearch(Func<double[], double> objective, int dimensions, int population, int evaluations, RandomStream random)
+    public PopulationSearch(
+        Func<double[], double> objective,
+        int dimensions,
+        int population,
+        int evaluations,
+        RandomStream random
+    )
     {
         (this.objective, this.dimensions, this.random) = (objective, dimensions, random);
-        points = Spans.Tabulate(Math.Min(population, evaluations), _ => Spans.Tabulate(dimensions, _ => random.NextDouble()));
+        points = Spans.Tabulate(Math.Min(population, evaluations), _ =>
+            Spans.Tabulate(dimensions, _ => random.NextDouble())
+        );
         values = Array.ConvertAll(points, point => objective(point));
         moves = evaluations - points.Length;
     }
@@ -27,7 +36,9 @@ internal sealed class PopulationSearch
         for (var move = 0; move < moves; move++)
         {
             var source = move % points.Length;
-            var image = DrawMirror(source) is { } mirror ? Image(source, mirror, ref distance) : Spans.Tabulate(dimensions, _ => random.NextDouble());
+            var image = DrawMirror(source) is { } mirror
+                ? Image(source, mirror, ref distance)
+                : Spans.Tabulate(dimensions, _ => random.NextDouble());
             if (source < points.Length / 3)
             {
                 var changed = random.Next(dimensions);
@@ -43,7 +54,8 @@ internal sealed class PopulationSearch
     /// <summary>Particle swarm optimisation with Clerc and Kennedy's (2002) constriction coefficients.</summary>
     public double[] Swarm()
     {
-        const double Inertia = 0.7298, Pull = 1.49618;
+        const double Inertia = 0.7298,
+            Pull = 1.49618;
         var positions = Array.ConvertAll(points, point => (double[])[.. point]);
         var velocities = Array.ConvertAll(points, _ => new double[dimensions]);
         for (var move = 0; move < moves; move++)
@@ -52,7 +64,9 @@ internal sealed class PopulationSearch
             var (position, velocity, leader) = (positions[particle], velocities[particle], Best);
             for (var axis = 0; axis < dimensions; axis++)
             {
-                var pull = (random.NextDouble() * (points[particle][axis] - position[axis])) + (random.NextDouble() * (leader[axis] - position[axis]));
+                var pull =
+                    (random.NextDouble() * (points[particle][axis] - position[axis]))
+                    + (random.NextDouble() * (leader[axis] - position[axis]));
                 var next = Math.Clamp(position[axis] + (Inertia * velocity[axis]) + (Pull * pull), 0, 1);
                 (velocity[axis], position[axis]) = (next - position[axis], next);
             }
@@ -75,7 +89,9 @@ internal sealed class PopulationSearch
     private int? DrawMirror(int source)
     {
         var others = Enumerable.Range(0, values.Length).Where(i => values[i] != values[source]).ToArray();
-        return others.Length == 0 ? null : Spans.Tabulate(MirrorDraws, _ => others[random.Next(others.Length)]).MinBy(i => values[i]);
+        return others.Length == 0
+            ? null
+            : Spans.Tabulate(MirrorDraws, _ => others[random.Next(others.Length)]).MinBy(i => values[i]);
     }
 
     // The mirror equation: the image is F − r/(2p − r)·(O − F), for a source O at height p above a mirror F of radius r.
@@ -88,13 +104,20 @@ internal sealed class PopulationSearch
         var offset = Math.Sqrt(from.Zip(vertex, (a, b) => (a - b) * (a - b)).Sum());
 
         // A mirror too tight for the source's offset would blur the image: spherical aberration.
-        while (offset > Math.Abs(radius) || (Math.Abs(radius) / 2 * ((1 / Math.Sqrt(1 - Math.Pow(offset / radius, 2))) - 1)) > 0.01)
+        while (
+            offset > Math.Abs(radius)
+            || (Math.Abs(radius) / 2 * ((1 / Math.Sqrt(1 - Math.Pow(offset / radius, 2))) - 1)) > 0.01
+        )
         {
             distance *= 2;
             radius += concave ? distance : -distance;
         }
 
         var magnification = radius / ((2 * height) - radius);
-        return Spans.Tabulate(dimensions, axis => vertex[axis] - (magnification * (from[axis] - vertex[axis])) is >= 0 and <= 1 and var inside ? inside : random.NextDouble());
+        return Spans.Tabulate(dimensions, axis =>
+            vertex[axis] - (magnification * (from[axis] - vertex[axis])) is >= 0 and <= 1 and var inside
+                ? inside
+                : random.NextDouble()
+        );
     }
 }

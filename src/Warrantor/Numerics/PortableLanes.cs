@@ -65,7 +65,8 @@ internal readonly struct PortableLanes : ILanes<PortableLanes>
     public static void Store(PortableLanes a, ref float row, int at) => a.floats.StoreUnsafe(ref row, (uint)at);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static PortableLanes MultiplyAdd(PortableLanes a, PortableLanes b, PortableLanes c) => new(Vector.MultiplyAddEstimate(a.floats, b.floats, c.floats));
+    public static PortableLanes MultiplyAdd(PortableLanes a, PortableLanes b, PortableLanes c) =>
+        new(Vector.MultiplyAddEstimate(a.floats, b.floats, c.floats));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static PortableLanes Min(PortableLanes a, PortableLanes b) => new(Vector.MinNative(a.floats, b.floats));
@@ -78,8 +79,12 @@ internal readonly struct PortableLanes : ILanes<PortableLanes>
         new(Vector.ConditionalSelect(Vector.LessThan(a.floats, b.floats), then.floats, otherwise.floats));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static PortableLanes IfLessIntegers(PortableLanes a, PortableLanes b, PortableLanes then, PortableLanes otherwise) =>
-        new(Vector.ConditionalSelect(Vector.LessThan(a.Integers, b.Integers), then.Integers, otherwise.Integers));
+    public static PortableLanes IfLessIntegers(
+        PortableLanes a,
+        PortableLanes b,
+        PortableLanes then,
+        PortableLanes otherwise
+    ) => new(Vector.ConditionalSelect(Vector.LessThan(a.Integers, b.Integers), then.Integers, otherwise.Integers));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static PortableLanes AddIntegers(PortableLanes a, PortableLanes b) => new(a.Integers + b.Integers);
@@ -100,15 +105,21 @@ internal readonly struct PortableLanes : ILanes<PortableLanes>
     public static PortableLanes OrderOfLess(PortableLanes a, PortableLanes b, out int count)
     {
         var less = Vector.LessThan(a.floats, b.floats);
-        var mask = Count == 8 ? less.AsVector256().ExtractMostSignificantBits() : less.AsVector128().ExtractMostSignificantBits();
+        var mask =
+            Count == 8
+                ? less.AsVector256().ExtractMostSignificantBits()
+                : less.AsVector128().ExtractMostSignificantBits();
         count = BitOperations.PopCount(mask);
         return new(Orders[mask]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static PortableLanes Reorder(PortableLanes a, PortableLanes order) => new(Count == 8
-        ? Vector256.ShuffleNative(a.floats.AsVector256(), order.Integers.AsVector256()).AsVector()
-        : Vector128.ShuffleNative(a.floats.AsVector128(), order.Integers.AsVector128()).AsVector());
+    public static PortableLanes Reorder(PortableLanes a, PortableLanes order) =>
+        new(
+            Count == 8
+                ? Vector256.ShuffleNative(a.floats.AsVector256(), order.Integers.AsVector256()).AsVector()
+                : Vector128.ShuffleNative(a.floats.AsVector128(), order.Integers.AsVector128()).AsVector()
+        );
 
     private static Vector<int>[] ListOrders()
     {

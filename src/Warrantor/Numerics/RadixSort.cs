@@ -6,13 +6,19 @@ namespace Warrantor.Numerics;
 /// <summary>Sorts keys of 0 or more, whose bits rise with their values. On a million it is several times as fast as comparing them.</summary>
 internal static class RadixSort
 {
-    private const int Small = 48, DigitBits = 11;
+    private const int Small = 48,
+        DigitBits = 11;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Ascending(Span<double> keys, Span<double> items)
     {
         var spare = keys.Length <= Small ? [] : GC.AllocateUninitializedArray<double>(2 * keys.Length);
-        Sort(MemoryMarshal.Cast<double, long>(keys), items, MemoryMarshal.Cast<double, long>(spare.AsSpan(spare.Length / 2)), spare);
+        Sort(
+            MemoryMarshal.Cast<double, long>(keys),
+            items,
+            MemoryMarshal.Cast<double, long>(spare.AsSpan(spare.Length / 2)),
+            spare
+        );
     }
 
     // Buckets by the leading bits of each key's distance from the least, then sorts each bucket in the same way.

@@ -15,9 +15,10 @@ internal static class Sampling
         {
             var rank = (trials + 1) / 2;
             var split = Beta.Sample(random, rank, trials + 1 - rank);
-            (successes, trials, probability) = split <= probability
-                ? (successes + rank, trials - rank, (probability - split) / (1 - split))
-                : (successes, rank - 1, probability / split);
+            (successes, trials, probability) =
+                split <= probability
+                    ? (successes + rank, trials - rank, (probability - split) / (1 - split))
+                    : (successes, rank - 1, probability / split);
         }
 
         if (probability is <= 0 or >= 1)

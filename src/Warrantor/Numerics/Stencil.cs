@@ -27,7 +27,8 @@ internal readonly struct Stencil(int start, Vector256<double> low, Vector256<dou
         var first = Math.Max(0, Math.Min((int)position - 2, lastNode - (Nodes - 1)));
         var basis = Bases[Math.Min(lastNode, Nodes - 1)];
         var x = Vector256.Create(position - first - 2.5);
-        Vector256<double> lower = basis[0], upper = basis[1];
+        Vector256<double> lower = basis[0],
+            upper = basis[1];
         for (var power = 2; power < basis.Length; power += 2)
         {
             lower = Vector256.MultiplyAddEstimate(lower, x, basis[power]);
@@ -43,8 +44,13 @@ internal readonly struct Stencil(int start, Vector256<double> low, Vector256<dou
     {
         var corner = table[((start * stride) + across.Start)..];
         return Vector256.Sum(
-            (across.Times(corner) * low[0]) + (across.Times(corner[stride..]) * low[1]) + (across.Times(corner[(2 * stride)..]) * low[2])
-            + (across.Times(corner[(3 * stride)..]) * low[3]) + (across.Times(corner[(4 * stride)..]) * high[0]) + (across.Times(corner[(5 * stride)..]) * high[1]));
+            (across.Times(corner) * low[0])
+                + (across.Times(corner[stride..]) * low[1])
+                + (across.Times(corner[(2 * stride)..]) * low[2])
+                + (across.Times(corner[(3 * stride)..]) * low[3])
+                + (across.Times(corner[(4 * stride)..]) * high[0])
+                + (across.Times(corner[(5 * stride)..]) * high[1])
+        );
     }
 
     /// <summary>Adds the weights, times a factor, to their nodes' places in a row.</summary>
@@ -57,7 +63,8 @@ internal readonly struct Stencil(int start, Vector256<double> low, Vector256<dou
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector256<double> Times(ReadOnlySpan<double> row) => (Vector256.Create(row) * low) + (Vector256.Create(row[4..]) * high);
+    private Vector256<double> Times(ReadOnlySpan<double> row) =>
+        (Vector256.Create(row) * low) + (Vector256.Create(row[4..]) * high);
 
     private static Vector256<double>[] Basis(int count)
     {
@@ -70,7 +77,8 @@ internal readonly struct Stencil(int start, Vector256<double> low, Vector256<dou
             {
                 for (var power = count; other != node && power >= 0; power--)
                 {
-                    product[power] = ((power > 0 ? product[power - 1] : 0) - ((other - 2.5) * product[power])) / (node - other);
+                    product[power] =
+                        ((power > 0 ? product[power - 1] : 0) - ((other - 2.5) * product[power])) / (node - other);
                 }
             }
 

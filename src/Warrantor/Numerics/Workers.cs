@@ -22,7 +22,12 @@ internal static class Workers
 
         try
         {
-            Parallel.For(0, count, new ParallelOptions { MaxDegreeOfParallelism = Count(run), CancellationToken = run.Cancellation }, body);
+            Parallel.For(
+                0,
+                count,
+                new ParallelOptions { MaxDegreeOfParallelism = Count(run), CancellationToken = run.Cancellation },
+                body
+            );
         }
         catch (AggregateException failures)
         {
@@ -43,7 +48,9 @@ internal static class Workers
     public static (TFirst, TSecond) Both<TFirst, TSecond>(Func<TFirst> first, Func<TSecond> second, RunOptions run)
         where TFirst : class
         where TSecond : class =>
-        Map<Func<object>, object>([first, second], run, work => work()) is [TFirst one, TSecond other] ? (one, other) : throw new InvalidOperationException("Both must give a result.");
+        Map<Func<object>, object>([first, second], run, work => work()) is [TFirst one, TSecond other]
+            ? (one, other)
+            : throw new InvalidOperationException("Both must give a result.");
 
     public static TResult[] Map<TItem, TResult>(IReadOnlyList<TItem> items, RunOptions run, Func<TItem, TResult> map)
     {

@@ -35,7 +35,8 @@ public sealed record DecisionBounds : IHasRules
     public required Bounds ImperfectShare { get; init; }
 
     /// <summary>In the order of <see cref="Decisions.Names"/>.</summary>
-    internal Bounds[] All => [Price, BaseWarranty, ExtendedWarranty, ExtendedPrice, RepairLevel, PerfectShare, ImperfectShare];
+    internal Bounds[] All =>
+        [Price, BaseWarranty, ExtendedWarranty, ExtendedPrice, RepairLevel, PerfectShare, ImperfectShare];
 
     /// <summary>Maps the unit square onto the pairs of shares that respect their bounds and sum to 1 at most.</summary>
     internal (double Perfect, double Imperfect) SharesAt(double perfectPosition, double imperfectPosition)
@@ -46,7 +47,9 @@ public sealed record DecisionBounds : IHasRules
 
     IEnumerable<InputProblem> IHasRules.BrokenRules()
     {
-        foreach (var (key, length) in new[] { ("base_warranty", BaseWarranty), ("extended_warranty", ExtendedWarranty) })
+        foreach (
+            var (key, length) in new[] { ("base_warranty", BaseWarranty), ("extended_warranty", ExtendedWarranty) }
+        )
         {
             if (!double.IsInteger(length.Min) || !double.IsInteger(length.Max))
             {
@@ -56,8 +59,12 @@ public sealed record DecisionBounds : IHasRules
 
         if (PerfectShare.Min + ImperfectShare.Min > 1 + RepairMix.ShareRounding)
         {
-            yield return new("imperfect_share", Text.Of(
-                $"and perfect_share add up to at least {PerfectShare.Min + ImperfectShare.Min:G6}, but can sum to 1 at most; lower one of them"));
+            yield return new(
+                "imperfect_share",
+                Text.Of(
+                    $"and perfect_share add up to at least {PerfectShare.Min + ImperfectShare.Min:G6}, but can sum to 1 at most; lower one of them"
+                )
+            );
         }
     }
 }
@@ -66,11 +73,17 @@ public sealed record DecisionBounds : IHasRules
 public sealed record Decisions
 {
     internal static readonly string[] Names =
-        ["price", "base_warranty", "extended_warranty", "extended_price", "repair_level", "perfect_share", "imperfect_share"];
+    [
+        "price",
+        "base_warranty",
+        "extended_warranty",
+        "extended_price",
+        "repair_level",
+        "perfect_share",
+        "imperfect_share",
+    ];
 
-    internal Decisions()
-    {
-    }
+    internal Decisions() { }
 
     /// <inheritdoc cref="DecisionBounds.Price"/>
     public double Price { get; internal init; }
@@ -93,16 +106,18 @@ public sealed record Decisions
     /// <inheritdoc cref="DecisionBounds.ImperfectShare"/>
     public double ImperfectShare { get; internal init; }
 
-    internal double[] All => [Price, BaseWarranty, ExtendedWarranty, ExtendedPrice, RepairLevel, PerfectShare, ImperfectShare];
+    internal double[] All =>
+        [Price, BaseWarranty, ExtendedWarranty, ExtendedPrice, RepairLevel, PerfectShare, ImperfectShare];
 
-    internal static Decisions From(double[] values) => new()
-    {
-        Price = values[0],
-        BaseWarranty = (int)values[1],
-        ExtendedWarranty = (int)values[2],
-        ExtendedPrice = values[3],
-        RepairLevel = values[4],
-        PerfectShare = values[5],
-        ImperfectShare = values[6],
-    };
+    internal static Decisions From(double[] values) =>
+        new()
+        {
+            Price = values[0],
+            BaseWarranty = (int)values[1],
+            ExtendedWarranty = (int)values[2],
+            ExtendedPrice = values[3],
+            RepairLevel = values[4],
+            PerfectShare = values[5],
+            ImperfectShare = values[6],
+        };
 }

@@ -46,11 +46,15 @@ public sealed record Demand : IHasRules
 
         var (market, growth, peak) = (Market!.Value, Growth!.Value, PeakPeriod!.Value);
         var remaining = Math.Exp(-growth * Math.Min(period, peak));
-        return market / ((growth * Math.Max(0, period - peak)) + (1 - remaining) + (market * remaining / Initial!.Value));
+        return market
+            / ((growth * Math.Max(0, period - peak)) + (1 - remaining) + (market * remaining / Initial!.Value));
     }
 
     IEnumerable<InputProblem> IHasRules.BrokenRules() =>
         new[] { ("market", Market), ("initial", Initial), ("growth", Growth), ("peak_period", PeakPeriod) }
             .Where(key => Potential is null && key.Item2 is null)
-            .Select(key => new InputProblem(key.Item1, "is missing; give market, initial, growth and peak_period, or a list as potential"));
+            .Select(key => new InputProblem(
+                key.Item1,
+                "is missing; give market, initial, growth and peak_period, or a list as potential"
+            ));
 }

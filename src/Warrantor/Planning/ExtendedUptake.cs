@@ -17,12 +17,19 @@ public sealed record ExtendedUptake : IHasRules
     /// <summary>In place of a line: kinds of buyer, who each extend if the cover is worth its price to them.</summary>
     public IReadOnlyList<Buyer>? Buyers { get; init; }
 
-    IEnumerable<InputProblem> IHasRules.BrokenRules() => Buyers switch
-    {
-        null when MaxShare is null || Slope is null => [new(MaxShare is null ? "max_share" : "slope", "is missing; give max_share and slope, or else buyers")],
-        null => [],
-        [] => [new("buyers", "is empty; list at least one")],
-        _ when MaxShare is not null || Slope is not null => [new("buyers", "take the place of max_share and slope; remove those, or these")],
-        _ => Market.BrokenRules(Buyers),
-    };
+    IEnumerable<InputProblem> IHasRules.BrokenRules() =>
+        Buyers switch
+        {
+            null when MaxShare is null || Slope is null =>
+            [
+                new(MaxShare is null ? "max_share" : "slope", "is missing; give max_share and slope, or else buyers"),
+            ],
+            null => [],
+            [] => [new("buyers", "is empty; list at least one")],
+            _ when MaxShare is not null || Slope is not null =>
+            [
+                new("buyers", "take the place of max_share and slope; remove those, or these"),
+            ],
+            _ => Market.BrokenRules(Buyers),
+        };
 }

@@ -14,24 +14,34 @@ internal sealed class ExtensionBuyers(PlanScenario scenario, IReadOnlyList<Buyer
     private readonly double[] shares = Market.Shares(buyers);
     private readonly ConcurrentDictionary<int, double[]> burdens = new();
 
-    private readonly double[]?[] perceived = [.. buyers.Select(buyer => buyer.PerceivedLifetime is { } lifetime
-        ? Spans.Tabulate(periods, k => lifetime.CumulativeHazard(k + 1) - lifetime.CumulativeHazard(k))
-        : null)];
+    private readonly double[]?[] perceived =
+    [
+        .. buyers.Select(buyer =>
+            buyer.PerceivedLifetime is { } lifetime
+                ? Spans.Tabulate(periods, k => lifetime.CumulativeHazard(k + 1) - lifetime.CumulativeHazard(k))
+                : null
+        ),
+    ];
 
-    public SteppedUptake Curve(ProfitModel model, Decisions decisions) => new(
-        Spans.Tabulate(buyers.Count, index =>
-        {
-            var failures = (perceived[index] ?? model.FailuresInPeriod).AsSpan(decisions.BaseWarranty, decisions.ExtendedWarranty);
-            var burden = buyers[index].RepairCost is { } own ? burdens.GetOrAdd(index, _ => Burdens(index, own, periods)) : Burdens(index, model.MeanPrice, failures.Length);
+    public SteppedUptake Curve(ProfitModel model, Decisions decisions) => new(Spans.Tabulate(buyers.Count, index =>
+            {
+                var failures = (perceived[index] ?? model.FailuresInPeriod).AsSpan(
+                    decisions.BaseWarranty,
+                    decisions.ExtendedWarranty
+                );
+                var burden = buyers[index].RepairCost is { } own
+                    ? burdens.GetOrAdd(index, _ => Burdens(index, own, periods))
+                    : Burdens(index, model.MeanPrice, failures.Length);
 
-            // A search on rough failures must stay on the side of each step that the exact ones will confirm.
-            return Spans.Dot(failures, burden) * (perceived[index] is null ? 1 - model.FailureError : 1);
-        }),
-        shares);
+                // A search on rough failures must stay on the side of each step that the exact ones will confirm.
+                return Spans.Dot(failures, burden) * (perceived[index] is null ? 1 - model.FailureError : 1);
+            }), shares);
 
     private double[] Burdens(int index, double cost, int count)
     {
         var rates = new Rates(scenario.Inflation, scenario.DiscountRate);
-        return Spans.Tabulate(count, k => Math.Min(1e200, CostDistribution.Fixed.Burden(buyers[index].RiskAversion, cost * rates.Inflated(k + 0.5))));
+        return Spans.Tabulate(count, k =>
+            Math.Min(1e200, CostDistribution.Fixed.Burden(buyers[index].RiskAversion, cost * rates.Inflated(k + 0.5)))
+        );
     }
 }

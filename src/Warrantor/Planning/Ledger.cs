@@ -60,14 +60,15 @@ internal sealed class Ledger
 
     public FailureSolver Solver { get; }
 
-    public RepairMix MixOf(Decisions decisions) => new()
-    {
-        PerfectShare = decisions.PerfectShare,
-        ImperfectShare = decisions.ImperfectShare,
-        RepairLevel = decisions.RepairLevel,
-        Kijima = Scenario.Repairs.Kijima,
-        PerfectKeepsAge = published,
-    };
+    public RepairMix MixOf(Decisions decisions) =>
+        new()
+        {
+            PerfectShare = decisions.PerfectShare,
+            ImperfectShare = decisions.ImperfectShare,
+            RepairLevel = decisions.RepairLevel,
+            Kijima = Scenario.Repairs.Kijima,
+            PerfectKeepsAge = published,
+        };
 
     /// <summary>Only buyers need the model, which is costly to make.</summary>
     public IUptakeCurve UptakeCurve(Decisions decisions, Func<ProfitModel> model) =>
@@ -79,9 +80,12 @@ internal sealed class Ledger
 
     /// <summary>Sales before they are stopped at 0.</summary>
     public double Wanted(int period, double price, int baseWarranty) =>
-        Potential[period] - (Scenario.Demand.PriceEffect * PriceIn(period, price)) + (Scenario.Demand.WarrantyEffect * baseWarranty);
+        Potential[period]
+        - (Scenario.Demand.PriceEffect * PriceIn(period, price))
+        + (Scenario.Demand.WarrantyEffect * baseWarranty);
 
-    public double Sold(int period, Decisions decisions) => Math.Max(0, Wanted(period, decisions.Price, decisions.BaseWarranty));
+    public double Sold(int period, Decisions decisions) =>
+        Math.Max(0, Wanted(period, decisions.Price, decisions.BaseWarranty));
 
     /// <summary>The lines of profit over a run of periods.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -94,7 +98,8 @@ internal sealed class Ledger
             sales += PriceIn(t, decisions.Price) * activity.Sold[t] * Discount[t];
         }
 
-        ReadOnlySpan<double> discount = Discount.AsSpan(periods), inflated = Inflated.AsSpan(periods);
+        ReadOnlySpan<double> discount = Discount.AsSpan(periods),
+            inflated = Inflated.AsSpan(periods);
         var sparesCost = 0.0;
         foreach (var cost in spares.Cost.AsSpan(periods))
         {

@@ -50,7 +50,8 @@ public sealed record PlanOptions : IHasRules
     [Allowed(1, 10_000_000)]
     public int? Simulate { get; init; }
 
-    internal PlanOptimizer Chosen => Optimizer ?? (Method == PlanMethod.MonteCarlo ? PlanOptimizer.Oio : PlanOptimizer.Structured);
+    internal PlanOptimizer Chosen =>
+        Optimizer ?? (Method == PlanMethod.MonteCarlo ? PlanOptimizer.Oio : PlanOptimizer.Structured);
 
     IEnumerable<InputProblem> IHasRules.BrokenRules()
     {

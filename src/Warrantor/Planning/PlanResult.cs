@@ -6,9 +6,7 @@ namespace Warrantor.Planning;
 public sealed record PlanResult : StudyResult
 {
     internal PlanResult()
-        : base("plan")
-    {
-    }
+        : base("plan") { }
 
     /// <summary>Whether the paper's rule for perfect repairs was used.</summary>
     public bool Published { get; internal init; }
@@ -64,9 +62,7 @@ public sealed record PlanResult : StudyResult
 /// <summary>The lines of profit. Costs are positive.</summary>
 public sealed record ProfitBreakdown
 {
-    internal ProfitBreakdown()
-    {
-    }
+    internal ProfitBreakdown() { }
 
     /// <summary>From selling the product.</summary>
     public double SalesRevenue { get; internal init; }
@@ -89,15 +85,14 @@ public sealed record ProfitBreakdown
     /// <summary>Of every failure to the maker's reputation.</summary>
     public double GoodwillCost { get; internal init; }
 
-    internal double Profit => SalesRevenue + ExtendedRevenue + RepairRevenue - ProductionCost - RepairCost - SparesCost - GoodwillCost;
+    internal double Profit =>
+        SalesRevenue + ExtendedRevenue + RepairRevenue - ProductionCost - RepairCost - SparesCost - GoodwillCost;
 }
 
 /// <summary>The expected figures of one period.</summary>
 public sealed record PlanPeriod
 {
-    internal PlanPeriod()
-    {
-    }
+    internal PlanPeriod() { }
 
     /// <summary>The period, counted from 1.</summary>
     public int Period { get; internal init; }
@@ -148,9 +143,7 @@ public sealed record PlanPeriod
 /// <summary>A bound on a decision that costs profit.</summary>
 public sealed record BindingBound
 {
-    internal BindingBound()
-    {
-    }
+    internal BindingBound() { }
 
     /// <summary>The decision's key in a scenario.</summary>
     public string Decision { get; internal init; } = "";
@@ -171,9 +164,7 @@ public sealed record BindingBound
 /// <summary>How the decisions were searched for.</summary>
 public sealed record SearchSummary
 {
-    internal SearchSummary()
-    {
-    }
+    internal SearchSummary() { }
 
     /// <summary>The search used.</summary>
     public PlanOptimizer Optimizer { get; internal init; }
@@ -197,9 +188,7 @@ public sealed record SearchSummary
 /// <summary>What happened when the plan was run many times, unit by unit.</summary>
 public sealed record PlanSimulation
 {
-    internal PlanSimulation()
-    {
-    }
+    internal PlanSimulation() { }
 
     /// <summary>The number of runs.</summary>
     public int Runs { get; internal init; }

@@ -60,25 +60,38 @@ public sealed record PlanScenario : IHasRules
         {
             yield return new(
                 SalesPeriods > ServicePeriods ? "sales_periods" : "service_periods",
-                Text.Of($"makes {periods:N0} periods of sales and service, but the limit is {MostPeriods:N0}; use a longer time_unit"));
+                Text.Of(
+                    $"makes {periods:N0} periods of sales and service, but the limit is {MostPeriods:N0}; use a longer time_unit"
+                )
+            );
             yield break;
         }
 
         var longest = Decisions.BaseWarranty.Max + Decisions.ExtendedWarranty.Max;
         if (ServicePeriods < longest)
         {
-            yield return new("service_periods", Text.Of(
-                $"is {ServicePeriods}, but the base and extended warranties may run to {longest} periods, and cover past the end would look free; raise it to {longest} or shorten them"));
+            yield return new(
+                "service_periods",
+                Text.Of(
+                    $"is {ServicePeriods}, but the base and extended warranties may run to {longest} periods, and cover past the end would look free; raise it to {longest} or shorten them"
+                )
+            );
         }
 
         if (Demand.Potential is { } potential && potential.Count != SalesPeriods)
         {
-            yield return new("demand.potential", Text.Of($"has {potential.Count} numbers, but needs one for each of the {SalesPeriods} sales_periods"));
+            yield return new(
+                "demand.potential",
+                Text.Of($"has {potential.Count} numbers, but needs one for each of the {SalesPeriods} sales_periods")
+            );
         }
 
         if (ExtendedUptake is null && Decisions.ExtendedWarranty.Max > 0)
         {
-            yield return new("decisions.extended_warranty", "needs an extended_uptake block to say who buys it; add one, or fix this at 0");
+            yield return new(
+                "decisions.extended_warranty",
+                "needs an extended_uptake block to say who buys it; add one, or fix this at 0"
+            );
         }
 
         foreach (var problem in new Rates(Inflation, DiscountRate).BrokenRules(periods))

@@ -7,7 +7,9 @@ namespace Warrantor.Planning;
 internal sealed class PlanSimulator(Ledger ledger, RunOptions run)
 {
     // A minute or two of work, on vectors and one unit at a time.
-    private const double MostDraws = 3e10, MostScalarDraws = 1e9, MostPeriods = 1e9;
+    private const double MostDraws = 3e10,
+        MostScalarDraws = 1e9,
+        MostPeriods = 1e9;
 
     private readonly FleetSimulator fleet = new(ledger.Scenario.Lifetime, ledger.Periods);
 
@@ -17,12 +19,21 @@ internal sealed class PlanSimulator(Ledger ledger, RunOptions run)
         RefuseEndlessWork(plan.Activity, runs);
         var (profits, shortfalls) = (new double[runs], new double[runs]);
         var withinRun = runs < Workers.Count(run) ? run : run with { Threads = 1 };
-        long failures = 0, done = 0;
+        long failures = 0,
+            done = 0;
         Workers.For(runs, run, i =>
         {
-            var activity = Simulate(plan.Decisions, plan.Uptake, RandomStream.Key(RandomStream.Key(run.Seed, -1), i), withinRun);
+            var activity = Simulate(
+                plan.Decisions,
+                plan.Uptake,
+                RandomStream.Key(RandomStream.Key(run.Seed, -1), i),
+                withinRun
+            );
             var spares = ledger.Supply.Run(plan.Spares.Made, activity.SparesUsed);
-            (profits[i], shortfalls[i]) = (ledger.Account(plan.Decisions, activity, spares, ..).Profit, spares.Shortfall);
+            (profits[i], shortfalls[i]) = (
+                ledger.Account(plan.Decisions, activity, spares, ..).Profit,
+                spares.Shortfall
+            );
             Interlocked.Add(ref failures, (long)activity.Failures.Sum());
             run.Progress?.Report((double)Interlocked.Increment(ref done) / runs);
         });
@@ -50,9 +61,15 @@ internal sealed class PlanSimulator(Ledger ledger, RunOptions run)
         var most = fleet.Kernel == KernelKind.Scalar ? MostScalarDraws : MostDraws;
         if (!(draws <= most) || runs * ledger.Periods > MostPeriods)
         {
-            var (count, things, limit) = draws <= most ? (runs * ledger.Periods, "periods", MostPeriods) : (draws, "units and failures", most);
-            throw !double.IsFinite(count) ? NoAnswerException.Overflow() : new NoAnswerException(Text.Of(
-                $"That would simulate about {count:0.#e0} {things}, and the limit is {limit:0e0}. Ask for fewer runs or evaluations, or use the exact method."));
+            var (count, things, limit) =
+                draws <= most ? (runs * ledger.Periods, "periods", MostPeriods) : (draws, "units and failures", most);
+            throw !double.IsFinite(count)
+                ? NoAnswerException.Overflow()
+                : new NoAnswerException(
+                    Text.Of(
+                        $"That would simulate about {count:0.#e0} {things}, and the limit is {limit:0e0}. Ask for fewer runs or evaluations, or use the exact method."
+                    )
+                );
         }
     }
 
@@ -68,7 +85,13 @@ internal sealed class PlanSimulator(Ledger ledger, RunOptions run)
             var extended = Sampling.Binomial(new RandomStream(cohort), sold, uptake);
             activity.ExtensionsSold[s + decisions.BaseWarranty] = extended;
             batches[2 * s] = new(
-                sold - extended, ledger.Periods - s, decisions.BaseWarranty, scenario.Repairs.OutOfWarrantyShare, scenario.Spares.RefurbishedShare, RandomStream.Key(cohort, 0));
+                sold - extended,
+                ledger.Periods - s,
+                decisions.BaseWarranty,
+                scenario.Repairs.OutOfWarrantyShare,
+                scenario.Spares.RefurbishedShare,
+                RandomStream.Key(cohort, 0)
+            );
             batches[(2 * s) + 1] = batches[2 * s] with
             {
                 Units = extended,
@@ -109,9 +132,12 @@ internal sealed class PlanSimulator(Ledger ledger, RunOptions run)
             for (var t = 0; t < ledger.Periods; t++)
             {
                 var period = counts.AsSpan(t * FleetSimulator.Stride);
-                var covered = period[FailureClass.Index(outcome, toMaker: true, covered: true)] + period[FailureClass.Index(outcome, toMaker: false, covered: true)];
+                var covered =
+                    period[FailureClass.Index(outcome, toMaker: true, covered: true)]
+                    + period[FailureClass.Index(outcome, toMaker: false, covered: true)];
                 var paid = period[FailureClass.Index(outcome, toMaker: true, covered: false)];
-                activity.Failures[t] += covered + paid + period[FailureClass.Index(outcome, toMaker: false, covered: false)];
+                activity.Failures[t] +=
+                    covered + paid + period[FailureClass.Index(outcome, toMaker: false, covered: false)];
                 activity.Covered[t] += covered;
                 activity.Paid[t] += paid;
                 activity.RepairCost[t] += (covered + paid) * cost;
@@ -121,10 +147,11 @@ internal sealed class PlanSimulator(Ledger ledger, RunOptions run)
         }
     }
 
-    private static double Amount(RepairTariff tariff, RepairOutcome outcome, double repairLevel) => outcome switch
-    {
-        RepairOutcome.Minimal => tariff.Minimal,
-        RepairOutcome.Imperfect => tariff.Imperfect(repairLevel),
-        _ => tariff.Perfect,
-    };
+    private static double Amount(RepairTariff tariff, RepairOutcome outcome, double repairLevel) =>
+        outcome switch
+        {
+            RepairOutcome.Minimal => tariff.Minimal,
+            RepairOutcome.Imperfect => tariff.Imperfect(repairLevel),
+            _ => tariff.Perfect,
+        };
 }

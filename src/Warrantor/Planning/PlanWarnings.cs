@@ -50,10 +50,15 @@ internal static class PlanWarnings
             yield return warning;
         }
 
-        if (model.UptakeCurve(decisions) is { Steps.Count: > 0 } uptake && uptake.Share(decisions.ExtendedPrice * 1.001) is var dearer && dearer < plan.Uptake)
+        if (
+            model.UptakeCurve(decisions) is { Steps.Count: > 0 } uptake
+            && uptake.Share(decisions.ExtendedPrice * 1.001) is var dearer
+            && dearer < plan.Uptake
+        )
         {
             yield return Text.Of(
-                $"The extended price of {decisions.ExtendedPrice:G8} is all that some buyers will pay: a little above it, uptake drops from {100 * plan.Uptake:G3} % to {100 * dearer:G3} %. Never round it up.");
+                $"The extended price of {decisions.ExtendedPrice:G8} is all that some buyers will pay: a little above it, uptake drops from {100 * plan.Uptake:G3} % to {100 * dearer:G3} %. Never round it up."
+            );
         }
 
         if (EarnsFromFailures(model, plan))
@@ -66,7 +71,11 @@ internal static class PlanWarnings
     private static bool EarnsFromFailures(ProfitModel model, Evaluation plan)
     {
         var total = 0.0;
-        var worse = new ProfitModel(model.Ledger, model.Mix, Array.ConvertAll(model.FailuresInPeriod, failures => total += 1.01 * failures));
+        var worse = new ProfitModel(
+            model.Ledger,
+            model.Mix,
+            Array.ConvertAll(model.FailuresInPeriod, failures => total += 1.01 * failures)
+        );
         return worse.Evaluate(plan.Decisions, plan.Uptake).Profit > plan.Profit + (1e-12 * Math.Abs(plan.Profit));
     }
 }

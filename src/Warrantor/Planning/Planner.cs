@@ -20,10 +20,14 @@ public static class Planner
         InputCheck.Require(run ??= new());
         var ledger = new Ledger(scenario, run.Published);
         var isFixed = scenario.Decisions.All.All(bounds => bounds.IsFixed);
-        var (found, evaluations) = isFixed ? ([Decisions.From([.. scenario.Decisions.All.Select(bounds => bounds.Min)])], 0) : Search(ledger, options, run);
+        var (found, evaluations) = isFixed
+            ? ([Decisions.From([.. scenario.Decisions.All.Select(bounds => bounds.Min)])], 0)
+            : Search(ledger, options, run);
         var models = Workers.Map(found, run, decisions => ProfitModel.Exact(ledger, decisions, run.Cancellation));
         var plans = models.Zip(found, (model, decisions) => model.Evaluate(decisions)).ToArray();
-        var plan = plans.All(each => double.IsFinite(each.Profit)) ? plans.MaxBy(each => each.Profit)! : throw NoAnswerException.Overflow();
+        var plan = plans.All(each => double.IsFinite(each.Profit))
+            ? plans.MaxBy(each => each.Profit)!
+            : throw NoAnswerException.Overflow();
         var chosen = models[Array.IndexOf(plans, plan)];
         var runs = options.Simulate ?? (isFixed && options.Method == PlanMethod.MonteCarlo ? FixedPlanRuns : 0);
         var lastLot = Array.FindLastIndex(plan.Spares.Made, lot => lot > 0);
@@ -40,7 +44,15 @@ public static class Planner
             ExtendedUptake = plan.Uptake,
             LastTimeBuyPeriod = scenario.Spares.LastProductionPeriod is null || lastLot < 0 ? null : lastLot + 1,
             BindingBounds = new BoundsReview(chosen, plan.Decisions, run.Cancellation).Binding(),
-            Search = isFixed ? null : new() { Optimizer = options.Chosen, Method = options.Method, Evaluations = evaluations, RunProfits = [.. plans.Select(each => each.Profit)] },
+            Search = isFixed
+                ? null
+                : new()
+                {
+                    Optimizer = options.Chosen,
+                    Method = options.Method,
+                    Evaluations = evaluations,
+                    RunProfits = [.. plans.Select(each => each.Profit)],
+                },
             Simulation = runs > 0 ? new PlanSimulator(ledger, run).Risk(plan, runs) : null,
             Periods = Periods(chosen, plan),
         };
@@ -57,10 +69,16 @@ public static class Planner
         return ([search.Find()], search.MixesTried);
     }
 
-    private static string Describe(bool isFixed, PlanOptions options) => "Profit is exact: expected failures are computed to 0.01 %, not simulated. " + (
-        isFixed ? "Every decision was given."
-        : options.Chosen == PlanOptimizer.Structured ? "The decisions are the best that a structured global search found; it is not a proof."
-        : Text.Of($"The decisions come from {options.Chosen.ToString().ToUpperInvariant()} with {options.Evaluations:N0} {(options.Method == PlanMethod.Exact ? "exact" : "simulated")} evaluations a run."));
+    private static string Describe(bool isFixed, PlanOptions options) =>
+        "Profit is exact: expected failures are computed to 0.01 %, not simulated. "
+        + (
+            isFixed ? "Every decision was given."
+            : options.Chosen == PlanOptimizer.Structured
+                ? "The decisions are the best that a structured global search found; it is not a proof."
+            : Text.Of(
+                $"The decisions come from {options.Chosen.ToString().ToUpperInvariant()} with {options.Evaluations:N0} {(options.Method == PlanMethod.Exact ? "exact" : "simulated")} evaluations a run."
+            )
+        );
 
     private static PlanPeriod[] Periods(ProfitModel model, Evaluation plan)
     {

@@ -6,7 +6,13 @@ using Warrantor.Spares;
 
 namespace Warrantor.Planning;
 
-internal sealed record Evaluation(Decisions Decisions, double Uptake, Activity Activity, SpareAccount Spares, ProfitBreakdown Breakdown)
+internal sealed record Evaluation(
+    Decisions Decisions,
+    double Uptake,
+    Activity Activity,
+    SpareAccount Spares,
+    ProfitBreakdown Breakdown
+)
 {
     public double Profit => Breakdown.Profit;
 }
@@ -57,7 +63,12 @@ internal sealed class ProfitModel
     }
 
     /// <summary>With failures that are good enough to steer a search, whose answer is then evaluated exactly.</summary>
-    public static ProfitModel Approximate(Ledger ledger, Decisions decisions, double tolerance, CancellationToken cancellation)
+    public static ProfitModel Approximate(
+        Ledger ledger,
+        Decisions decisions,
+        double tolerance,
+        CancellationToken cancellation
+    )
     {
         const int FinestGrid = 81;
         var mix = ledger.MixOf(decisions);
@@ -67,7 +78,8 @@ internal sealed class ProfitModel
 
     public IUptakeCurve UptakeCurve(Decisions decisions) => Ledger.UptakeCurve(decisions, () => this);
 
-    public Evaluation Evaluate(Decisions decisions) => Evaluate(decisions, UptakeCurve(decisions).Share(decisions.ExtendedPrice));
+    public Evaluation Evaluate(Decisions decisions) =>
+        Evaluate(decisions, UptakeCurve(decisions).Share(decisions.ExtendedPrice));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Evaluation Evaluate(Decisions decisions, double uptake)
@@ -79,19 +91,26 @@ internal sealed class ProfitModel
             var sold = activity.Sold[s] = Ledger.Sold(s, decisions);
             activity.ExtensionsSold[s + baseEnd] = uptake * sold;
             Spans.AddScaled(activity.Covered.AsSpan(s), FailuresInPeriod.AsSpan(0, baseEnd), sold);
-            Spans.AddScaled(activity.Covered.AsSpan(s + baseEnd), FailuresInPeriod.AsSpan(baseEnd, extension), uptake * sold);
+            Spans.AddScaled(
+                activity.Covered.AsSpan(s + baseEnd),
+                FailuresInPeriod.AsSpan(baseEnd, extension),
+                uptake * sold
+            );
             Spans.AddScaled(activity.Failures.AsSpan(s), FailuresInPeriod.AsSpan(0, Ledger.Periods - s), sold);
         }
 
         for (var t = 0; t < Ledger.Periods; t++)
         {
-            var paid = activity.Paid[t] = Ledger.Scenario.Repairs.OutOfWarrantyShare * Math.Max(0, activity.Failures[t] - activity.Covered[t]);
+            var paid = activity.Paid[t] =
+                Ledger.Scenario.Repairs.OutOfWarrantyShare * Math.Max(0, activity.Failures[t] - activity.Covered[t]);
             activity.RepairRevenue[t] = paid * MeanPrice;
             activity.RepairCost[t] = (activity.Covered[t] + paid) * MeanCost;
             activity.SparesUsed[t] = (activity.Covered[t] + paid) * SparesPerRepair;
         }
 
-        var spread = Ledger.Scenario.Spares.ServiceLevel is null ? null : variance.Value.Cumulative(decisions, uptake, activity.Sold);
+        var spread = Ledger.Scenario.Spares.ServiceLevel is null
+            ? null
+            : variance.Value.Cumulative(decisions, uptake, activity.Sold);
         var spares = Ledger.Supply.Run(Ledger.Supply.Lots(activity.SparesUsed, spread), activity.SparesUsed);
         return new(decisions, uptake, activity, spares, Ledger.Account(decisions, activity, spares, ..));
     }

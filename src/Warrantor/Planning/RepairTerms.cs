@@ -40,7 +40,9 @@ public sealed record RepairTariff
     [Allowed(0)]
     public double ImperfectFactor { get; init; } = 1;
 
-    internal double Imperfect(double repairLevel) => Minimal + (ImperfectFactor * (1 - repairLevel) * (Perfect - Minimal));
+    internal double Imperfect(double repairLevel) =>
+        Minimal + (ImperfectFactor * (1 - repairLevel) * (Perfect - Minimal));
 
-    internal double Mean(RepairMix mix) => (mix.PerfectShare * Perfect) + (mix.ImperfectShare * Imperfect(mix.RepairLevel)) + (mix.MinimalShare * Minimal);
+    internal double Mean(RepairMix mix) =>
+        (mix.PerfectShare * Perfect) + (mix.ImperfectShare * Imperfect(mix.RepairLevel)) + (mix.MinimalShare * Minimal);
 }

@@ -49,7 +49,8 @@ internal sealed class SpareVariance
         var covered = 1 - model.Ledger.Scenario.Spares.RefurbishedShare;
         var uncovered = covered * model.Ledger.Scenario.Repairs.OutOfWarrantyShare;
         var moments = new (double Mean, double Pairs)[renewals.Length];
-        double mean = 0, pairs = 0;
+        double mean = 0,
+            pairs = 0;
         for (var k = 0; k < moments.Length; k++)
         {
             var chance = k < coveredPeriods ? covered : uncovered;
@@ -69,7 +70,9 @@ internal sealed class SpareVariance
         var sums = new double[k + 2];
         for (var j = 0; j <= k; j++)
         {
-            var later = model.Mix.PerfectKeepsAge ? renewals[k] * (j < k ? 1 : 0.5) : (renewals[k - j] + (j < k ? renewals[k - j - 1] : 0)) / 2;
+            var later = model.Mix.PerfectKeepsAge
+                ? renewals[k] * (j < k ? 1 : 0.5)
+                : (renewals[k - j] + (j < k ? renewals[k - j - 1] : 0)) / 2;
             sums[j + 1] = sums[j] + (renewals[j] * later);
         }
 

@@ -14,7 +14,10 @@ internal readonly record struct Approximation(double Value, double Error = 0);
 /// <summary>One unit's stream of failures while it is covered, at one rate of use, and the present value of paying for them.</summary>
 internal abstract class Cover(PriceScenario scenario, Lifetime lifetime, double end)
 {
-    private static readonly (double Node, double Complement, double Weight)[] Rule = TanhSinh.Rule(1.0 / 16, reach: 3.2);
+    private static readonly (double Node, double Complement, double Weight)[] Rule = TanhSinh.Rule(
+        1.0 / 16,
+        reach: 3.2
+    );
 
     private readonly double growth = scenario.Rates.NetGrowth;
 
@@ -36,10 +39,18 @@ internal abstract class Cover(PriceScenario scenario, Lifetime lifetime, double 
     /// <summary>The continuous rate at which a payment's present value grows with its date.</summary>
     protected double Growth => growth;
 
-    public static Cover Of(PriceScenario scenario, Lifetime lifetime, double end, double tolerance, GridBudget budget, RunOptions run) =>
+    public static Cover Of(
+        PriceScenario scenario,
+        Lifetime lifetime,
+        double end,
+        double tolerance,
+        GridBudget budget,
+        RunOptions run
+    ) =>
         scenario.Warranty.Renewing ? new RenewingCover(scenario, lifetime, end, run)
         : scenario.Repair.EndsAtFirstFailure ? new FirstFailureCover(scenario, lifetime, end)
-        : scenario.Repair.ChangesNothingOn(lifetime) || lifetime.CumulativeHazard(end) < 1e-30 ? new PoissonCover(scenario, lifetime, end)
+        : scenario.Repair.ChangesNothingOn(lifetime) || lifetime.CumulativeHazard(end) < 1e-30
+            ? new PoissonCover(scenario, lifetime, end)
         : new RepairedCover(scenario, lifetime, end, tolerance, budget, run.Cancellation);
 
     /// <summary>The expected present value of the payments for failures up to each of some ascending times.</summary>
@@ -56,14 +67,18 @@ internal abstract class Cover(PriceScenario scenario, Lifetime lifetime, double 
     /// <summary>(1/r)·ln E[exp(r·present value)]: the sure sum that a buyer of risk aversion r finds as bad. Infinite where it overflows.</summary>
     public abstract Approximation CertaintyEquivalent(Payment payment, double riskAversion);
 
-    public double PresentValue(Payment payment, double age) => (payment.Flat + (payment.Shared * scenario.Warranty.MakersShare(age))) * Math.Exp(growth * age);
+    public double PresentValue(Payment payment, double age) =>
+        (payment.Flat + (payment.Shared * scenario.Warranty.MakersShare(age))) * Math.Exp(growth * age);
 
     /// <summary>The largest present value of one payment.</summary>
     public double Largest(Payment payment)
     {
         // On the falling part, (a + b·t)·exp(γ·t) turns once.
         var free = Math.Min(scenario.Warranty.FreeUntil, end);
-        var turn = scenario.Warranty.Length + (payment.Flat / payment.Shared * (scenario.Warranty.Length - free)) - (1 / growth);
+        var turn =
+            scenario.Warranty.Length
+            + (payment.Flat / payment.Shared * (scenario.Warranty.Length - free))
+            - (1 / growth);
         return new[] { 0, free, end, turn > free && turn < end ? turn : 0 }.Max(age => PresentValue(payment, age));
     }
 
@@ -83,12 +98,16 @@ internal abstract class Cover(PriceScenario scenario, Lifetime lifetime, double 
             return [.. Nodes(from, kink, firstOnly), .. Nodes(kink, to, firstOnly)];
         }
 
-        double start = lifetime.CumulativeHazard(from), stop = Math.Min(lifetime.CumulativeHazard(to), firstOnly ? 700 : double.MaxValue);
+        double start = lifetime.CumulativeHazard(from),
+            stop = Math.Min(lifetime.CumulativeHazard(to), firstOnly ? 700 : double.MaxValue);
         return stop <= start ? [] : Array.ConvertAll(Rule, point =>
-        {
-            var hazard = start + ((stop - start) * point.Node);
-            return (Math.Clamp(lifetime.AgeAtCumulativeHazard(hazard), from, to), (stop - start) * point.Weight * (firstOnly ? Math.Exp(-hazard) : 1));
-        });
+            {
+                var hazard = start + ((stop - start) * point.Node);
+                return (
+                    Math.Clamp(lifetime.AgeAtCumulativeHazard(hazard), from, to),
+                    (stop - start) * point.Weight * (firstOnly ? Math.Exp(-hazard) : 1)
+                );
+            });
     }
 
     protected static double Sum((double Age, double Weight)[] nodes, Func<double, double> integrand)
@@ -105,6 +124,13 @@ internal abstract class Cover(PriceScenario scenario, Lifetime lifetime, double 
     protected (double[] Values, double Error) Accumulate(Payment payment, double[] times, bool firstOnly)
     {
         var total = 0.0;
-        return (Spans.Tabulate(times.Length, i => total += Sum(Nodes(Math.Min(i > 0 ? times[i - 1] : 0, end), Math.Min(times[i], end), firstOnly), age => PresentValue(payment, age))), 0);
+        return (
+            Spans.Tabulate(times.Length, i =>
+                total += Sum(Nodes(Math.Min(i > 0 ? times[i - 1] : 0, end), Math.Min(times[i], end), firstOnly), age =>
+                    PresentValue(payment, age)
+                )
+            ),
+            0
+        );
     }
 }

@@ -14,9 +14,7 @@ public sealed record Offer(double? Price, double Uptake, double ProfitPerUnit);
 /// <summary>What the warranty is worth to one kind of buyer.</summary>
 public sealed record BuyerPrice
 {
-    internal BuyerPrice()
-    {
-    }
+    internal BuyerPrice() { }
 
     /// <summary>The buyer's name.</summary>
     public string Name { get; internal init; } = "";
@@ -40,9 +38,7 @@ public sealed record BuyerPrice
 /// <summary>The present value of a fleet's claims.</summary>
 public sealed record FleetReserve
 {
-    internal FleetReserve()
-    {
-    }
+    internal FleetReserve() { }
 
     /// <summary>The units in the fleet.</summary>
     public long Units { get; internal init; }

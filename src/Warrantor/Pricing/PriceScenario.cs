@@ -30,7 +30,10 @@ public sealed record Usage : IHasRules
     [Allowed(0, 10)]
     public double Acceleration { get; init; }
 
-    IEnumerable<InputProblem> IHasRules.BrokenRules() => Acceleration > 0 && NominalRate is null ? [new("nominal_rate", "is missing; an acceleration needs the rate at which the lifetime holds")] : [];
+    IEnumerable<InputProblem> IHasRules.BrokenRules() =>
+        Acceleration > 0 && NominalRate is null
+            ? [new("nominal_rate", "is missing; an acceleration needs the rate at which the lifetime holds")]
+            : [];
 }
 
 /// <summary>The two figures that the pricing paper's formula needs.</summary>
@@ -90,12 +93,18 @@ public sealed record PriceScenario : IHasRules
     {
         if (Warranty.Renewing && !Repair.AlwaysRenews)
         {
-            yield return new("warranty.renewing", "needs 'repair: replace', since only a replacement starts a new warranty");
+            yield return new(
+                "warranty.renewing",
+                "needs 'repair: replace', since only a replacement starts a new warranty"
+            );
         }
 
         if (Warranty.UsageLimit is not null && Usage is null)
         {
-            yield return new("warranty.usage_limit", "needs a usage block, with the distribution of buyers' rate of use");
+            yield return new(
+                "warranty.usage_limit",
+                "needs a usage block, with the distribution of buyers' rate of use"
+            );
         }
 
         foreach (var problem in Rates.BrokenRules(Warranty.Length).Concat(Market.BrokenRules(Buyers)))

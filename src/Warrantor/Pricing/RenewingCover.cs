@@ -10,7 +10,9 @@ namespace Warrantor.Pricing;
 /// </summary>
 internal sealed class RenewingCover : Cover
 {
-    private const int MostMoments = 500, Cells = 128, Paths = 40_000;
+    private const int MostMoments = 500,
+        Cells = 128,
+        Paths = 40_000;
 
     private readonly (double Age, double Weight)[] nodes;
     private readonly RunOptions run;
@@ -22,7 +24,8 @@ internal sealed class RenewingCover : Cover
 
     public override double ExpectedLength => End + (Sum(nodes, age => age) / Lifetime.Survival(End));
 
-    public override Approximation Mean(Payment payment) => new(Over(Sum(nodes, age => PresentValue(payment, age)), Escape(1)));
+    public override Approximation Mean(Payment payment) =>
+        new(Over(Sum(nodes, age => PresentValue(payment, age)), Escape(1)));
 
     // The chance of a replacement at each point of a grid, from the defective renewal equation.
     public override (double[] Values, double Error) MeansBy(Payment payment, double[] times)
@@ -31,9 +34,14 @@ internal sealed class RenewingCover : Cover
         var (gaps, firstCost) = (new double[Cells + 2], new double[Cells + 1]);
         for (var cell = 0; cell < Cells && step > 0; cell++)
         {
-            double from = Lifetime.Survival(cell * step), middle = Lifetime.Survival((cell + 0.5) * step), to = Lifetime.Survival((cell + 1) * step);
+            double from = Lifetime.Survival(cell * step),
+                middle = Lifetime.Survival((cell + 0.5) * step),
+                to = Lifetime.Survival((cell + 1) * step);
             var (mass, late, age) = (from - to, ((from + (4 * middle) + to) / 6) - to, (cell + 0.5) * step);
-            (gaps[cell], gaps[cell + 1]) = (gaps[cell] + ((mass - late) * Math.Exp(Growth * age)), late * Math.Exp(Growth * age));
+            (gaps[cell], gaps[cell + 1]) = (
+                gaps[cell] + ((mass - late) * Math.Exp(Growth * age)),
+                late * Math.Exp(Growth * age)
+            );
             firstCost[cell + 1] = firstCost[cell] + (mass * PresentValue(payment, age));
         }
 
@@ -49,7 +57,14 @@ internal sealed class RenewingCover : Cover
             spent.Add(sum / (1 - gaps[0]));
         }
 
-        return (Array.ConvertAll(times, time => time / step is var at && at < spent.Count - 1 ? Math.Min(total, double.Lerp(spent[(int)at], spent[(int)at + 1], at % 1)) : Math.Min(total, spent[^1])), 1e-3 * total);
+        return (
+            Array.ConvertAll(times, time =>
+                time / step is var at && at < spent.Count - 1
+                    ? Math.Min(total, double.Lerp(spent[(int)at], spent[(int)at + 1], at % 1))
+                    : Math.Min(total, spent[^1])
+            ),
+            1e-3 * total
+        );
     }
 
     public override Approximation Variance(Payment payment)
@@ -71,16 +86,26 @@ internal sealed class RenewingCover : Cover
         }
 
         // E[exp(r·C)] = S / (1 − ∫ φ dF) with no growth. With growth, a long enough run of failures outweighs its own rarity.
-        return Growth == 0 ? new(Sum(nodes, age => Costs.Burden(riskAversion, PresentValue(payment, age))) / Lifetime.Survival(End) is var excess && riskAversion * excess < 1
-                ? LogOver(-riskAversion, excess) : double.PositiveInfinity)
+        return Growth == 0
+                ? new(
+                    Sum(nodes, age => Costs.Burden(riskAversion, PresentValue(payment, age))) / Lifetime.Survival(End)
+                        is var excess
+                    && riskAversion * excess < 1
+                        ? LogOver(-riskAversion, excess)
+                        : double.PositiveInfinity
+                )
             : riskAversion < 0 ? Simulated(payment, riskAversion)
             : new(Growth > 0 ? double.PositiveInfinity : FromMoments(payment, riskAversion));
     }
 
-    private static double Over(double amount, double escape) => amount == 0 ? 0 : escape > 0 ? amount / escape : double.PositiveInfinity;
+    private static double Over(double amount, double escape) =>
+        amount == 0 ? 0
+        : escape > 0 ? amount / escape
+        : double.PositiveInfinity;
 
     /// <summary>1 − ∫ Gⁿ dF, without cancellation.</summary>
-    private double Escape(int power) => Lifetime.Survival(End) - Sum(nodes, age => LogSpace.ExpM1(power * Growth * age));
+    private double Escape(int power) =>
+        Lifetime.Survival(End) - Sum(nodes, age => LogSpace.ExpM1(power * Growth * age));
 
     // The terms m(n) = E[(r·C)ⁿ]/n! obey m(n)·(1 − ∫ Gⁿ dF) = Σ over j < n of m(j)·∫ Gʲ·a(n − j) dF, with a(k) = E[(r·x)ᵏ]/k!.
     private double FromMoments(Payment payment, double riskAversion)
@@ -113,7 +138,14 @@ internal sealed class RenewingCover : Cover
     private Approximation Simulated(Payment payment, double riskAversion)
     {
         var (random, unit) = (new RandomStream(RandomStream.Key(run.Seed, 1)), new ClaimingUnit(this, payment));
-        var excess = new Spread(Spans.Tabulate((int)Math.Clamp(50 * Paths / (1 + ExpectedClaims), 2, Paths), _ => LogSpace.ExpM1(riskAversion * unit.Cost(random, run.Cancellation)) / riskAversion));
-        return new(LogOver(riskAversion, ClaimProbability * excess.Mean), 2 * ClaimProbability * excess.StandardError!.Value / (1 + (riskAversion * ClaimProbability * excess.Mean)));
+        var excess = new Spread(
+            Spans.Tabulate((int)Math.Clamp(50 * Paths / (1 + ExpectedClaims), 2, Paths), _ =>
+                LogSpace.ExpM1(riskAversion * unit.Cost(random, run.Cancellation)) / riskAversion
+            )
+        );
+        return new(
+            LogOver(riskAversion, ClaimProbability * excess.Mean),
+            2 * ClaimProbability * excess.StandardError!.Value / (1 + (riskAversion * ClaimProbability * excess.Mean))
+        );
     }
 }

@@ -37,13 +37,22 @@ public sealed record Warranty : IHasRules
     public double? UsageLimit { get; init; }
 
     /// <summary>The age up to which the maker pays all.</summary>
-    internal double FreeUntil => Policy switch { WarrantyPolicy.FreeRepair => Length, WarrantyPolicy.ProRata => 0, _ => FreeLength!.Value };
+    internal double FreeUntil =>
+        Policy switch
+        {
+            WarrantyPolicy.FreeRepair => Length,
+            WarrantyPolicy.ProRata => 0,
+            _ => FreeLength!.Value,
+        };
 
-    internal double MakersShare(double age) => age <= FreeUntil || FreeUntil == Length ? 1 : Math.Max(0, (Length - age) / (Length - FreeUntil));
+    internal double MakersShare(double age) =>
+        age <= FreeUntil || FreeUntil == Length ? 1 : Math.Max(0, (Length - age) / (Length - FreeUntil));
 
     IEnumerable<InputProblem> IHasRules.BrokenRules() =>
         Policy != WarrantyPolicy.Combined ? []
-        : FreeLength is null ? [new("free_length", "is missing; a combined policy needs the age up to which repairs are free")]
-        : FreeLength > Length ? [new("free_length", Text.Of($"is {FreeLength}, but must be at most the length, {Length}"))]
+        : FreeLength is null
+            ? [new("free_length", "is missing; a combined policy needs the age up to which repairs are free")]
+        : FreeLength > Length
+            ? [new("free_length", Text.Of($"is {FreeLength}, but must be at most the length, {Length}"))]
         : [];
 }

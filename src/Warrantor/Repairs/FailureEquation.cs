@@ -16,7 +16,8 @@ internal sealed class FailureEquation
     private readonly FailureGrid grid;
     private readonly RepairMix mix;
     private readonly FailureWorth? worth;
-    private readonly int columns, stride;
+    private readonly int columns,
+        stride;
     private readonly double[] expected;
 
     private FailureEquation(FailureGrid grid, RepairMix mix, FailureWorth? worth)
@@ -28,7 +29,12 @@ internal sealed class FailureEquation
     }
 
     /// <summary>M at each of the grid's ages; or, on a grid of one age, the expected total of a worth.</summary>
-    public static double[] Solve(FailureGrid grid, RepairMix mix, CancellationToken cancellation, FailureWorth? worth = null)
+    public static double[] Solve(
+        FailureGrid grid,
+        RepairMix mix,
+        CancellationToken cancellation,
+        FailureWorth? worth = null
+    )
     {
         var equation = new FailureEquation(grid, mix, worth);
         var matrix = new double[equation.columns * equation.stride];
@@ -41,7 +47,9 @@ internal sealed class FailureEquation
 
         // One more application of the equation, not interpolation, keeps the first failure's share exact at early ages.
         var points = grid.PointsPerNode;
-        return Spans.Tabulate(grid.FromNew.Length / points, age => equation.Integrate(grid.FromNew.Slice(age * points, points), 0, grid.Steps, []));
+        return Spans.Tabulate(grid.FromNew.Length / points, age =>
+            equation.Integrate(grid.FromNew.Slice(age * points, points), 0, grid.Steps, [])
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -52,7 +60,12 @@ internal sealed class FailureEquation
         for (var column = 0; column < columns; column++)
         {
             matrix[(column * stride) + column] = 1;
-            values[column] = Integrate(failures.AsSpan(column * grid.PointsPerNode, grid.PointsPerNode), column, row, matrix.Slice(column * stride, stride));
+            values[column] = Integrate(
+                failures.AsSpan(column * grid.PointsPerNode, grid.PointsPerNode),
+                column,
+                row,
+                matrix.Slice(column * stride, stride)
+            );
         }
 
         // Repairs mostly lead to higher ages, so eliminating from the last column fills in little.
@@ -91,7 +104,10 @@ internal sealed class FailureEquation
         {
             var (gain, growth) = worth is null ? (1, 1) : worth(start + failure.Gap);
             var time = Stencil.At(failure.TimeLeftPosition, row);
-            var weightOfRow = unknowns.IsEmpty || row - time.Start >= Stencil.Nodes ? 0 : growth * failure.Weight * time[row - time.Start];
+            var weightOfRow =
+                unknowns.IsEmpty || row - time.Start >= Stencil.Nodes
+                    ? 0
+                    : growth * failure.Weight * time[row - time.Start];
             var later = 0.0;
             if (perfect > 0)
             {

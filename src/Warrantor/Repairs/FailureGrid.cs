@@ -19,7 +19,9 @@ internal sealed class FailureGrid
     private const int SpareColumns = 4;
 
     private readonly Lifetime lifetime;
-    private readonly double power, bend, step;
+    private readonly double power,
+        bend,
+        step;
     private readonly (double Node, double Complement, double Weight)[] rule;
     private readonly double[] virtualAges;
     private readonly NextFailure[]?[]? keptRows;
@@ -32,12 +34,16 @@ internal sealed class FailureGrid
         Steps = steps;
         var horizon = Horizon = ages.Max();
         var hazard = Math.Min(1, lifetime.CumulativeHazard(horizon));
-        var localShape = Math.Log(100) / Math.Log(lifetime.AgeAtCumulativeHazard(hazard) / lifetime.AgeAtCumulativeHazard(hazard / 100));
+        var localShape =
+            Math.Log(100)
+            / Math.Log(lifetime.AgeAtCumulativeHazard(hazard) / lifetime.AgeAtCumulativeHazard(hazard / 100));
         power = Math.Clamp(localShape / 3, 0.02, 0.5);
         bend = Math.Clamp(lifetime.AgeAtCumulativeHazard(1) * Math.Max(2, localShape), horizon * 1e-200, 4 * horizon);
         step = Coordinate(horizon) / steps;
         rule = TanhSinh.Rule(Math.Max(0.1, 0.45 * Math.Pow(16.0 / steps, 0.4)));
-        var columns = renewsAlways ? 1 : 1 + (int)Math.Min(steps + SpareColumns, Position(lifetime.AgeAtCumulativeHazard(HighestHazard)));
+        var columns = renewsAlways
+            ? 1
+            : 1 + (int)Math.Min(steps + SpareColumns, Position(lifetime.AgeAtCumulativeHazard(HighestHazard)));
         virtualAges = Spans.Tabulate(columns, AgeAt);
         keptRows = (long)steps * columns * rule.Length <= LargestKept ? new NextFailure[]?[steps + 1] : null;
         fromNew = new NextFailure[ages.Length * rule.Length];
@@ -88,13 +94,20 @@ internal sealed class FailureGrid
         for (var i = 0; i < rule.Length; i++)
         {
             var (node, complement, weight) = rule[i];
-            var exposure = fails * node < 0.5 ? -LogSpace.Log1P(-fails * node) : -Math.Log(survives + (fails * complement));
+            var exposure =
+                fails * node < 0.5 ? -LogSpace.Log1P(-fails * node) : -Math.Log(survives + (fails * complement));
             var gap = Math.Clamp(lifetime.AgeAtCumulativeHazard(worn + exposure) - virtualAge, 0, timeLeft);
-            failures[i] = new(fails * weight, gap, Math.Min(Position(timeLeft - gap), lastRow), AgePosition(virtualAge + gap));
+            failures[i] = new(
+                fails * weight,
+                gap,
+                Math.Min(Position(timeLeft - gap), lastRow),
+                AgePosition(virtualAge + gap)
+            );
         }
     }
 
-    private double Coordinate(double time) => Math.Log(1 + (power == 0.5 ? Math.Sqrt(time / bend) : Math.Pow(time / bend, power)));
+    private double Coordinate(double time) =>
+        Math.Log(1 + (power == 0.5 ? Math.Sqrt(time / bend) : Math.Pow(time / bend, power)));
 
     private double Position(double time) => Coordinate(time) / step;
 

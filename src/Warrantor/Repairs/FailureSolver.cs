@@ -23,8 +23,13 @@ internal sealed class FailureSolver(Lifetime lifetime, double[] ages, GridBudget
     public double[] Solve(RepairMix mix, CancellationToken cancellation)
     {
         var curve = Approximate(mix, Accuracy / 2, FinestGrid, cancellation);
-        return curve.Error <= Accuracy && curve.Values.All(double.IsFinite) ? curve.Values : throw new NoAnswerException(Text.Of(
-            $"Expected failures cannot be computed to {Accuracy:0.##%} for the lifetime {lifetime} up to age {ages.Max():G6}: units fail too often or too regularly. Check that the lifetime is in the same time unit as the rest, or shorten the horizon."));
+        return curve.Error <= Accuracy && curve.Values.All(double.IsFinite)
+            ? curve.Values
+            : throw new NoAnswerException(
+                Text.Of(
+                    $"Expected failures cannot be computed to {Accuracy:0.##%} for the lifetime {lifetime} up to age {ages.Max():G6}: units fail too often or too regularly. Check that the lifetime is in the same time unit as the rest, or shorten the horizon."
+                )
+            );
     }
 
     public FailureCurve Approximate(RepairMix mix, double tolerance, int mostSteps, CancellationToken cancellation)
@@ -45,9 +50,15 @@ internal sealed class FailureSolver(Lifetime lifetime, double[] ages, GridBudget
         var renews = mix.AlwaysRenews;
         FailureCurve? best = null;
         double[]? coarser = null;
-        for (var steps = 16; steps <= (renews ? mostSteps * FinestRenewalGrid / FinestGrid : mostSteps) && !(best?.Error <= tolerance); steps += steps / 2)
+        for (
+            var steps = 16;
+            steps <= (renews ? mostSteps * FinestRenewalGrid / FinestGrid : mostSteps) && !(best?.Error <= tolerance);
+            steps += steps / 2
+        )
         {
-            var grid = grids.GetOrAdd((steps, renews), key => new(() => new(lifetime, ages, key.Steps, key.Renews))).Value;
+            var grid = grids
+                .GetOrAdd((steps, renews), key => new(() => new(lifetime, ages, key.Steps, key.Renews)))
+                .Value;
             budget?.Spend(grid);
             var values = solve(grid);
             var error = coarser is null ? double.PositiveInfinity : LargestGap(coarser, values);
@@ -63,7 +74,8 @@ internal sealed class FailureSolver(Lifetime lifetime, double[] ages, GridBudget
     }
 
     // The last few grids take nearly all the time, and cannot close a gap this wide.
-    private static bool IsHopeless(double error, int steps, bool renews) => renews ? steps > 900 && error > 0.3 : (steps > 120 && error > 0.3) || (steps > 270 && error > 0.02);
+    private static bool IsHopeless(double error, int steps, bool renews) =>
+        renews ? steps > 900 && error > 0.3 : (steps > 120 && error > 0.3) || (steps > 270 && error > 0.02);
 
     private static double LargestGap(double[] coarse, double[] fine)
     {

@@ -46,10 +46,14 @@ public sealed record RepairMix : IHasRules
 
     /// <summary>Whether failures are a Poisson process with the lifetime's own hazard.</summary>
     internal bool ChangesNothingOn(Lifetime lifetime) =>
-        !EndsAtFirstFailure && (lifetime is WeibullLifetime { Shape: 1 } || (PerfectShare == 0 && (ImperfectShare == 0 || RepairLevel == 1)));
+        !EndsAtFirstFailure
+        && (
+            lifetime is WeibullLifetime { Shape: 1 } || (PerfectShare == 0 && (ImperfectShare == 0 || RepairLevel == 1))
+        );
 
     /// <summary>Kijima (1989): v + q·x under rule 1 and q·(v + x) under rule 2, for a failure x after a repair to v.</summary>
-    internal double AgeAfterImperfect(double virtualAge, double gap) => AgeAfterImperfect(Kijima, RepairLevel, virtualAge, gap);
+    internal double AgeAfterImperfect(double virtualAge, double gap) =>
+        AgeAfterImperfect(Kijima, RepairLevel, virtualAge, gap);
 
     /// <summary>The virtual age just after a repair, for a failure <paramref name="gap"/> after the last.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -3,9 +3,7 @@ namespace Warrantor.Resale;
 /// <summary>The terms on which a unit of one age changes hands, and what each side gets.</summary>
 public sealed record ResaleOutcome
 {
-    internal ResaleOutcome()
-    {
-    }
+    internal ResaleOutcome() { }
 
     /// <summary>The unit's age.</summary>
     public double Age { get; internal init; }
@@ -45,7 +43,14 @@ public sealed record ResaleOutcome
 /// <param name="SaleMarkup">The dealer's margin on those two, in money.</param>
 /// <param name="LaterRepairs">Expected repairs after the warranty, at cost.</param>
 /// <param name="RepairMarkup">The dealer's margin on them, in money.</param>
-public sealed record ResaleBreakdown(double Purchase, double Upgrade, double WarrantyRepairs, double SaleMarkup, double LaterRepairs, double RepairMarkup);
+public sealed record ResaleBreakdown(
+    double Purchase,
+    double Upgrade,
+    double WarrantyRepairs,
+    double SaleMarkup,
+    double LaterRepairs,
+    double RepairMarkup
+);
 
 /// <summary>What the dealer would really do, in place of the point that the paper's conditions accept.</summary>
 /// <param name="BestReply">The same upgrade and warranty, with the dealer's best margins.</param>

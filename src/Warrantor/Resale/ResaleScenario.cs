@@ -154,11 +154,19 @@ public sealed record ResaleScenario : UndiscountedScenario, IHasRules
         }
         else if (LeastUpgrade > Age.Max)
         {
-            yield return new("decisions.upgrade", Text.Of($"is {LeastUpgrade}, but must be at most the unit's age, {Age.Max}"));
+            yield return new(
+                "decisions.upgrade",
+                Text.Of($"is {LeastUpgrade}, but must be at most the unit's age, {Age.Max}")
+            );
         }
         else if (Math.Max(Age.Min, LeastUpgrade) + ShortestWarranty > UsefulLife * (1 + 1e-12))
         {
-            yield return new("decisions.warranty", Text.Of($"is {ShortestWarranty}, but must be at most the useful life left, {UsefulLife - Math.Max(Age.Min, LeastUpgrade):G12}"));
+            yield return new(
+                "decisions.warranty",
+                Text.Of(
+                    $"is {ShortestWarranty}, but must be at most the useful life left, {UsefulLife - Math.Max(Age.Min, LeastUpgrade):G12}"
+                )
+            );
         }
     }
 }

@@ -12,7 +12,8 @@ public readonly record struct LotPeriod(
     [property: Allowed(0)] double Demand,
     [property: Allowed(0)] double SetupCost,
     [property: Allowed(0)] double UnitCost,
-    [property: Allowed(0)] double HoldingCost);
+    [property: Allowed(0)] double HoldingCost
+);
 
 /// <summary>The cheapest production plan with no shortage.</summary>
 public sealed record LotPlan
@@ -60,7 +61,11 @@ public static class LotSizing
             {
                 open[i].Cost += open[i].NextPart * period.Demand;
                 open[i].NextPart += period.HoldingCost;
-                best = open[i].Cost < open[best].Cost || (open[i].Cost == open[best].Cost && open[i].NextPart < open[best].NextPart) ? i : best;
+                best =
+                    open[i].Cost < open[best].Cost
+                    || (open[i].Cost == open[best].Cost && open[i].NextPart < open[best].NextPart)
+                        ? i
+                        : best;
             }
 
             lotFor[t] = period.Demand > 0 ? open[best].Period : -1;

@@ -14,7 +14,8 @@ internal sealed class SpareSupply(SpareTerms terms, double[] discount, double[] 
     public double[] Lots(double[] demand, double[]? cumulativeVariance)
     {
         var periods = new LotPeriod[demand.Length];
-        double expected = 0, covered = 0;
+        double expected = 0,
+            covered = 0;
         for (var t = 0; t < demand.Length; t++)
         {
             var needed = demand[t];
@@ -26,7 +27,12 @@ internal sealed class SpareSupply(SpareTerms terms, double[] discount, double[] 
                 covered += needed;
             }
 
-            periods[t] = new(needed, terms.SetupCost * discount[t], terms.UnitCost * inflated[t], terms.HoldingCost * inflated[t]);
+            periods[t] = new(
+                needed,
+                terms.SetupCost * discount[t],
+                terms.UnitCost * inflated[t],
+                terms.HoldingCost * inflated[t]
+            );
         }
 
         return LotSizing.Cheapest(periods, terms.LastProductionPeriod ?? demand.Length).Made;
@@ -37,7 +43,9 @@ internal sealed class SpareSupply(SpareTerms terms, double[] discount, double[] 
     public SpareAccount Run(double[] lots, double[] demand)
     {
         var (stock, cost) = (new double[lots.Length], new double[lots.Length]);
-        double level = 0, made = 0, shortfall = 0;
+        double level = 0,
+            made = 0,
+            shortfall = 0;
         for (var t = 0; t < lots.Length; t++)
         {
             made += lots[t];
@@ -46,8 +54,16 @@ internal sealed class SpareSupply(SpareTerms terms, double[] discount, double[] 
             var bought = Math.Max(0, -level);
             shortfall += bought;
             stock[t] = level += bought;
-            cost[t] = (lots[t] > 0 ? terms.SetupCost * discount[t] : 0)
-                + (inflated[t] * ((terms.UnitCost * lots[t]) + (terms.HoldingCost * level) + ((terms.ShortageCost ?? (2 * terms.UnitCost)) * bought)));
+            cost[t] =
+                (lots[t] > 0 ? terms.SetupCost * discount[t] : 0)
+                + (
+                    inflated[t]
+                    * (
+                        (terms.UnitCost * lots[t])
+                        + (terms.HoldingCost * level)
+                        + ((terms.ShortageCost ?? (2 * terms.UnitCost)) * bought)
+                    )
+                );
         }
 
         return new(lots, stock, cost, shortfall);

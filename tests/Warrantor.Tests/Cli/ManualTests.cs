@@ -4,7 +4,13 @@ namespace Warrantor.Tests.Cli;
 
 public partial class ManualTests
 {
-    public static TheoryData<string> Pages => ["README.md", .. Directory.GetFiles(Path.Combine(Folders.Repository, "docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}")];
+    public static TheoryData<string> Pages =>
+        [
+            "README.md",
+            .. Directory
+                .GetFiles(Path.Combine(Folders.Repository, "docs"), "*.md")
+                .Select(path => $"docs/{Path.GetFileName(path)}"),
+        ];
 
     [Theory]
     [MemberData(nameof(Pages))]
@@ -22,7 +28,14 @@ public partial class ManualTests
             }
 
             printed = null;
-            foreach (var command in body.Split('\n').Where(line => kind == "sh" && line.StartsWith("warrantor ", StringComparison.Ordinal) && !line.Contains("serve", StringComparison.Ordinal)))
+            foreach (
+                var command in body.Split('\n')
+                    .Where(line =>
+                        kind == "sh"
+                        && line.StartsWith("warrantor ", StringComparison.Ordinal)
+                        && !line.Contains("serve", StringComparison.Ordinal)
+                    )
+            )
             {
                 var outcome = scratch.Run(command["warrantor".Length..].Split(" #")[0]);
                 Assert.True(outcome.Exit == 0, $"{command}: {outcome.Error}");
@@ -32,13 +45,25 @@ public partial class ManualTests
 
         foreach (Match link in Link().Matches(text))
         {
-            var target = link.Groups[1].Length == 0 ? path : Path.Combine(Path.GetDirectoryName(path)!, link.Groups[1].Value);
+            var target =
+                link.Groups[1].Length == 0 ? path : Path.Combine(Path.GetDirectoryName(path)!, link.Groups[1].Value);
             Assert.True(File.Exists(target), link.Value);
-            Assert.True(link.Groups[2].Length == 0 || File.ReadLines(target).Any(line => line.StartsWith('#') && Anchor(line) == link.Groups[2].Value), link.Value);
+            Assert.True(
+                link.Groups[2].Length == 0
+                    || File.ReadLines(target).Any(line => line.StartsWith('#') && Anchor(line) == link.Groups[2].Value),
+                link.Value
+            );
         }
     }
 
-    private static string Anchor(string heading) => string.Concat(heading.TrimStart('#', ' ').ToLowerInvariant().Replace(' ', '-').Where(letter => char.IsLetterOrDigit(letter) || letter == '-'));
+    private static string Anchor(string heading) =>
+        string.Concat(
+            heading
+                .TrimStart('#', ' ')
+                .ToLowerInvariant()
+                .Replace(' ', '-')
+                .Where(letter => char.IsLetterOrDigit(letter) || letter == '-')
+        );
 
     [GeneratedRegex("^```(\\w*)\n(.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline)]
     private static partial Regex Block();

@@ -7,9 +7,16 @@ namespace Warrantor.Tests.Compatibility;
 /// <summary>What users of format version 1 rely on. The files in v1 are never edited, only added to.</summary>
 public class VersionOneTests
 {
-    private static readonly string Folder = Path.Combine(Folders.Repository, "tests", "Warrantor.Tests", "Compatibility", "v1");
+    private static readonly string Folder = Path.Combine(
+        Folders.Repository,
+        "tests",
+        "Warrantor.Tests",
+        "Compatibility",
+        "v1"
+    );
 
-    public static TheoryData<string> Results => [.. Directory.GetFiles(Folder, "*.keys").Select(path => Path.GetFileName(path))];
+    public static TheoryData<string> Results =>
+        [.. Directory.GetFiles(Folder, "*.keys").Select(path => Path.GetFileName(path))];
 
     // Each file has a command, a figure with its value, and then every key of the result with its type.
     [Theory]
@@ -23,14 +30,24 @@ public class VersionOneTests
     }
 
     [Fact]
-    public void Every_command_keeps_its_options() => Assert.All(File.ReadAllLines(Path.Combine(Folder, "options.txt")).Select(line => line.Split(' ')), words =>
-        Assert.Empty(words[1..].Except(Tool.Run(Folder, $"{words[0]} --help").Output.Split(' ', '\n'))));
+    public void Every_command_keeps_its_options() =>
+        Assert.All(File.ReadAllLines(Path.Combine(Folder, "options.txt")).Select(line => line.Split(' ')), words =>
+            Assert.Empty(words[1..].Except(Tool.Run(Folder, $"{words[0]} --help").Output.Split(' ', '\n')))
+        );
 
     // A key that was null need only still be there.
-    private static IEnumerable<string> Keys(JsonNode? node, string path) => (node switch
-    {
-        JsonObject keys => keys.SelectMany(key => Keys(key.Value, path.Length == 0 ? key.Key : $"{path}.{key.Key}")),
-        JsonArray items => items.SelectMany(item => Keys(item, path + "[]")).Append($"{path} array"),
-        _ => [$"{path} {node?.GetValueKind() switch { JsonValueKind.Number => "number", JsonValueKind.String => "string", null => "null", _ => "boolean" }}"],
-    }).Append($"{path} null");
+    private static IEnumerable<string> Keys(JsonNode? node, string path) =>
+        (
+            node switch
+            {
+                JsonObject keys => keys.SelectMany(key =>
+                    Keys(key.Value, path.Length == 0 ? key.Key : $"{path}.{key.Key}")
+                ),
+                JsonArray items => items.SelectMany(item => Keys(item, path + "[]")).Append($"{path} array"),
+                _ =>
+                [
+                    $"{path} {node?.GetValueKind() switch { JsonValueKind.Number => "number", JsonValueKind.String => "string", null => "null", _ => "boolean" }}",
+                ],
+            }
+        ).Append($"{path} null");
 }

@@ -5,7 +5,15 @@ namespace Warrantor.Tests.Fitting;
 
 public class FitterTests
 {
-    private static readonly Lifetime[] Laws = [Lifetime.Weibull(30, 2.2), Lifetime.Exponential(40), Lifetime.Lognormal(3, 0.7), Lifetime.Gamma(12, 2.5), Lifetime.Loglogistic(25, 3), Lifetime.Weibull(50, 0.5)];
+    private static readonly Lifetime[] Laws =
+    [
+        Lifetime.Weibull(30, 2.2),
+        Lifetime.Exponential(40),
+        Lifetime.Lognormal(3, 0.7),
+        Lifetime.Gamma(12, 2.5),
+        Lifetime.Loglogistic(25, 3),
+        Lifetime.Weibull(50, 0.5),
+    ];
 
     [Theory]
     [InlineData(0)]
@@ -18,9 +26,13 @@ public class FitterTests
     {
         var (truth, records) = (Laws[index], Records(Laws[index], 12_000, index));
         var model = Fitter.Fit(new LifeTable(records), new() { Model = truth.Distribution }).Models[0];
-        Assert.All(truth.Parameters, each => Close.Absolute(each.Value, model.Parameters[each.Key], 4 * model.StandardErrors[each.Key]!.Value, each.Key));
+        Assert.All(truth.Parameters, each =>
+            Close.Absolute(each.Value, model.Parameters[each.Key], 4 * model.StandardErrors[each.Key]!.Value, each.Key)
+        );
         Close.Absolute(PlainLikelihood(records, model.Lifetime!), model.LogLikelihood, 1e-5);
-        Assert.All([0.999, 1.001], factor => Assert.True(PlainLikelihood(records, model.Lifetime!.Scaled(factor)) < model.LogLikelihood));
+        Assert.All([0.999, 1.001], factor =>
+            Assert.True(PlainLikelihood(records, model.Lifetime!.Scaled(factor)) < model.LogLikelihood)
+        );
     }
 
     [Theory]
@@ -29,26 +41,61 @@ public class FitterTests
     public void The_unit_of_time_changes_nothing(double factor)
     {
         var records = Records(Laws[0], 200, 1);
-        var scaled = Fitter.Fit(new LifeTable(records.Select(record => new LifeRecord(record.Lower * factor, record.Upper * factor, record.Count, record.Entry * factor))));
+        var scaled = Fitter.Fit(
+            new LifeTable(
+                records.Select(record => new LifeRecord(
+                    record.Lower * factor,
+                    record.Upper * factor,
+                    record.Count,
+                    record.Entry * factor
+                ))
+            )
+        );
         var plain = Fitter.Fit(new LifeTable(records));
         Assert.Equal(6, plain.Models.Count);
         Assert.Equal(plain.Models.Select(model => model.Name), scaled.Models.Select(model => model.Name));
-        Assert.All(plain.Models, (model, i) => Close.Relative(model.B10!.Age * factor, scaled.Models[i].B10!.Age, 1e-6, model.Name));
+        Assert.All(plain.Models, (model, i) =>
+            Close.Relative(model.B10!.Age * factor, scaled.Models[i].B10!.Age, 1e-6, model.Name)
+        );
     }
 
     [Fact]
     public void Very_few_failures_give_finite_answers()
     {
-        var one = Fitter.Fit(new LifeTable([LifeRecord.Running(13467), LifeRecord.Failed(13760), LifeRecord.Running(12011), LifeRecord.Running(7798), LifeRecord.Running(15000)]));
-        Close.Relative(13467 + 13760 + 12011 + 7798 + 15000, one.Models.Single(model => model.Name == "exponential").Parameters["scale"], 1e-6);
-        var five = Fitter.Fit(new LifeTable([.. Enumerable.Range(1, 5).Select(age => LifeRecord.Failed(age)), LifeRecord.Running(6, 100)]));
-        Assert.All([one, five], fit => Assert.Contains(fit.Models, model => model.Name == "weibull" && model.StandardErrors["shape"] > 0));
+        var one = Fitter.Fit(
+            new LifeTable([
+                LifeRecord.Running(13467),
+                LifeRecord.Failed(13760),
+                LifeRecord.Running(12011),
+                LifeRecord.Running(7798),
+                LifeRecord.Running(15000),
+            ])
+        );
+        Close.Relative(
+            13467 + 13760 + 12011 + 7798 + 15000,
+            one.Models.Single(model => model.Name == "exponential").Parameters["scale"],
+            1e-6
+        );
+        var five = Fitter.Fit(
+            new LifeTable([.. Enumerable.Range(1, 5).Select(age => LifeRecord.Failed(age)), LifeRecord.Running(6, 100)])
+        );
+        Assert.All([one, five], fit =>
+            Assert.Contains(fit.Models, model => model.Name == "weibull" && model.StandardErrors["shape"] > 0)
+        );
     }
 
     [Fact]
     public void A_model_with_no_peak_fails_alone()
     {
-        var fit = Fitter.Fit(new LifeTable([LifeRecord.Running(1), LifeRecord.Running(2), LifeRecord.Running(3), LifeRecord.Running(4), LifeRecord.Failed(5)]));
+        var fit = Fitter.Fit(
+            new LifeTable([
+                LifeRecord.Running(1),
+                LifeRecord.Running(2),
+                LifeRecord.Running(3),
+                LifeRecord.Running(4),
+                LifeRecord.Failed(5),
+            ])
+        );
         Close.Relative(15, Assert.Single(fit.Models).Parameters["scale"], 1e-6);
         Assert.Equal(5, fit.FailedModels.Count);
     }
@@ -64,9 +111,16 @@ public class FitterTests
     public void Late_entry_far_in_the_tail_does_not_underflow()
     {
         var (truth, random) = (Lifetime.Weibull(1, 3), new Random(5));
-        var records = Enumerable.Range(0, 4000).Select(_ => 5 + (7 * random.NextDouble())).Select(entry =>
-            truth.AgeAtCumulativeHazard(truth.CumulativeHazard(entry) - Math.Log(1 - random.NextDouble())) is var age && age < entry + 0.01
-                ? new LifeRecord(age, age, 1, entry) : new(entry + 0.01, double.PositiveInfinity, 1, entry));
+        var records = Enumerable
+            .Range(0, 4000)
+            .Select(_ => 5 + (7 * random.NextDouble()))
+            .Select(entry =>
+                truth.AgeAtCumulativeHazard(truth.CumulativeHazard(entry) - Math.Log(1 - random.NextDouble()))
+                    is var age
+                && age < entry + 0.01
+                    ? new LifeRecord(age, age, 1, entry)
+                    : new(entry + 0.01, double.PositiveInfinity, 1, entry)
+            );
         var model = Fitter.Fit(new LifeTable(records), new() { Model = "weibull" }).Models[0];
         Close.Absolute(3, model.Parameters["shape"], 0.25);
         Close.Relative(truth.Hazard(8), model.Lifetime!.Hazard(8), 0.06);
@@ -76,12 +130,17 @@ public class FitterTests
     public void Claims_that_stop_with_the_warranty_are_noticed_and_allowed_for()
     {
         var fleet = GeneratedFleet.Draw(3, Laws[0], months: 36, unitsAMonth: 500, warranty: 12).Seen;
-        Assert.Contains(Fitter.Fit(fleet).Warnings, warning => warning.Contains("stop dead at about age 12", StringComparison.Ordinal));
+        Assert.Contains(Fitter.Fit(fleet).Warnings, warning =>
+            warning.Contains("stop dead at about age 12", StringComparison.Ordinal)
+        );
         var fit = Fitter.Fit(fleet, new() { Warranty = 12, Model = "weibull" });
         Assert.DoesNotContain(fit.Warnings, warning => warning.Contains("stop dead", StringComparison.Ordinal));
         Assert.All(Laws[0].Parameters, each => Close.Relative(each.Value, fit.Models[0].Parameters[each.Key], 0.06));
         var shorter = Fitter.Fit(fleet, new() { Warranty = 10 }).Data;
-        Assert.Equal(fleet.All.SelectMany(cohort => cohort.Claims).Where(claim => claim.To > 10).Sum(claim => claim.Count), shorter.LateClaims);
+        Assert.Equal(
+            fleet.All.SelectMany(cohort => cohort.Claims).Where(claim => claim.To > 10).Sum(claim => claim.Count),
+            shorter.LateClaims
+        );
         Assert.Equal(fleet.Failures, shorter.Failures + shorter.LateClaims);
     }
 
@@ -92,16 +151,28 @@ public class FitterTests
     public void The_repair_level_comes_back(int kijima, double q, int units)
     {
         var random = new Random(units + kijima);
-        var log = new RepairLog(Enumerable.Range(0, units).Select(_ => 40 + (60 * random.NextDouble())).Select(end => new UnitHistory(GeneratedFleet.Repairs(random, Laws[0], kijima, q, end), end)));
+        var log = new RepairLog(
+            Enumerable
+                .Range(0, units)
+                .Select(_ => 40 + (60 * random.NextDouble()))
+                .Select(end => new UnitHistory(GeneratedFleet.Repairs(random, Laws[0], kijima, q, end), end))
+        );
         var model = Fitter.Fit(log, new() { Model = $"kijima-{kijima}" }).Models[0];
-        Assert.All(new Dictionary<string, double>(Laws[0].Parameters) { ["q"] = q }, each => Close.Absolute(each.Value, model.Parameters[each.Key], 4 * model.StandardErrors[each.Key]!.Value, each.Key));
+        Assert.All(new Dictionary<string, double>(Laws[0].Parameters) { ["q"] = q }, each =>
+            Close.Absolute(each.Value, model.Parameters[each.Key], 4 * model.StandardErrors[each.Key]!.Value, each.Key)
+        );
         Assert.InRange(model.StandardErrors["q"]!.Value, 0, 0.08);
     }
 
     [Fact]
     public void Groups_are_ranked_and_one_without_failures_stops_no_other()
     {
-        DataGroup[] groups = [new("sound", new LifeTable([LifeRecord.Running(50, 10)])), new("fair", new LifeTable(Records(Lifetime.Weibull(90, 2), 300, 1))), new("poor", new LifeTable(Records(Laws[0], 300, 2)))];
+        DataGroup[] groups =
+        [
+            new("sound", new LifeTable([LifeRecord.Running(50, 10)])),
+            new("fair", new LifeTable(Records(Lifetime.Weibull(90, 2), 300, 1))),
+            new("poor", new LifeTable(Records(Laws[0], 300, 2))),
+        ];
         var fit = Fitter.Fit(new LifeTable(Records(Laws[0], 50, 3)) { Groups = groups });
         Assert.Equal(["poor", "fair", "sound"], fit.Groups.Select(group => group.Name));
         Assert.Contains("no failures", fit.Groups[2].Error, StringComparison.Ordinal);
@@ -111,15 +182,33 @@ public class FitterTests
     internal static List<LifeRecord> Records(Lifetime truth, int units, int seed)
     {
         var random = new Random(seed);
-        return [.. Enumerable.Range(0, units).Select(unit =>
-        {
-            double entry = unit % 3 == 0 ? 15 * random.NextDouble() : 0, end = entry + (5 * random.Next(1, 12));
-            var age = truth.AgeAtCumulativeHazard(truth.CumulativeHazard(entry) - Math.Log(1 - random.NextDouble()));
-            var inspected = entry + (5 * Math.Floor((age - entry) / 5));
-            return age > end ? new LifeRecord(end, double.PositiveInfinity, 1, entry) : unit % 4 == 0 ? new(inspected, inspected + 5, 1, entry) : new(age, age, 1, entry);
-        })];
+        return
+        [
+            .. Enumerable
+                .Range(0, units)
+                .Select(unit =>
+                {
+                    double entry = unit % 3 == 0 ? 15 * random.NextDouble() : 0,
+                        end = entry + (5 * random.Next(1, 12));
+                    var age = truth.AgeAtCumulativeHazard(
+                        truth.CumulativeHazard(entry) - Math.Log(1 - random.NextDouble())
+                    );
+                    var inspected = entry + (5 * Math.Floor((age - entry) / 5));
+                    return age > end ? new LifeRecord(end, double.PositiveInfinity, 1, entry)
+                        : unit % 4 == 0 ? new(inspected, inspected + 5, 1, entry)
+                        : new(age, age, 1, entry);
+                }),
+        ];
     }
 
-    private static double PlainLikelihood(List<LifeRecord> records, Lifetime law) => records.Sum(record =>
-        Math.Log((record.Lower == record.Upper ? law.Hazard(record.Lower) * law.Survival(record.Lower) : law.Survival(record.Lower) - (double.IsFinite(record.Upper) ? law.Survival(record.Upper) : 0)) / law.Survival(record.Entry)));
+    private static double PlainLikelihood(List<LifeRecord> records, Lifetime law) =>
+        records.Sum(record =>
+            Math.Log(
+                (
+                    record.Lower == record.Upper
+                        ? law.Hazard(record.Lower) * law.Survival(record.Lower)
+                        : law.Survival(record.Lower) - (double.IsFinite(record.Upper) ? law.Survival(record.Upper) : 0)
+                ) / law.Survival(record.Entry)
+            )
+        );
 }

@@ -6,13 +6,30 @@ namespace Warrantor.Tests.Layouts;
 
 public class GroupTests
 {
-    private const string Log = "unit,time,event,part,plant,cost\nA,2,1,pump,x,10\nA,3,1,seal,x,1\nA,5,1,pump,x,30\nA,9,0,,x,\nB,4,1,seal,y,3\nB,8,0,,y,\nC,8,0,,y,\n";
+    private const string Log =
+        "unit,time,event,part,plant,cost\nA,2,1,pump,x,10\nA,3,1,seal,x,1\nA,5,1,pump,x,30\nA,9,0,,x,\nB,4,1,seal,y,3\nB,8,0,,y,\nC,8,0,,y,\n";
 
     [Theory]
-    [InlineData("time,failed,g\n1,1,b\n2,0,b\n3,0,a\n4,1,\n", "(blank): 4x1 / a: 3+x1 / b: 1x1 2+x1", "divides them into 3 groups")]
-    [InlineData("time,failed,g\n1,1,a\n1,1,b\n2,1,b\n3,0,\n", "a: 1x1 1+x1 2+x1 3+x1 / b: 1x1 2x1 1+x1 3+x1", "are suspensions")]
-    [InlineData("time,failed,g\n1,1,a\n2,1,b\n3,0,Censored\n", "a: 1x1 2+x1 3+x1 / b: 2x1 1+x1 3+x1", "are suspensions")]
-    [InlineData("lower,upper,entry,g\n1,2,1,a\n3,4,0,b\n5,,0,\n", "a: 1-2x1 3+x1 5+x1 1>x1 / b: 3-4x1 1+x1 5+x1 1>x1", "known to work")]
+    [InlineData(
+        "time,failed,g\n1,1,b\n2,0,b\n3,0,a\n4,1,\n",
+        "(blank): 4x1 / a: 3+x1 / b: 1x1 2+x1",
+        "divides them into 3 groups"
+    )]
+    [InlineData(
+        "time,failed,g\n1,1,a\n1,1,b\n2,1,b\n3,0,\n",
+        "a: 1x1 1+x1 2+x1 3+x1 / b: 1x1 2x1 1+x1 3+x1",
+        "are suspensions"
+    )]
+    [InlineData(
+        "time,failed,g\n1,1,a\n2,1,b\n3,0,Censored\n",
+        "a: 1x1 2+x1 3+x1 / b: 2x1 1+x1 3+x1",
+        "are suspensions"
+    )]
+    [InlineData(
+        "lower,upper,entry,g\n1,2,1,a\n3,4,0,b\n5,,0,\n",
+        "a: 1-2x1 3+x1 5+x1 1>x1 / b: 3-4x1 1+x1 5+x1 1>x1",
+        "known to work"
+    )]
     public void A_life_table_is_divided_or_has_competing_modes(string text, string expected, string howRead)
     {
         var file = Read(text, new ReadOptions { By = "G" });
@@ -53,7 +70,10 @@ public class GroupTests
     [Fact]
     public void What_cannot_be_grouped_is_refused()
     {
-        Assert.Contains("no column 'site' for --by; the columns are 'unit', 'time'", Refusal(Log, new ReadOptions { By = "site" }).Message);
+        Assert.Contains(
+            "no column 'site' for --by; the columns are 'unit', 'time'",
+            Refusal(Log, new ReadOptions { By = "site" }).Message
+        );
         Assert.Contains("same unit", Refusal(Log + "C,1,1,seal,x,1\n", new ReadOptions { By = "plant" }).Message);
         var modes = "time,failed,mode\n1,0,\n" + string.Concat(Enumerable.Range(1, 4000).Select(i => $"{i},1,m{i}\n"));
         Assert.Contains("limit of 10 million", Refusal(modes, new ReadOptions { By = "mode" }).Message);
@@ -63,7 +83,12 @@ public class GroupTests
     [InlineData("shock_absorber.csv", "mode", "mode1: 7/38 / mode2: 4/38")]
     [InlineData("heat_exchanger.csv", "plant", "plant1: 5/100 / plant2: 5/100 / plant3: 1/100")]
     public void Public_groups_have_their_published_counts(string name, string by, string expected) =>
-        Assert.Equal(expected, Groups(Read(File.ReadAllBytes(Folders.FieldData(name)), new ReadOptions { By = by }), data => $"{data.Failures}/{data.Units}"));
+        Assert.Equal(
+            expected,
+            Groups(Read(File.ReadAllBytes(Folders.FieldData(name)), new ReadOptions { By = by }), data =>
+                $"{data.Failures}/{data.Units}"
+            )
+        );
 
     private static string Groups(FieldDataFile file, Func<FieldData, string> describe) =>
         string.Join(" / ", file.Data.Groups.Select(group => $"{group.Name}: {describe(group.Data)}"));

@@ -45,7 +45,8 @@ public class LifeTableTests
     [InlineData("Start,Stop,Event\n2,5,1\n0,7,0\n", "5x1 7+x1 2>x1")]
     [InlineData("Hours,Failed,Age at start\n5,1,2\n7,0,0\n", "5x1 7+x1 2>x1")]
     [InlineData("time;failed;count\n5;1;3\n7;0;1.200\n8;0;2.000\n", "5x3 7+x1200 8+x2000")]
-    public void Intervals_entries_and_counts_are_read(string text, string expected) => Assert.Equal(expected, Lives(Read(text).Data));
+    public void Intervals_entries_and_counts_are_read(string text, string expected) =>
+        Assert.Equal(expected, Lives(Read(text).Data));
 
     [Theory]
     [InlineData("hours\n5\n7\n", "every row was taken as a failure")]
@@ -91,7 +92,11 @@ public class LifeTableTests
     [InlineData("unit,time,event\nA,5,1\nB,9,0\n", "LifeTable", "LifeTable")]
     [InlineData("serial,time,failed\nA,5,1\nB,9,0\n", "RepairLog", "RepairLog")]
     public void Repeated_units_make_a_repair_log(string text, string? forced, string expected) =>
-        Assert.Equal(expected, Read(text, new ReadOptions { Layout = forced is null ? null : Enum.Parse<Layout>(forced) }).Layout.ToString());
+        Assert.Equal(
+            expected,
+            Read(text, new ReadOptions { Layout = forced is null ? null : Enum.Parse<Layout>(forced) })
+                .Layout.ToString()
+        );
 
     [Theory]
     [InlineData("colour,size\nred,4\n", "'colour', 'size': life-table needs time and failed")]
@@ -111,13 +116,20 @@ public class LifeTableTests
     [InlineData("time,T/F\n5,T\n7,F\n9,T\n", "but 'T/F' may")]
     [InlineData("time,mode\n5,a\n7,\n", "some did not")]
     [InlineData("time,failed,unit\n5,1,h\n7,0,h\n9,1,h\n", "--layout life-table")]
-    public void An_unrecognised_file_is_told_what_it_lacks(string text, string cause) => Assert.Contains(cause, Refusal(text).Message);
+    public void An_unrecognised_file_is_told_what_it_lacks(string text, string cause) =>
+        Assert.Contains(cause, Refusal(text).Message);
 
     [Fact]
     public void Options_name_the_flag_or_say_that_there_is_none()
     {
-        Assert.Equal("5x1 7+x1", Lives(Read("time,broken\n5,1\n7,0\n", new ReadOptions { Column = ["failed=broken"] }).Data));
-        Assert.Equal("7x1 5+x1", Lives(Read("time,running\n5,1\n7,0\n", new ReadOptions { Column = ["failed=running"] }).Data));
+        Assert.Equal(
+            "5x1 7+x1",
+            Lives(Read("time,broken\n5,1\n7,0\n", new ReadOptions { Column = ["failed=broken"] }).Data)
+        );
+        Assert.Equal(
+            "7x1 5+x1",
+            Lives(Read("time,running\n5,1\n7,0\n", new ReadOptions { Column = ["failed=running"] }).Data)
+        );
         Assert.Equal("5x1 7x1", Lives(Read("time,line\n5,1\n7,0\n", new ReadOptions { Column = ["failed="] }).Data));
     }
 
@@ -158,9 +170,20 @@ public class LifeTableTests
     }
 
     [Fact]
-    public void Options_for_other_layouts_are_not_passed_over_in_silence() => Assert.Equal(
-        ["--exact-ages", "--as-of", "--repairable"],
-        Read(Clean, new ReadOptions { ExactAges = true, AsOf = "2025-01-01", Repairable = true }).Warnings.Select(warning => warning.Split(' ')[0]));
+    public void Options_for_other_layouts_are_not_passed_over_in_silence() =>
+        Assert.Equal(
+            ["--exact-ages", "--as-of", "--repairable"],
+            Read(
+                Clean,
+                new ReadOptions
+                {
+                    ExactAges = true,
+                    AsOf = "2025-01-01",
+                    Repairable = true,
+                }
+            )
+                .Warnings.Select(warning => warning.Split(' ')[0])
+        );
 
     [Theory]
     [InlineData("Hours", TimeUnit.Hour)]
@@ -168,13 +191,17 @@ public class LifeTableTests
     [InlineData("MonthsInService", TimeUnit.Month)]
     [InlineData("Time (1000 hours)", null)]
     [InlineData("km", null)]
-    public void The_header_tells_the_unit_of_time(string header, TimeUnit? unit) => Assert.Equal(unit, Read($"{header},failed\n5,1\n").TimeUnit);
+    public void The_header_tells_the_unit_of_time(string header, TimeUnit? unit) =>
+        Assert.Equal(unit, Read($"{header},failed\n5,1\n").TimeUnit);
 
     [Fact]
     public void Costs_are_weighed_by_their_counts()
     {
         // The sample is 10, 10, 10 and 30.
-        Assert.Equal(new ClaimCosts(4, 15, 10), Read("time,failed,count,cost\n1,1,3,10\n2,1,1,30\n3,0,9,\n").Data.Costs);
+        Assert.Equal(
+            new ClaimCosts(4, 15, 10),
+            Read("time,failed,count,cost\n1,1,3,10\n2,1,1,30\n3,0,9,\n").Data.Costs
+        );
         Assert.Equal(new ClaimCosts(4, 15, 10), Read("time,failed,count,total cost\n1,1,3,30\n2,1,1,30\n").Data.Costs);
     }
 

@@ -15,7 +15,9 @@ public class NevadaTests
     [Theory]
     [InlineData(Head + Rows)]
     [InlineData("month,shipped,2024-01,2024-02,2024-03\n" + Rows)]
-    [InlineData("month,shipped,2024-01,2024-02,2024-03,2024-04\n2024-01,50,,4,0,6\n2024-02,60,,,2,1\n2024-03,70,,,,5\n")]
+    [InlineData(
+        "month,shipped,2024-01,2024-02,2024-03,2024-04\n2024-01,50,,4,0,6\n2024-02,60,,,2,1\n2024-03,70,,,,5\n"
+    )]
     [InlineData(Head + "2024-01,50,4,0,6\n2024-02,60,0,2,1\n2024-03,70,0,0,5\n")]
     [InlineData(Head + "2024-03,70,-,-,5\n2024-02,60,-,2,1\n2024-01,50,4,-,6\n")]
     [InlineData(Head + Rows + "Total,180,4,2,12\n")]
@@ -23,12 +25,18 @@ public class NevadaTests
     [InlineData(Head + Rows + ",,4,2,12\n")]
     [InlineData(Head + "All,180,4,2,12\n" + Rows)]
     [InlineData(Head + "2024-01,50,4,0,6,10\n2024-02,60,,2,1,3\n2024-03,70,,,5,5\n,180,4,2,12,18\n")]
-    [InlineData("Sales\n\n;Units sold;Feb-24;Mar-24;Apr-24;Total\nJan-24;50;4;0;6;10\nFeb-24;60;;2;1;3\nMar-24;70;;;5;5\nTotal returns;;4;2;12;18\n")]
+    [InlineData(
+        "Sales\n\n;Units sold;Feb-24;Mar-24;Apr-24;Total\nJan-24;50;4;0;6;10\nFeb-24;60;;2;1;3\nMar-24;70;;;5;5\nTotal returns;;4;2;12;18\n"
+    )]
     [InlineData("Month,Shipped,Returns,,\n,,2024-02,2024-03,2024-04\n" + Rows)]
-    [InlineData("month,shipped,Returns 2024-04,Returns 2024-03,Returns 2024-02\n2024-01,50,6,0,4\n2024-02,60,1,2,\n2024-03,70,5,,\n")]
+    [InlineData(
+        "month,shipped,Returns 2024-04,Returns 2024-03,Returns 2024-02\n2024-01,50,6,0,4\n2024-02,60,1,2,\n2024-03,70,5,,\n"
+    )]
     [InlineData("ماه,فروش,۱۴۰۲/۱۲,۱۴۰۳/۰۱,۱۴۰۳/۰۲\n۱۴۰۲/۱۱,۵۰,۴,۰,۶\n۱۴۰۲/۱۲,۶۰,,۲,۱\n۱۴۰۳/۰۱,۷۰,,,۵\n")]
     [InlineData("month,shipped,45323,45352,45383\n45292,50,4,0,6\n45323,60,,2,1\n45352,70,,,5\n")]
-    [InlineData("month,shipped,29/02/2024,31/03/2024,30/04/2024\n31/01/2024,50,4,0,6\n29/02/2024,60,,2,1\n31/03/2024,70,,,5\n")]
+    [InlineData(
+        "month,shipped,29/02/2024,31/03/2024,30/04/2024\n31/01/2024,50,4,0,6\n29/02/2024,60,,2,1\n31/03/2024,70,,,5\n"
+    )]
     [InlineData("month,shipped,Dec,Jan,Feb\nNov,50,4,0,6\nDec,60,,2,1\nJan,70,,,5\n")]
     [InlineData("week,shipped,2024-W52,2025-W01,2025-W02\n2024-W51,50,4,0,6\n2024-W52,60,,2,1\n2025-W01,70,,,5\n")]
     [InlineData("period,shipped,1,2,3\n1,50,4,0,6\n2,60,,2,1\n3,70,,,5\n")]
@@ -45,19 +53,31 @@ public class NevadaTests
 
     [Theory]
     [InlineData(Head + Rows + "2024-04,80,,,\n", Expected + "; 80: ")]
-    [InlineData("month,shipped,1,2,3\n2024-01,50,4,0,6\n2024-02,60,2,1,\n2024-03,70,5,,\n2024-04,80,,,\n", Expected + "; 80: ")]
+    [InlineData(
+        "month,shipped,1,2,3\n2024-01,50,4,0,6\n2024-02,60,2,1,\n2024-03,70,5,,\n2024-04,80,,,\n",
+        Expected + "; 80: "
+    )]
     [InlineData(Head + "2024-01,50,4,,\n2024-02,60,,2\n2024-03,70,,,5\n", "50: 4 0 0; 60: 2 0; 70: 5")]
     [InlineData("month,shipped,1,2,3\n2024-01,50,4\n2024-02,60,2\n2024-03,70,5\n", "50: 4 0 0; 60: 2 0; 70: 5")]
     [InlineData(Head + "2024-01,50,4,0,6\n2024-03,70,,,5\n", "50: 4 0 6; 70: 5")]
     [InlineData("month,shipped,1,2,3\n2024-01,50,4,,6\n2024-03,70,5,,\n", "50: 4 0 6; 70: 5")]
-    public void Cohorts_are_as_old_as_their_periods_say(string text, string expected) => Assert.Equal(expected, Chart(Read(text).Data));
+    public void Cohorts_are_as_old_as_their_periods_say(string text, string expected) =>
+        Assert.Equal(expected, Chart(Read(text).Data));
 
     [Theory]
-    [InlineData("month,shipped,1,2,3\n2024-01,50,4,0,6\n2024-02,60,2,1,0\n2024-03,70,5,0,0\n", Expected, "past the diagonal")]
+    [InlineData(
+        "month,shipped,1,2,3\n2024-01,50,4,0,6\n2024-02,60,2,1,0\n2024-03,70,5,0,0\n",
+        Expected,
+        "past the diagonal"
+    )]
     [InlineData("period,shipped,1,2,3\n1,50,4,0,6\n2,60,0,2,1\n3,70,0,0,5\n", Expected, "periods of the calendar")]
     [InlineData("shipped,m1,m2,m3\n70,5,,\n60,2,1,\n50,4,0,6\n180,11,1,6\n", Expected, "newest first")]
     [InlineData("month,shipped,2024-02,2024-03,2024-04,2024-05\n" + Rows, Expected, "1 empty column")]
-    [InlineData("month,shipped,2024-02,2024-04\n2024-01,50,4,6\n2024-02,60,,1\n", "50: 4 0 6; 60: 0 1", "skip 1 period")]
+    [InlineData(
+        "month,shipped,2024-02,2024-04\n2024-01,50,4,6\n2024-02,60,,1\n",
+        "50: 4 0 6; 60: 0 1",
+        "skip 1 period"
+    )]
     public void A_reading_that_may_be_wrong_comes_with_a_warning(string text, string expected, string warning)
     {
         var file = Read(text);
@@ -94,16 +114,38 @@ public class NevadaTests
     [InlineData(Head + "2024-01,50,4,0,6,7\n", "no header")]
     [InlineData("month,shipped,2024-02,2O24-03,2024-04\n2024-01,50,4,1,6\n", "among the returns")]
     [InlineData(Head, "no rows")]
-    public void An_ambiguous_chart_is_refused_with_the_reason(string text, string cause) => Assert.Contains(cause, Refusal(text).Message);
+    public void An_ambiguous_chart_is_refused_with_the_reason(string text, string cause) =>
+        Assert.Contains(cause, Refusal(text).Message);
 
     [Fact]
     public void Options_settle_the_ages_the_dates_and_the_end()
     {
         Assert.Equal([new(0, 1, 4), new(2, 3, 6)], Cohorts(Read(Head + Rows).Data)[0].Claims);
-        Assert.Equal([new(1, 1, 4), new(3, 3, 6)], Cohorts(Read(Head + Rows, new ReadOptions { ExactAges = true }).Data)[0].Claims);
-        Assert.True(Assert.IsType<Cohorts>(Read(Head + "2024-01,2,4,0,6\n", new ReadOptions { Repairable = true }).Data).Repairable);
-        Assert.Equal("50: 4 1 0; 60: 2 0", Chart(Read("month,shipped,1,2,3,4\n2024-01,50,4,1,0,0\n2024-02,60,2,0,0,0\n", new ReadOptions { AsOf = "2024-03-31" }).Data));
-        Assert.Equal(new DateOnly(2024, 3, 31), Read("month,shipped,01/02/2024,01/03/2024\n01/01/2024,50,4,1\n", new ReadOptions { DateOrder = DateOrder.Dmy }).AsOf);
+        Assert.Equal(
+            [new(1, 1, 4), new(3, 3, 6)],
+            Cohorts(Read(Head + Rows, new ReadOptions { ExactAges = true }).Data)[0].Claims
+        );
+        Assert.True(
+            Assert
+                .IsType<Cohorts>(Read(Head + "2024-01,2,4,0,6\n", new ReadOptions { Repairable = true }).Data)
+                .Repairable
+        );
+        Assert.Equal(
+            "50: 4 1 0; 60: 2 0",
+            Chart(
+                Read(
+                    "month,shipped,1,2,3,4\n2024-01,50,4,1,0,0\n2024-02,60,2,0,0,0\n",
+                    new ReadOptions { AsOf = "2024-03-31" }
+                ).Data
+            )
+        );
+        Assert.Equal(
+            new DateOnly(2024, 3, 31),
+            Read(
+                "month,shipped,01/02/2024,01/03/2024\n01/01/2024,50,4,1\n",
+                new ReadOptions { DateOrder = DateOrder.Dmy }
+            ).AsOf
+        );
     }
 
     [Theory]
@@ -119,8 +161,14 @@ public class NevadaTests
     [Fact]
     public void Groups_divide_the_cohorts()
     {
-        var file = Read("plant,month,shipped,1,2\nx,2024-01,50,4,1\nx,2024-02,60,2,\ny,2024-02,9,1,\n", new ReadOptions { By = "plant" });
-        Assert.Equal(["x 50: 4 1; 60: 2", "y 9: 1"], file.Data.Groups.Select(group => $"{group.Name} {Chart(group.Data)}"));
+        var file = Read(
+            "plant,month,shipped,1,2\nx,2024-01,50,4,1\nx,2024-02,60,2,\ny,2024-02,9,1,\n",
+            new ReadOptions { By = "plant" }
+        );
+        Assert.Equal(
+            ["x 50: 4 1; 60: 2", "y 9: 1"],
+            file.Data.Groups.Select(group => $"{group.Name} {Chart(group.Data)}")
+        );
     }
 
     [Fact]
@@ -129,19 +177,37 @@ public class NevadaTests
         var (random, right) = (new Random(1), 0);
         for (var trial = 0; trial < 1000; trial++)
         {
-            var (size, byAge, dated, lag, most) = (random.Next(2, 9), random.Next(2) == 0, random.Next(2) == 0, random.Next(2), random.Next(2, 9));
+            var (size, byAge, dated, lag, most) = (
+                random.Next(2, 9),
+                random.Next(2) == 0,
+                random.Next(2) == 0,
+                random.Next(2),
+                random.Next(2, 9)
+            );
             var (zero, outside) = new[] { ("0", ""), ("", ""), ("0", "0"), ("0", "-") }[random.Next(4)];
-            var counts = Enumerable.Range(0, size).Select(row => Enumerable.Range(row, size - row).Select(_ => random.Next(most)).ToList()).ToList();
+            var counts = Enumerable
+                .Range(0, size)
+                .Select(row => Enumerable.Range(row, size - row).Select(_ => random.Next(most)).ToList())
+                .ToList();
             string Label(int period) => dated ? $"2024-{period + 1:00}" : $"{period + 1}";
-            var lines = counts.Select((cells, row) =>
-            {
-                var (written, rest) = (cells.Select(count => count == 0 ? zero : $"{count}"), Enumerable.Repeat(outside, row));
-                return $"{Label(row)},{100 + row},{string.Join(',', byAge ? written.Concat(rest) : rest.Concat(written))}\n";
-            });
-            var text = $"period,shipped,{string.Join(',', Enumerable.Range(0, size).Select(column => byAge ? $"{column + 1}" : Label(column + lag)))}\n{string.Concat(lines)}";
+            var lines = counts.Select(
+                (cells, row) =>
+                {
+                    var (written, rest) = (
+                        cells.Select(count => count == 0 ? zero : $"{count}"),
+                        Enumerable.Repeat(outside, row)
+                    );
+                    return $"{Label(row)},{100 + row},{string.Join(',', byAge ? written.Concat(rest) : rest.Concat(written))}\n";
+                }
+            );
+            var text =
+                $"period,shipped,{string.Join(',', Enumerable.Range(0, size).Select(column => byAge ? $"{column + 1}" : Label(column + lag)))}\n{string.Concat(lines)}";
             FieldDataFile? file = null;
             Assert.True(Record.Exception(() => file = Read(text)) is null or BadInputException, text);
-            var isRight = file is not null && Chart(file.Data) == string.Join("; ", counts.Select((cells, row) => $"{100 + row}: {string.Join(' ', cells)}"));
+            var isRight =
+                file is not null
+                && Chart(file.Data)
+                    == string.Join("; ", counts.Select((cells, row) => $"{100 + row}: {string.Join(' ', cells)}"));
             Assert.True(isRight || file is null || file.Warnings.Count > 0, text);
             right += isRight ? 1 : 0;
         }
@@ -153,8 +219,29 @@ public class NevadaTests
     public void A_damaged_chart_is_read_or_refused_and_never_crashes()
     {
         var random = new Random(2);
-        string[] charts = [Head + Rows, "period,shipped,1,2,3\n1,50,4,0,6\n2,60,2,1,\n3,70,5,,\n", "month,shipped,Dec,Jan\nNov,50,4,0\nDec,60,,2\n"];
-        string[] cells = ["", "0", "7", "999999", "Total", "2024-03", "2024-03-05", "2099", "1402/01", "2024Q2", "Mar", "age 2", "x", "\n"];
+        string[] charts =
+        [
+            Head + Rows,
+            "period,shipped,1,2,3\n1,50,4,0,6\n2,60,2,1,\n3,70,5,,\n",
+            "month,shipped,Dec,Jan\nNov,50,4,0\nDec,60,,2\n",
+        ];
+        string[] cells =
+        [
+            "",
+            "0",
+            "7",
+            "999999",
+            "Total",
+            "2024-03",
+            "2024-03-05",
+            "2099",
+            "1402/01",
+            "2024Q2",
+            "Mar",
+            "age 2",
+            "x",
+            "\n",
+        ];
         for (var trial = 0; trial < 2000; trial++)
         {
             var parts = charts[trial % charts.Length].Replace("\n", ",\n,", StringComparison.Ordinal).Split(',');
@@ -164,7 +251,16 @@ public class NevadaTests
             }
 
             var text = string.Join(',', parts).Replace(",\n,", "\n", StringComparison.Ordinal);
-            var error = Record.Exception(() => Read(text, new ReadOptions { SkipBadRows = true, AsOf = random.Next(4) == 0 ? cells[random.Next(cells.Length)] : null }));
+            var error = Record.Exception(() =>
+                Read(
+                    text,
+                    new ReadOptions
+                    {
+                        SkipBadRows = true,
+                        AsOf = random.Next(4) == 0 ? cells[random.Next(cells.Length)] : null,
+                    }
+                )
+            );
             Assert.True(error is null or BadInputException, $"{text}\n{error}");
         }
     }
@@ -181,13 +277,26 @@ public class NevadaTests
     }
 
     [Fact]
-    public void A_cohort_older_than_the_last_column_keeps_its_age() => Assert.Equal(
-        [(4, 2), (3, 2), (2, null), (1, null)],
-        Cohorts(Read("month,shipped,age 1,age 2\n2024-01,90,1,2\n2024-02,90,2,1\n2024-03,90,1,3\n2024-04,90,2,\n").Data).Select(cohort => (cohort.Age, cohort.ObservedTo)));
+    public void A_cohort_older_than_the_last_column_keeps_its_age() =>
+        Assert.Equal(
+            [(4, 2), (3, 2), (2, null), (1, null)],
+            Cohorts(
+                    Read(
+                        "month,shipped,age 1,age 2\n2024-01,90,1,2\n2024-02,90,2,1\n2024-03,90,1,3\n2024-04,90,2,\n"
+                    ).Data
+                )
+                .Select(cohort => (cohort.Age, cohort.ObservedTo))
+        );
 
     private static IReadOnlyList<Cohort> Cohorts(FieldData data) => Assert.IsType<Cohorts>(data).All;
 
     // Each cohort as its units and its returns in each period of its life.
-    private static string Chart(FieldData data) => string.Join("; ", Cohorts(data).Select(cohort =>
-        $"{cohort.Units}: {string.Join(' ', Enumerable.Range(1, (int)cohort.ObservedAge).Select(age => cohort.Claims.Where(claim => claim.To == age).Sum(claim => claim.Count)))}"));
+    private static string Chart(FieldData data) =>
+        string.Join(
+            "; ",
+            Cohorts(data)
+                .Select(cohort =>
+                    $"{cohort.Units}: {string.Join(' ', Enumerable.Range(1, (int)cohort.ObservedAge).Select(age => cohort.Claims.Where(claim => claim.To == age).Sum(claim => claim.Count)))}"
+                )
+        );
 }

@@ -15,10 +15,16 @@ public class RepairLogTests
     [Theory]
     [InlineData(Head + Rows)]
     [InlineData("event,time,unit\r0,80,B\r0,1500,A\r1,1200,A\r1,9.5,A")]
-    [InlineData("sep=;\r\nSerial No.;Age (days);Status\r\nA;9,5;Repair\r\nA;1.200;F\r\nA;1 500;END\r\nB;80;S\r\n;;\r\n")]
+    [InlineData(
+        "sep=;\r\nSerial No.;Age (days);Status\r\nA;9,5;Repair\r\nA;1.200;F\r\nA;1 500;END\r\nB;80;S\r\n;;\r\n"
+    )]
     [InlineData("VIN\tage_in_days\tCensored\nA\t9.5\tno\nA\t1,200\t0\nA\t1.5e3\tTRUE\nB\t80\tsuspended\n")]
-    [InlineData("| unit | time | event |\n|---|---|---|\n| A | 9.5 | 1 |\n| A | 1200 | 1 |\n| A | 1500 | 0 |\n| B | 80 | 0 |\n```\n")]
-    [InlineData("Fleet log; all, plants\n# made by hand\n\n,unit,,time,event,\n,,,(days),,\n,A,,9.5,1,\n\n,A,,1200,1,,,\n,unit,,time,event,\n,A,,1500,0\n# sold\n,B,,80,0\n,Total,,2789.5,2\n\nPrinted May 5, 2024\n")]
+    [InlineData(
+        "| unit | time | event |\n|---|---|---|\n| A | 9.5 | 1 |\n| A | 1200 | 1 |\n| A | 1500 | 0 |\n| B | 80 | 0 |\n```\n"
+    )]
+    [InlineData(
+        "Fleet log; all, plants\n# made by hand\n\n,unit,,time,event,\n,,,(days),,\n,A,,9.5,1,\n\n,A,,1200,1,,,\n,unit,,time,event,\n,A,,1500,0\n# sold\n,B,,80,0\n,Total,,2789.5,2\n\nPrinted May 5, 2024\n"
+    )]
     [InlineData("سریال,زمان,رویداد\n۷,۹٫۵,۱\n7,١٢٠٠,1\n۷,۱۵۰۰,۰\n8,80,0\n")]
     [InlineData("unit,time,event,note\nA,9.5,1,15\" tv\nA,1200,1,\"two\nlines, here\"\nA,1500,0,Total\nB,80,0\n")]
     public void Files_as_people_save_them_give_the_clean_result(string text)
@@ -104,13 +110,21 @@ public class RepairLogTests
     [InlineData("unit;time;event\nA;1,234;0\n", "Comma", "|1.234")]
     [InlineData("unit;time;event\nA;1,234;0\n", "Point", "|1234")]
     public void The_decimal_mark_comes_from_the_whole_file_or_the_option(string text, string? mark, string expected) =>
-        Assert.Equal(expected, Histories(Read(text, new ReadOptions { Decimal = mark is null ? null : Enum.Parse<DecimalMark>(mark) })));
+        Assert.Equal(
+            expected,
+            Histories(Read(text, new ReadOptions { Decimal = mark is null ? null : Enum.Parse<DecimalMark>(mark) }))
+        );
 
     [Fact]
     public void Options_choose_columns_and_the_encoding()
     {
         var bytes = TextDecoding.Named("windows-1251").GetBytes("Узел,Age (days),Age (km),event\nA,1,200,0\n");
-        Assert.Equal("|200", Histories(Read(bytes, new ReadOptions { Column = ["unit=узел", "time=age (km)"], Encoding = "windows-1251" })));
+        Assert.Equal(
+            "|200",
+            Histories(
+                Read(bytes, new ReadOptions { Column = ["unit=узел", "time=age (km)"], Encoding = "windows-1251" })
+            )
+        );
         Assert.Contains("did you mean 'time'", Refusal(Head, new ReadOptions { Column = ["tme=x"] }).Message);
         Assert.Contains("no column 'Hours'", Refusal(Head, new ReadOptions { Column = ["time=Hours"] }).Message);
     }
@@ -118,10 +132,15 @@ public class RepairLogTests
     [Fact]
     public void Costs_are_kept_for_good_repairs_only()
     {
-        var file = Read("unit,time,event,cost\nA,1,1,\"$1,200.50\"\nA,2,1,\nA,3,1,-4\nA,10,1,7\nA,9,0,\n", new ReadOptions { SkipBadRows = true });
+        var file = Read(
+            "unit,time,event,cost\nA,1,1,\"$1,200.50\"\nA,2,1,\nA,3,1,-4\nA,10,1,7\nA,9,0,\n",
+            new ReadOptions { SkipBadRows = true }
+        );
         Assert.Equal(new Warrantor.Fitting.ClaimCosts(1, 1200.5, 0), file.Data.Costs);
         Assert.Equal("1 2|9", Histories(file));
-        Assert.Contains(file.Warnings, warning => warning.StartsWith("1 repair with no cost: line 3", StringComparison.Ordinal));
+        Assert.Contains(file.Warnings, warning =>
+            warning.StartsWith("1 repair with no cost: line 3", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -129,7 +148,11 @@ public class RepairLogTests
     {
         var file = Read(Head + "A,5,1\nA,7,1\nA,5,1\n");
         Assert.Equal("5 5 7|7", Histories(file));
-        Assert.Collection(file.Warnings, first => Assert.Contains("last repair: 'A'", first), second => Assert.Contains("lines 2 and 4", second));
+        Assert.Collection(
+            file.Warnings,
+            first => Assert.Contains("last repair: 'A'", first),
+            second => Assert.Contains("lines 2 and 4", second)
+        );
     }
 
     [Fact]

@@ -8,8 +8,16 @@ public class LifetimeTests
 {
     private static readonly Lifetime[] All =
     [
-        Lifetime.Weibull(42, 2.4), Lifetime.Weibull(90, 0.4), Lifetime.Exponential(7), Lifetime.Lognormal(3.6, 0.7), Lifetime.Lognormal(-2, 2),
-        Lifetime.Gamma(10, 0.3), Lifetime.Gamma(3, 2.5), Lifetime.Gamma(0.1, 300), Lifetime.Loglogistic(30, 3), Lifetime.Loglogistic(5, 1.6),
+        Lifetime.Weibull(42, 2.4),
+        Lifetime.Weibull(90, 0.4),
+        Lifetime.Exponential(7),
+        Lifetime.Lognormal(3.6, 0.7),
+        Lifetime.Lognormal(-2, 2),
+        Lifetime.Gamma(10, 0.3),
+        Lifetime.Gamma(3, 2.5),
+        Lifetime.Gamma(0.1, 300),
+        Lifetime.Loglogistic(30, 3),
+        Lifetime.Loglogistic(5, 1.6),
     ];
 
     public static TheoryData<int> Each => [.. Enumerable.Range(0, All.Length)];
@@ -31,7 +39,8 @@ public class LifetimeTests
         var life = All[index];
         foreach (var age in new[] { 1e-6, 0.3, 2, 500 }.Select(life.AgeAtCumulativeHazard))
         {
-            var slope = (life.CumulativeHazard(age * (1 + 1e-6)) - life.CumulativeHazard(age * (1 - 1e-6))) / (2e-6 * age);
+            var slope =
+                (life.CumulativeHazard(age * (1 + 1e-6)) - life.CumulativeHazard(age * (1 - 1e-6))) / (2e-6 * age);
             Close.Relative(slope, life.Hazard(age), 1e-6);
         }
     }
@@ -41,8 +50,19 @@ public class LifetimeTests
     public void The_mean_is_the_area_under_the_survival_curve(int index)
     {
         var life = All[index];
-        var area = Integrate.OnClosedInterval(s => life.Survival(Math.Exp(s)) * Math.Exp(s), -30, Math.Log(life.Quantile(0.5)), 1e-12)
-            + Integrate.OnClosedInterval(s => life.Survival(Math.Exp(s)) * Math.Exp(s), Math.Log(life.Quantile(0.5)), Math.Log(life.AgeAtCumulativeHazard(60)), 1e-12);
+        var area =
+            Integrate.OnClosedInterval(
+                s => life.Survival(Math.Exp(s)) * Math.Exp(s),
+                -30,
+                Math.Log(life.Quantile(0.5)),
+                1e-12
+            )
+            + Integrate.OnClosedInterval(
+                s => life.Survival(Math.Exp(s)) * Math.Exp(s),
+                Math.Log(life.Quantile(0.5)),
+                Math.Log(life.AgeAtCumulativeHazard(60)),
+                1e-12
+            );
         Close.Relative(area, life.Mean, 1e-7);
     }
 
@@ -75,5 +95,8 @@ public class LifetimeTests
 
     [Fact]
     public void A_bad_parameter_is_named_with_its_value_and_range() =>
-        Assert.Equal("shape: is -2, but must be at least 0.001 and at most 1000000", Assert.Throws<InvalidInputException>(() => Lifetime.Weibull(1, -2)).Message);
+        Assert.Equal(
+            "shape: is -2, but must be at least 0.001 and at most 1000000",
+            Assert.Throws<InvalidInputException>(() => Lifetime.Weibull(1, -2)).Message
+        );
 }

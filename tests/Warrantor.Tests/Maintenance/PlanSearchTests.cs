@@ -9,7 +9,8 @@ public class PlanSearchTests
 
     [Theory]
     [MemberData(nameof(Seeds))]
-    public void The_frontier_and_both_goals_agree_with_enumeration(int seed) => AgreesWithEnumeration(RandomSystems.Small(seed, 7), seed % 7 == 0);
+    public void The_frontier_and_both_goals_agree_with_enumeration(int seed) =>
+        AgreesWithEnumeration(RandomSystems.Small(seed, 7), seed % 7 == 0);
 
     [Theory]
     [InlineData(true)]
@@ -17,8 +18,23 @@ public class PlanSearchTests
     public void Stages_under_two_limits_agree_with_enumeration(bool wholeNumbers)
     {
         var plant = RandomSystems.Plant(10, wholeNumbers);
-        SystemStructure pairs = new() { Series = [.. plant.Components.Chunk(2).Select(pair => new SystemStructure { Parallel = [pair[0].Name, pair[1].Name] })] };
-        AgreesWithEnumeration(plant with { Structure = pairs, Break = plant.Break with { AllowedTime = 12, Overrun = 0.5, DelayPenalty = 1.5, SetupCost = 4 } }, published: false);
+        SystemStructure pairs = new()
+        {
+            Series =
+            [
+                .. plant
+                    .Components.Chunk(2)
+                    .Select(pair => new SystemStructure { Parallel = [pair[0].Name, pair[1].Name] }),
+            ],
+        };
+        AgreesWithEnumeration(
+            plant with
+            {
+                Structure = pairs,
+                Break = plant.Break with { AllowedTime = 12, Overrun = 0.5, DelayPenalty = 1.5, SetupCost = 4 },
+            },
+            published: false
+        );
     }
 
     [Theory]
@@ -28,10 +44,15 @@ public class PlanSearchTests
     {
         var ring = RandomSystems.Ring(16);
         ring = hasBudget ? ring : ring with { Goal = new() { Reliability = 0.8 } };
-        var (hurried, proven) = (Maintainer.Plan(ring, new() { TimeLimit = 0 }), Maintainer.Plan(ring, new() { TimeLimit = 600 }).Plan);
+        var (hurried, proven) = (
+            Maintainer.Plan(ring, new() { TimeLimit = 0 }),
+            Maintainer.Plan(ring, new() { TimeLimit = 600 }).Plan
+        );
         Assert.True(proven.ProvenOptimal && !hurried.Plan.ProvenOptimal);
         Assert.Contains(hurried.Warnings, warning => warning.Contains("not proven optimal", StringComparison.Ordinal));
-        var (low, best, high) = hasBudget ? (hurried.Plan.Reliability, proven.Reliability, hurried.Plan.Bound!.Value) : (hurried.Plan.Bound!.Value, proven.Cost, hurried.Plan.Cost);
+        var (low, best, high) = hasBudget
+            ? (hurried.Plan.Reliability, proven.Reliability, hurried.Plan.Bound!.Value)
+            : (hurried.Plan.Bound!.Value, proven.Cost, hurried.Plan.Cost);
         Assert.InRange(best, low - 1e-12, high + 1e-12);
     }
 
@@ -40,10 +61,61 @@ public class PlanSearchTests
     [InlineData(4)]
     public void A_propagated_failure_forces_work(int seed)
     {
-        var scenario = RandomSystems.Small(seed, 5) with { Break = new(), Goal = new() { Reliability = 0 } };
-        var (trigger, broken) = (scenario.Components[0] with { State = 1 }, scenario.Components[4] with { State = 0, Actions = [new() { From = 0, To = 2, Cost = 9, AgeFactor = 0 }] });
-        trigger = trigger with { Actions = [new() { From = 1, To = 2, Cost = 3, AgeFactor = 1 }] };
-        MaintenancePlan Plan(params string[] triggers) => Maintainer.Plan(scenario with { Components = [trigger, .. scenario.Components.Skip(1).Take(3), broken with { DependsOn = triggers }] }).Plan;
+        var scenario = RandomSystems.Small(seed, 5) with
+        {
+            Break = new(),
+            Goal = new() { Reliability = 0 },
+        };
+        var (trigger, broken) = (
+            scenario.Components[0] with
+            {
+                State = 1,
+            },
+            scenario.Components[4] with
+            {
+                State = 0,
+                Actions =
+                [
+                    new()
+                    {
+                        From = 0,
+                        To = 2,
+                        Cost = 9,
+                        AgeFactor = 0,
+                    },
+                ],
+            }
+        );
+        trigger = trigger with
+        {
+            Actions =
+            [
+                new()
+                {
+                    From = 1,
+                    To = 2,
+                    Cost = 3,
+                    AgeFactor = 1,
+                },
+            ],
+        };
+        MaintenancePlan Plan(params string[] triggers) =>
+            Maintainer
+                .Plan(
+                    scenario with
+                    {
+                        Components =
+                        [
+                            trigger,
+                            .. scenario.Components.Skip(1).Take(3),
+                            broken with
+                            {
+                                DependsOn = triggers,
+                            },
+                        ],
+                    }
+                )
+                .Plan;
         Assert.Equal("c4", Assert.Single(Plan("c0").Actions).Component);
         Assert.All(Plan().States.Values, state => Assert.Equal(2, state));
     }
@@ -53,7 +125,9 @@ public class PlanSearchTests
     {
         var (ring, patient) = (RandomSystems.Ring(20), new MaintainOptions { TimeLimit = 600 });
         var best = Maintainer.Plan(ring, patient);
-        var cheapest = Maintainer.Plan(ring with { Goal = new() { Reliability = best.Plan.Reliability } }, patient).Plan;
+        var cheapest = Maintainer
+            .Plan(ring with { Goal = new() { Reliability = best.Plan.Reliability } }, patient)
+            .Plan;
         Assert.True(best.Plan.ProvenOptimal && cheapest.ProvenOptimal && !best.FrontierComplete);
         Assert.Equal(best.Plan.Cost, cheapest.Cost);
     }
@@ -62,11 +136,29 @@ public class PlanSearchTests
     public void A_plant_on_one_power_supply_splits_into_its_stages()
     {
         var plant = RandomSystems.Plant(40);
-        var supply = new Component { Name = "supply", State = 2, Lifetime = Warrantor.Lifetimes.Lifetime.Exponential(200) };
-        plant = plant with { Components = [.. plant.Components.Select(component => component with { Coverage = new() { Propagated = 0.02 } })] };
-        var powered = plant with { Components = [.. plant.Components.Select(component => component with { DependsOn = ["supply"] }), supply] };
+        var supply = new Component
+        {
+            Name = "supply",
+            State = 2,
+            Lifetime = Warrantor.Lifetimes.Lifetime.Exponential(200),
+        };
+        plant = plant with
+        {
+            Components =
+            [
+                .. plant.Components.Select(component => component with { Coverage = new() { Propagated = 0.02 } }),
+            ],
+        };
+        var powered = plant with
+        {
+            Components = [.. plant.Components.Select(component => component with { DependsOn = ["supply"] }), supply],
+        };
         Assert.Equal(11, new SystemModel(powered, new()).Stages.Length);
-        Close.Relative(Maintainer.Plan(plant).Plan.Reliability * Math.Exp(-8.0 / 200), Maintainer.Plan(powered).Plan.Reliability, 1e-12);
+        Close.Relative(
+            Maintainer.Plan(plant).Plan.Reliability * Math.Exp(-8.0 / 200),
+            Maintainer.Plan(powered).Plan.Reliability,
+            1e-12
+        );
     }
 
     private static void AgreesWithEnumeration(MaintainScenario scenario, bool published)
@@ -74,13 +166,31 @@ public class PlanSearchTests
         var (run, terms) = (new RunOptions { Published = published }, scenario.Break);
         var system = new SystemModel(scenario, run);
         var all = new List<(double Cost, double Reliability)>();
-        foreach (var plan in system.Choices.Aggregate((IEnumerable<int[]>)[[]], (plans, choices) => plans.SelectMany(plan => choices.Select((_, i) => (int[])[.. plan, i]))))
+        foreach (
+            var plan in system.Choices.Aggregate(
+                (IEnumerable<int[]>)
+                    [
+                        [],
+                    ],
+                (plans, choices) => plans.SelectMany(plan => choices.Select((_, i) => (int[])[.. plan, i]))
+            )
+        )
         {
             var actions = plan.Select((choice, i) => system.Choices[i][choice].Action).OfType<RepairAction>().ToList();
-            var time = terms.Crew == Crew.Single ? actions.Sum(action => action.Time) : actions.Select(action => action.Time).DefaultIfEmpty().Max();
+            var time =
+                terms.Crew == Crew.Single
+                    ? actions.Sum(action => action.Time)
+                    : actions.Select(action => action.Time).DefaultIfEmpty().Max();
             if (!(time > terms.AllowedTime * (1 + terms.Overrun)))
             {
-                all.Add((actions.Sum(action => action.Cost) + (actions.Count > 0 ? terms.SetupCost : 0) + (terms.DelayPenalty * Math.Max(0, time - terms.AllowedTime ?? 0)), Math.Exp(system.LogReliability(plan))));
+                all.Add(
+                    (
+                        actions.Sum(action => action.Cost)
+                            + (actions.Count > 0 ? terms.SetupCost : 0)
+                            + (terms.DelayPenalty * Math.Max(0, time - terms.AllowedTime ?? 0)),
+                        Math.Exp(system.LogReliability(plan))
+                    )
+                );
             }
         }
 
@@ -89,8 +199,16 @@ public class PlanSearchTests
         Assert.True(result is { Plan.ProvenOptimal: true, FrontierComplete: true });
         Close.Absolute(Best(scenario.Goal.Budget!.Value), result.Plan.Reliability, 1e-11);
         Assert.All(result.Frontier, point => Close.Absolute(Best(point.Cost), point.Reliability, 1e-11));
-        Assert.All(all, plan => Assert.Contains(result.Frontier, point => point.Cost <= plan.Cost + 1e-9 && point.Reliability >= plan.Reliability - 1e-11));
+        Assert.All(all, plan =>
+            Assert.Contains(result.Frontier, point =>
+                point.Cost <= plan.Cost + 1e-9 && point.Reliability >= plan.Reliability - 1e-11
+            )
+        );
         var goal = 0.93 * result.HighestReliability;
-        Close.Absolute(all.Where(plan => plan.Reliability >= goal).Min(plan => plan.Cost), Maintainer.Plan(scenario with { Goal = new() { Reliability = goal } }, run: run).Plan.Cost, 1e-9);
+        Close.Absolute(
+            all.Where(plan => plan.Reliability >= goal).Min(plan => plan.Cost),
+            Maintainer.Plan(scenario with { Goal = new() { Reliability = goal } }, run: run).Plan.Cost,
+            1e-9
+        );
     }
 }

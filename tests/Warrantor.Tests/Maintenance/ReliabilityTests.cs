@@ -14,9 +14,24 @@ public class ReliabilityTests
     {
         const int Missions = 40_000;
         var scenario = RandomSystems.Small(seed, 7);
-        scenario = scenario with { Components = [.. scenario.Components.Select((component, i) => i % 4 == seed % 4 ? component : component with { State = 2 })] };
-        var (exact, random) = (Math.Exp(new SystemModel(scenario, new()).LogReliability(new int[7])), new MathNet.Numerics.Random.Xoshiro256StarStar(seed));
-        Close.Absolute(Enumerable.Range(0, Missions).Count(_ => Succeeds(scenario, random)) / (double)Missions, exact, (4.5 * Math.Sqrt(exact * (1 - exact) / Missions)) + 1e-4);
+        scenario = scenario with
+        {
+            Components =
+            [
+                .. scenario.Components.Select(
+                    (component, i) => i % 4 == seed % 4 ? component : component with { State = 2 }
+                ),
+            ],
+        };
+        var (exact, random) = (
+            Math.Exp(new SystemModel(scenario, new()).LogReliability(new int[7])),
+            new MathNet.Numerics.Random.Xoshiro256StarStar(seed)
+        );
+        Close.Absolute(
+            Enumerable.Range(0, Missions).Count(_ => Succeeds(scenario, random)) / (double)Missions,
+            exact,
+            (4.5 * Math.Sqrt(exact * (1 - exact) / Missions)) + 1e-4
+        );
     }
 
     // The dependant propagates at rate a before its trigger fails at rate b with chance a/(a + b)·(1 − exp(−(a + b)·H)).
@@ -28,14 +43,33 @@ public class ReliabilityTests
     [InlineData(2.5, 1e-12, 1e-9)]
     public void A_race_between_isolation_and_propagation_has_its_closed_form(double shape, double a, double b)
     {
-        Component Part(string name, double rate) => new() { Name = name, State = 2, Lifetime = Lifetime.Weibull(Math.Pow(rate, -1 / shape), shape) };
-        var plan = Maintainer.Plan(new()
-        {
-            Mission = new() { Duration = 1 },
-            Goal = new() { Budget = 0 },
-            Structure = "sound",
-            Components = [Part("sound", 1e-30), Part("trigger", b), Part("dependant", a) with { DependsOn = ["trigger"], Coverage = new() { Propagated = 1 } }],
-        }).Plan;
+        Component Part(string name, double rate) =>
+            new()
+            {
+                Name = name,
+                State = 2,
+                Lifetime = Lifetime.Weibull(Math.Pow(rate, -1 / shape), shape),
+            };
+        var plan = Maintainer
+            .Plan(
+                new()
+                {
+                    Mission = new() { Duration = 1 },
+                    Goal = new() { Budget = 0 },
+                    Structure = "sound",
+                    Components =
+                    [
+                        Part("sound", 1e-30),
+                        Part("trigger", b),
+                        Part("dependant", a) with
+                        {
+                            DependsOn = ["trigger"],
+                            Coverage = new() { Propagated = 1 },
+                        },
+                    ],
+                }
+            )
+            .Plan;
         Close.Relative(-a / (a + b) * MathNet.Numerics.SpecialFunctions.Expm1(-a - b), plan.Unreliability, 2e-7);
     }
 
@@ -44,13 +78,26 @@ public class ReliabilityTests
     {
         const double Q = 1e-9;
         static SystemStructure Path(params SystemStructure[] parts) => new() { Series = parts };
-        var result = Maintainer.Plan(new()
-        {
-            Mission = new() { Duration = 1 },
-            Goal = new() { Budget = 0 },
-            Structure = new() { Parallel = [Path("a", "d"), Path("b", "e"), Path("a", "c", "e"), Path("b", "c", "d")] },
-            Components = [.. "abcde".Select(name => new Component { Name = name.ToString(), State = 2, Lifetime = Lifetime.Exponential(1 / Q) })],
-        });
+        var result = Maintainer.Plan(
+            new()
+            {
+                Mission = new() { Duration = 1 },
+                Goal = new() { Budget = 0 },
+                Structure = new()
+                {
+                    Parallel = [Path("a", "d"), Path("b", "e"), Path("a", "c", "e"), Path("b", "c", "d")],
+                },
+                Components =
+                [
+                    .. "abcde".Select(name => new Component
+                    {
+                        Name = name.ToString(),
+                        State = 2,
+                        Lifetime = Lifetime.Exponential(1 / Q),
+                    }),
+                ],
+            }
+        );
         Close.Relative(2 * Q * Q, result.Plan.Unreliability, 1e-7);
         Close.Relative(Q, result.Importance.Single(each => each.Component == "a").Birnbaum, 1e-7);
     }
@@ -60,16 +107,28 @@ public class ReliabilityTests
         var (failsAt, propagatesAt) = (new Dictionary<string, double>(), new Dictionary<string, double>());
         foreach (var (name, component) in scenario.Components.Select(component => (component.Name, component)))
         {
-            var time = component.Lifetime.AgeAtCumulativeHazard(component.Lifetime.CumulativeHazard(component.Age) - Math.Log(1 - random.NextDouble())) - component.Age;
+            var time =
+                component.Lifetime.AgeAtCumulativeHazard(
+                    component.Lifetime.CumulativeHazard(component.Age) - Math.Log(1 - random.NextDouble())
+                ) - component.Age;
             var (kind, coverage) = (random.NextDouble(), component.Coverage);
-            failsAt[name] = component.State == 1 ? 0 : kind >= coverage.Propagated && kind < coverage.Propagated + (coverage.Local ?? 1) ? time : double.PositiveInfinity;
+            failsAt[name] =
+                component.State == 1 ? 0
+                : kind >= coverage.Propagated && kind < coverage.Propagated + (coverage.Local ?? 1) ? time
+                : double.PositiveInfinity;
             propagatesAt[name] = component.State > 1 && kind < coverage.Propagated ? time : double.PositiveInfinity;
         }
 
-        var isolatedAt = scenario.Components.ToDictionary(component => component.Name, component => component.DependsOn.Select(trigger => failsAt[trigger]).DefaultIfEmpty(double.PositiveInfinity).Max());
-        bool Works(SystemStructure part) => part.Name is { } name
-            ? Math.Min(failsAt[name], isolatedAt[name]) > scenario.Mission.Duration
-            : part.Series?.All(Works) ?? part.Parallel?.Any(Works) ?? part.Of!.Count(Works) >= part.AtLeast;
-        return !propagatesAt.Any(fault => fault.Value < Math.Min(isolatedAt[fault.Key], scenario.Mission.Duration)) && Works(scenario.Structure);
+        var isolatedAt = scenario.Components.ToDictionary(
+            component => component.Name,
+            component =>
+                component.DependsOn.Select(trigger => failsAt[trigger]).DefaultIfEmpty(double.PositiveInfinity).Max()
+        );
+        bool Works(SystemStructure part) =>
+            part.Name is { } name
+                ? Math.Min(failsAt[name], isolatedAt[name]) > scenario.Mission.Duration
+                : part.Series?.All(Works) ?? part.Parallel?.Any(Works) ?? part.Of!.Count(Works) >= part.AtLeast;
+        return !propagatesAt.Any(fault => fault.Value < Math.Min(isolatedAt[fault.Key], scenario.Mission.Duration))
+            && Works(scenario.Structure);
     }
 }

@@ -10,7 +10,12 @@ public class SearchAndSortTests
     public void The_radix_sort_agrees_with_a_stable_comparison_sort(int count)
     {
         var random = new Random(count);
-        var keys = Spans.Tabulate(count, i => (i % 3) switch { 0 => random.Next(5), 1 => Math.Exp(random.Between(-200, 200)), _ => 1 + (1e-13 * random.NextDouble()) });
+        var keys = Spans.Tabulate(count, i => (i % 3) switch
+            {
+                0 => random.Next(5),
+                1 => Math.Exp(random.Between(-200, 200)),
+                _ => 1 + (1e-13 * random.NextDouble()),
+            });
         var items = Spans.Tabulate(count, i => (double)i);
         var expected = keys.Zip(items).OrderBy(pair => pair.First).ToArray();
         RadixSort.Ascending(keys, items);

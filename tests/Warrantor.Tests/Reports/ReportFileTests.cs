@@ -11,22 +11,46 @@ public class ReportFileTests
     private const string Data = "sales.csv claims.csv --as-of 2025-12-31 --warranty 24";
 
     [Theory]
-    [InlineData("plan plan-today.yaml --simulate 50", "profit", "Cash flow", "Repairs by cover", "Lots of spares, and stock", "Profit against price", "The spread of profit")]
+    [InlineData(
+        "plan plan-today.yaml --simulate 50",
+        "profit",
+        "Cash flow",
+        "Repairs by cover",
+        "Lots of spares, and stock",
+        "Profit against price",
+        "The spread of profit"
+    )]
     [InlineData($"fit {Data}", "models.0.aicc", "Probability plot")]
     [InlineData($"fit {Data} --repairable --model power-law", "models.0.aicc", "Mean cumulative function")]
     [InlineData($"forecast {Data}", "reserve.expected", "Past and coming claims")]
     [InlineData("price price.yaml", "expected_cost", "Cost against the warranty&#39;s length", "Profit against price")]
     [InlineData("resale resale.yaml", "customer_cost", "Demand against age")]
-    [InlineData("maintain maintain.yaml", "plan.reliability", "The frontier of cost against reliability", "What the shop gets")]
+    [InlineData(
+        "maintain maintain.yaml",
+        "plan.reliability",
+        "The frontier of cost against reliability",
+        "What the shop gets"
+    )]
     public void Every_study_writes_every_format(string command, string key, params string[] charts)
     {
         using var scratch = new Scratch();
         var figure = Write(scratch, command).Json.Number(key);
         var page = File.ReadAllText(scratch.PathOf("r.html"));
-        Assert.All(charts, chart => Assert.Contains($"<figcaption>{chart}</figcaption><svg", page, StringComparison.Ordinal));
-        Assert.All(["NaN", "Infinity", "<script", "http", "src="], absent => Assert.DoesNotContain(absent, page.Replace("http-equiv", "", StringComparison.Ordinal), StringComparison.Ordinal));
+        Assert.All(charts, chart =>
+            Assert.Contains($"<figcaption>{chart}</figcaption><svg", page, StringComparison.Ordinal)
+        );
+        Assert.All(["NaN", "Infinity", "<script", "http", "src="], absent =>
+            Assert.DoesNotContain(
+                absent,
+                page.Replace("http-equiv", "", StringComparison.Ordinal),
+                StringComparison.Ordinal
+            )
+        );
         Assert.Contains($"Warrantor {Report.Version}", page, StringComparison.Ordinal);
-        Assert.Contains(figure.ToString("R", CultureInfo.InvariantCulture), File.ReadAllText(scratch.PathOf("r.csv")).Split(',', '\r'));
+        Assert.Contains(
+            figure.ToString("R", CultureInfo.InvariantCulture),
+            File.ReadAllText(scratch.PathOf("r.csv")).Split(',', '\r')
+        );
         Assert.Contains(Cells(scratch).OfType<double>(), cell => Math.Abs(cell - figure) <= 1e-14 * Math.Abs(figure));
     }
 
@@ -43,11 +67,26 @@ public class ReportFileTests
     {
         using var scratch = new Scratch();
         const string Name = "=1+1<img src=x>\"&";
-        Assert.Equal(0, Write(scratch, "maintain maintain.yaml --set", $"components.intake.name='{Name}'", "--set", $"structure.series.0='{Name}'", "--set", "contract=null").Exit);
+        Assert.Equal(
+            0,
+            Write(
+                scratch,
+                "maintain maintain.yaml --set",
+                $"components.intake.name='{Name}'",
+                "--set",
+                $"structure.series.0='{Name}'",
+                "--set",
+                "contract=null"
+            ).Exit
+        );
         var page = File.ReadAllText(scratch.PathOf("r.html"));
         Assert.DoesNotContain("<img", page, StringComparison.Ordinal);
         Assert.Contains("<td>=1+1&lt;img src=x&gt;&quot;&amp;</td>", page, StringComparison.Ordinal);
-        Assert.Contains("\n\"'=1+1<img src=x>\"\"&\",", File.ReadAllText(scratch.PathOf("r.csv")), StringComparison.Ordinal);
+        Assert.Contains(
+            "\n\"'=1+1<img src=x>\"\"&\",",
+            File.ReadAllText(scratch.PathOf("r.csv")),
+            StringComparison.Ordinal
+        );
         Assert.Contains(Name, Cells(scratch));
     }
 
@@ -62,12 +101,25 @@ public class ReportFileTests
         var scale = new AxisScale(new("y"), [low, high], widens: true);
         Assert.InRange(scale.Ticks.Select(tick => tick.Label).Distinct().Count(), Math.Max(3, scale.Ticks.Count), 9);
         Assert.All([low, high], value => Assert.InRange(scale.Place(value), -1e-9, 1 + 1e-9));
-        var chart = ChartSvg.Render(new("t", new("x"), new("y"), [new("", Mark.Line, [new(0, low), new(1, double.NaN), new(2, high)])]))!;
-        Assert.Equal(2, ((string)XElement.Parse(chart).Elements("path").Last().Attribute("d")!).Count(letter => letter == 'M'));
+        var chart = ChartSvg.Render(
+            new("t", new("x"), new("y"), [new("", Mark.Line, [new(0, low), new(1, double.NaN), new(2, high)])])
+        )!;
+        Assert.Equal(
+            2,
+            ((string)XElement.Parse(chart).Elements("path").Last().Attribute("d")!).Count(letter => letter == 'M')
+        );
     }
 
     private static Outcome Write(Scratch scratch, string command, params string[] more) =>
-        Tool.Run(Tool.Examples, command, [.. more, "--json", .. "html csv xlsx".Split().SelectMany(kind => new[] { "--out", scratch.PathOf($"r.{kind}") })]);
+        Tool.Run(
+            Tool.Examples,
+            command,
+            [
+                .. more,
+                "--json",
+                .. "html csv xlsx".Split().SelectMany(kind => new[] { "--out", scratch.PathOf($"r.{kind}") }),
+            ]
+        );
 
     private static List<object> Cells(Scratch scratch)
     {

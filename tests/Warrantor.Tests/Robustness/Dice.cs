@@ -5,7 +5,26 @@ namespace Warrantor.Tests.Robustness;
 /// <summary>Seeded choices. Most numbers are ordinary, so that the few extreme ones reach deep into a study.</summary>
 internal sealed class Dice
 {
-    private static readonly double[] Extremes = [0, 1e-300, 1e-100, 1e-30, 1e-9, 0.001, 0.05, 1 - 1e-9, 1, 1 + 1e-9, 30, 1000, 1e6, 1e9, 1e15, 1e30, 1e100];
+    private static readonly double[] Extremes =
+    [
+        0,
+        1e-300,
+        1e-100,
+        1e-30,
+        1e-9,
+        0.001,
+        0.05,
+        1 - 1e-9,
+        1,
+        1 + 1e-9,
+        30,
+        1000,
+        1e6,
+        1e9,
+        1e15,
+        1e30,
+        1e100,
+    ];
     private readonly Random random;
     private readonly double wildness;
 
@@ -24,7 +43,13 @@ internal sealed class Dice
     public string Maybe(string text, double probability = 0.5) => Chance(probability) ? text : "";
 
     public double Value(double usual, double min = 0, double max = 1e100) =>
-        Math.Clamp(Chance(wildness) ? Pick(Extremes) * (min < 0 ? Pick(1, -1) : 1) : Math.Round(usual * (0.5 + random.NextDouble()), 5), min, max);
+        Math.Clamp(
+            Chance(wildness)
+                ? Pick(Extremes) * (min < 0 ? Pick(1, -1) : 1)
+                : Math.Round(usual * (0.5 + random.NextDouble()), 5),
+            min,
+            max
+        );
 
     public string Number(double usual, double min = 0, double max = 1e100) => Show(Value(usual, min, max));
 
@@ -41,7 +66,8 @@ internal sealed class Dice
 
     public static string Show(double value) => value.ToString("R", CultureInfo.InvariantCulture);
 
-    public static string List(int count, Func<int, string> item) => $"[{string.Join(", ", Enumerable.Range(0, count).Select(item))}]";
+    public static string List(int count, Func<int, string> item) =>
+        $"[{string.Join(", ", Enumerable.Range(0, count).Select(item))}]";
 }
 
 internal static class OptionalText

@@ -12,8 +12,19 @@ internal sealed class ExtremeData(Dice dice)
         var (rows, layout) = (dice.Pick(1, 2, 4, 12, 40), dice.Below(5));
         (string Name, string Text)[] files = layout switch
         {
-            0 => [("d.csv", Rows("time,failed,count,part", rows, _ => $"{Age()},{dice.Pick(0, 1, 1)},{Count(3)},{dice.Pick("a", "b")}"))],
-            1 => [("d.csv", Rows("lower,upper,count,part", rows, _ => $"{Interval()},{Count(3)},{dice.Pick("a", "b")}"))],
+            0 =>
+            [
+                (
+                    "d.csv",
+                    Rows("time,failed,count,part", rows, _ =>
+                        $"{Age()},{dice.Pick(0, 1, 1)},{Count(3)},{dice.Pick("a", "b")}"
+                    )
+                ),
+            ],
+            1 =>
+            [
+                ("d.csv", Rows("lower,upper,count,part", rows, _ => $"{Interval()},{Count(3)},{dice.Pick("a", "b")}")),
+            ],
             2 => [("d.csv", Rows("unit,time,event,cost,part", rows, History))],
             3 => [("d.csv", Chart(Math.Min(rows, 12)))],
             _ => SalesAndClaims(rows),
@@ -21,11 +32,14 @@ internal sealed class ExtremeData(Dice dice)
         return new($"{study} {string.Join(' ', files.Select(file => file.Name))} {Options(study, layout)}", files);
     }
 
-    private static string Rows(string header, int count, Func<int, string> row) => string.Join('\n', Enumerable.Range(0, count).Select(row).Where(line => line.Length > 0).Prepend(header)) + "\n";
+    private static string Rows(string header, int count, Func<int, string> row) =>
+        string.Join('\n', Enumerable.Range(0, count).Select(row).Where(line => line.Length > 0).Prepend(header)) + "\n";
 
-    private static string Day(int day) => new DateOnly(2022, 1, 1).AddDays(day).ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
+    private static string Day(int day) =>
+        new DateOnly(2022, 1, 1).AddDays(day).ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
 
-    private double AgeValue() => Math.Clamp(scale * (dice.Chance(0.7) ? 0.1 * (1 + dice.Below(30)) : dice.Value(1)), 1e-300, 1e100);
+    private double AgeValue() =>
+        Math.Clamp(scale * (dice.Chance(0.7) ? 0.1 * (1 + dice.Below(30)) : dice.Value(1)), 1e-300, 1e100);
 
     private string Age() => Dice.Show(AgeValue());
 
@@ -40,14 +54,25 @@ internal sealed class ExtremeData(Dice dice)
     private string History(int unit)
     {
         double[] ages = [.. Enumerable.Range(0, dice.Pick(1, 2, 3, 8)).Select(_ => AgeValue()).Order()];
-        return string.Join('\n', ages.Select((age, i) => $"u{unit},{Dice.Show(age)},{(i < ages.Length - 1 ? $"repair,{dice.Number(50)}" : "end,")},{"ab"[unit % 2]}"));
+        return string.Join(
+            '\n',
+            ages.Select(
+                (age, i) =>
+                    $"u{unit},{Dice.Show(age)},{(i < ages.Length - 1 ? $"repair,{dice.Number(50)}" : "end,")},{"ab"[unit % 2]}"
+            )
+        );
     }
 
-    private string Chart(int periods) => Rows($"month,shipped,{string.Join(',', Enumerable.Range(1, periods).Select(month => Day(31 * month)[..7]))}", periods, cohort =>
-    {
-        var shipped = Count(500);
-        return $"{Day(31 * cohort)[..7]},{shipped},{string.Join(',', Enumerable.Range(0, periods).Select(month => $"{(long)(shipped * dice.Value(0.01, 0, 1.0 / periods))}".Only(month >= cohort)))}";
-    });
+    private string Chart(int periods) =>
+        Rows(
+            $"month,shipped,{string.Join(',', Enumerable.Range(1, periods).Select(month => Day(31 * month)[..7]))}",
+            periods,
+            cohort =>
+            {
+                var shipped = Count(500);
+                return $"{Day(31 * cohort)[..7]},{shipped},{string.Join(',', Enumerable.Range(0, periods).Select(month => $"{(long)(shipped * dice.Value(0.01, 0, 1.0 / periods))}".Only(month >= cohort)))}";
+            }
+        );
 
     private (string, string)[] SalesAndClaims(int units)
     {
@@ -56,23 +81,39 @@ internal sealed class ExtremeData(Dice dice)
         return
         [
             ("sales.csv", Rows("serial,sold", units, unit => $"s{unit},{Day(sold[unit])}")),
-            ("claims.csv", Rows("serial,claimed,cost,part", dice.Pick(1, units, 2 * units), _ =>
-                dice.Below(units) is var unit ? $"s{unit},{Day(sold[unit] + dice.Below(span))},{dice.Number(50)},{dice.Pick("a", "b")}" : "")),
+            (
+                "claims.csv",
+                Rows("serial,claimed,cost,part", dice.Pick(1, units, 2 * units), _ =>
+                    dice.Below(units) is var unit
+                        ? $"s{unit},{Day(sold[unit] + dice.Below(span))},{dice.Number(50)},{dice.Pick("a", "b")}"
+                        : ""
+                )
+            ),
         ];
     }
 
     private string Options(string study, int layout)
     {
-        string[] models = layout is 2 or 4 ? ["power-law", "renewal", "kijima-1", "kijima-2"] : ["exponential", "weibull", "lognormal", "gamma", "loglogistic", "weibull-defective"];
+        string[] models = layout is 2 or 4
+            ? ["power-law", "renewal", "kijima-1", "kijima-2"]
+            : ["exponential", "weibull", "lognormal", "gamma", "loglogistic", "weibull-defective"];
         string[] common =
         [
-            $"--model {dice.Pick(models)}", $"--warranty {(layout < 3 ? Age() : dice.Positive(12))}", $"--level {dice.Number(0.8, 0.01, 0.999)}",
-            dice.Pick("--first-failure", "--repairable", "--exact-ages", "--skip-bad-rows"), "--by part".Only(layout != 3),
+            $"--model {dice.Pick(models)}",
+            $"--warranty {(layout < 3 ? Age() : dice.Positive(12))}",
+            $"--level {dice.Number(0.8, 0.01, 0.999)}",
+            dice.Pick("--first-failure", "--repairable", "--exact-ages", "--skip-bad-rows"),
+            "--by part".Only(layout != 3),
         ];
         string[] forecast =
         [
-            $"--periods {(int)dice.Value(6, 1, 1200)}", $"--period-length {dice.Number(layout < 3 ? scale / 10 : 1, 1e-100)}", $"--future-sales {dice.Number(100, 0, 1e15)},{dice.Number(100, 0, 1e15)}",
-            $"--cost {dice.Number(50)}", $"--inflation={dice.Number(0.003, -0.99, 100)}", $"--discount-rate={dice.Number(0.005, -0.99, 100)}", $"--holdout {(int)dice.Value(2, 1, 1200)}".Only(layout > 2),
+            $"--periods {(int)dice.Value(6, 1, 1200)}",
+            $"--period-length {dice.Number(layout < 3 ? scale / 10 : 1, 1e-100)}",
+            $"--future-sales {dice.Number(100, 0, 1e15)},{dice.Number(100, 0, 1e15)}",
+            $"--cost {dice.Number(50)}",
+            $"--inflation={dice.Number(0.003, -0.99, 100)}",
+            $"--discount-rate={dice.Number(0.005, -0.99, 100)}",
+            $"--holdout {(int)dice.Value(2, 1, 1200)}".Only(layout > 2),
         ];
         return string.Join(' ', common.Concat(study == "forecast" ? forecast : []).Where(_ => dice.Chance(0.3)));
     }

@@ -12,32 +12,52 @@ internal sealed class ExtremeScenarios(Dice dice)
             "resale" => (Resale(), "", "repair_cost"),
             _ => (Maintain(), "", "break.setup_cost"),
         };
-        var command = dice.Chance(0.04) ? $"sweep s.yaml --vary {varied}={dice.Number(10)},{dice.Number(100)}"
+        var command = dice.Chance(0.04)
+            ? $"sweep s.yaml --vary {varied}={dice.Number(10)},{dice.Number(100)}"
             : $"{kind} s.yaml {options} {dice.Pick("--sensitivity", "--compare s.yaml", "--compare s.yaml").Only(dice.Chance(0.04))}";
-        return new($"{command} {dice.Maybe("--published", 0.15)}", ("s.yaml", $"version: 1\nkind: {kind}\ntime_unit: {dice.Pick("hour", "day", "week", "month", "year")}\n{body}\n"));
+        return new(
+            $"{command} {dice.Maybe("--published", 0.15)}",
+            (
+                "s.yaml",
+                $"version: 1\nkind: {kind}\ntime_unit: {dice.Pick("hour", "day", "week", "month", "year")}\n{body}\n"
+            )
+        );
     }
 
-    private string Lifetime(double scale) => dice.Below(6) switch
-    {
-        0 => $"{{distribution: exponential, scale: {dice.Positive(scale)}}}",
-        1 => $"{{distribution: lognormal, mu: {dice.Number(Math.Log(scale), -690, 690)}, sigma: {dice.Number(0.8, 1e-6, 1e3)}}}",
-        _ => $"{{distribution: {dice.Pick("weibull", "weibull", "gamma", "loglogistic")}, scale: {dice.Positive(scale)}, shape: {dice.Number(dice.Pick(0.7, 2, 2), 1e-3, 1e6)}}}",
-    };
+    private string Lifetime(double scale) =>
+        dice.Below(6) switch
+        {
+            0 => $"{{distribution: exponential, scale: {dice.Positive(scale)}}}",
+            1 =>
+                $"{{distribution: lognormal, mu: {dice.Number(Math.Log(scale), -690, 690)}, sigma: {dice.Number(0.8, 1e-6, 1e3)}}}",
+            _ =>
+                $"{{distribution: {dice.Pick("weibull", "weibull", "gamma", "loglogistic")}, scale: {dice.Positive(scale)}, shape: {dice.Number(dice.Pick(0.7, 2, 2), 1e-3, 1e6)}}}",
+        };
 
-    private string Rates() => $"inflation: {dice.Number(0.003, -0.99, 100)}\n".Only(dice.Chance(0.5)) + $"discount_rate: {dice.Number(0.005, -0.99, 100)}".Only(dice.Chance(0.5));
+    private string Rates() =>
+        $"inflation: {dice.Number(0.003, -0.99, 100)}\n".Only(dice.Chance(0.5))
+        + $"discount_rate: {dice.Number(0.005, -0.99, 100)}".Only(dice.Chance(0.5));
 
-    private string Buyers(int count) => Dice.List(count, _ =>
-        $"{{share: {dice.Share()}, risk_aversion: {dice.Number(dice.Pick(0, 0.005), -1e100)}{dice.Maybe($", repair_cost: {dice.Number(40)}")}{dice.Maybe($", perceived_lifetime: {Lifetime(8)}", 0.3)}}}");
+    private string Buyers(int count) =>
+        Dice.List(count, _ =>
+            $"{{share: {dice.Share()}, risk_aversion: {dice.Number(dice.Pick(0, 0.005), -1e100)}{dice.Maybe($", repair_cost: {dice.Number(40)}")}{dice.Maybe($", perceived_lifetime: {Lifetime(8)}", 0.3)}}}"
+        );
 
-    private string Tariff() => $"{{minimal: {dice.Number(30)}, perfect: {dice.Number(80)}, imperfect_factor: {dice.Number(0.7)}}}";
+    private string Tariff() =>
+        $"{{minimal: {dice.Number(30)}, perfect: {dice.Number(80)}, imperfect_factor: {dice.Number(0.7)}}}";
 
-    private string PlanOptions() => dice.Maybe($"--simulate {dice.Pick(1, 2, 20)} ", 0.25)
-        + dice.Maybe($"--optimizer {dice.Pick("oio", "pso")} --evaluations {dice.Pick(2, 20)} --population {dice.Pick(2, 5, 50)} {dice.Maybe("--method monte-carlo")}", 0.2);
+    private string PlanOptions() =>
+        dice.Maybe($"--simulate {dice.Pick(1, 2, 20)} ", 0.25)
+        + dice.Maybe(
+            $"--optimizer {dice.Pick("oio", "pso")} --evaluations {dice.Pick(2, 20)} --population {dice.Pick(2, 5, 50)} {dice.Maybe("--method monte-carlo")}",
+            0.2
+        );
 
     private string Plan()
     {
         var (sales, basic, extended) = (dice.Pick(1, 2, 6), dice.Pick(0, 1, 4), dice.Pick(0, 1, 3));
-        var demand = dice.Chance(0.5) ? $"potential: {Dice.List(sales, _ => dice.Number(400))}"
+        var demand = dice.Chance(0.5)
+            ? $"potential: {Dice.List(sales, _ => dice.Number(400))}"
             : $"market: {dice.Positive(900)}, initial: {dice.Positive(400)}, growth: {dice.Number(0.03)}, peak_period: {dice.Number(3)}";
         return $$"""
             sales_periods: {{sales}}
@@ -47,8 +67,17 @@ internal sealed class ExtremeScenarios(Dice dice)
             price_decline: {{dice.Number(0.5, -1e100)}}
             lifetime: {{Lifetime(12)}}
             demand: {{{demand}}, price_effect: {{dice.Number(0.8)}}, warranty_effect: {{dice.Number(3)}}}
-            extended_uptake: {{{(dice.Chance(0.25) ? $"buyers: {Buyers(dice.Pick(1, 2))}" : $"max_share: {dice.Share()}, slope: {dice.Number(0.2)}")}}}
-            repairs: {kijima: {{dice.Pick(1, 2)}}, cost: {{Tariff()}}, price: {{Tariff()}}, out_of_warranty_share: {{dice.Share()}}, goodwill_cost: {{dice.Number(10)}}}
+            extended_uptake: {{{(
+                dice.Chance(0.25)
+                    ? $"buyers: {Buyers(dice.Pick(1, 2))}"
+                    : $"max_share: {dice.Share()}, slope: {dice.Number(0.2)}"
+            )}}}
+            repairs: {kijima: {{dice.Pick(
+                1,
+                2
+            )}}, cost: {{Tariff()}}, price: {{Tariff()}}, out_of_warranty_share: {{dice.Share()}}, goodwill_cost: {{dice.Number(
+                10
+            )}}}
             spares:
               setup_cost: {{dice.Number(300)}}
               unit_cost: {{dice.Number(40)}}
@@ -71,7 +100,8 @@ internal sealed class ExtremeScenarios(Dice dice)
     private string Price()
     {
         var (length, perfect) = (dice.Value(4), dice.Value(0.3, 0, 1));
-        var mix = $"{{perfect_share: {Dice.Show(perfect)}, imperfect_share: {dice.Number(0.4, 0, 1 - perfect)}, repair_level: {dice.Share()}, kijima: {dice.Pick(1, 2)}}}";
+        var mix =
+            $"{{perfect_share: {Dice.Show(perfect)}, imperfect_share: {dice.Number(0.4, 0, 1 - perfect)}, repair_level: {dice.Share()}, kijima: {dice.Pick(1, 2)}}}";
         var (repair, used) = (dice.Pick("minimal", "replace", "none", mix), dice.Chance(0.3));
         return $$"""
             {{Rates()}}
@@ -83,10 +113,14 @@ internal sealed class ExtremeScenarios(Dice dice)
               {{$"usage_limit: {dice.Positive(40)}".Only(used && dice.Chance(0.7))}}
             repair: {{repair}}
             repair_cost: {mean: {{dice.Number(30)}}{{dice.Maybe(", distribution: exponential")}}}
-            {{$"usage: {{rate: {Lifetime(10)}, nominal_rate: {dice.Positive(10)}, acceleration: {dice.Number(dice.Pick(0, 1), 0, 10)}}}".Only(used)}}
+            {{$"usage: {{rate: {Lifetime(10)}, nominal_rate: {dice.Positive(10)}, acceleration: {dice.Number(dice.Pick(0, 1), 0, 10)}}}".Only(
+                used
+            )}}
             {{dice.Maybe($"units: {(long)dice.Value(1000, 1, 1e15)}")}}
             buyers: {{Buyers(dice.Pick(0, 0, 1, 2))}}
-            {{dice.Maybe($"published: {{failures: {(int)dice.Value(3, 1, 1e6)}, saving_per_failure: {dice.Number(20)}}}")}}
+            {{dice.Maybe(
+                $"published: {{failures: {(int)dice.Value(3, 1, 1e6)}, saving_per_failure: {dice.Number(20)}}}"
+            )}}
             """;
     }
 
@@ -106,22 +140,32 @@ internal sealed class ExtremeScenarios(Dice dice)
               level_exponent: {{dice.Number(0.6, 0, 20)}}
               age_exponent: {{dice.Number(0.4, 0, 20)}}
               {{dice.Maybe($"effect: {{alpha: {dice.Number(2, 1e-4, 1e7)}, beta: {dice.Number(3, 1e-4, 1e7)}}}")}}
-            demand: {scale: {{dice.Number(1e32, 1e-300, 1e300)}}, price_elasticity: {{dice.Number(7, 0, 1000)}}, repair_elasticity: {{dice.Number(2.5, 0, 1000)}}, repair_offset: {{dice.Number(300)}}}
+            demand: {scale: {{dice.Number(1e32, 1e-300, 1e300)}}, price_elasticity: {{dice.Number(
+                7,
+                0,
+                1000
+            )}}, repair_elasticity: {{dice.Number(2.5, 0, 1000)}}, repair_offset: {{dice.Number(300)}}}
             {{dice.Maybe($"max_margin: {{sale: {dice.Number(0.5, 0, 1e9)}, repair: {dice.Number(2, 0, 1e9)}}}")}}
             leader: {{dice.Pick("customer", "customer", "dealer")}}
             age_objective: {{dice.Pick("cost", "cost-per-year")}}
-            {{dice.Maybe($"decisions: {{upgrade: {dice.Bounds(age / 4, age / 2, age)}, warranty: {dice.Bounds(0, life / 4, life - age)}}}", 0.3)}}
+            {{dice.Maybe(
+                $"decisions: {{upgrade: {dice.Bounds(age / 4, age / 2, age)}, warranty: {dice.Bounds(0, life / 4, life - age)}}}",
+                0.3
+            )}}
             """;
     }
 
     private string Maintain()
     {
         var count = dice.Pick(1, 2, 4, 7);
-        var contract = $"contract: {{revenue_rate: {dice.Number(900)}, market_scale: {dice.Positive(0.7)}, market_shape: {dice.Positive(4)}, elasticity: {dice.Number(1.5, 1 + 1e-12, 1e6)}, "
+        var contract =
+            $"contract: {{revenue_rate: {dice.Number(900)}, market_scale: {dice.Positive(0.7)}, market_shape: {dice.Positive(4)}, elasticity: {dice.Number(1.5, 1 + 1e-12, 1e6)}, "
             + $"price_factor: {dice.Positive(10)}, reliability_cost: {dice.Number(45)}, development_cost: {dice.Positive(700)}, labour_factor: {dice.Number(36000)}}}";
         return $$"""
             mission: {duration: {{dice.Positive(10)}}}
-            break: {{{dice.Maybe($"allowed_time: {dice.Number(3)}, overrun: {dice.Number(1)}, delay_penalty: {dice.Number(500)}, ")}}setup_cost: {{dice.Number(100)}}, crew: {{dice.Pick("single", "parallel")}}}
+            break: {{{dice.Maybe(
+                $"allowed_time: {dice.Number(3)}, overrun: {dice.Number(1)}, delay_penalty: {dice.Number(500)}, "
+            )}}setup_cost: {{dice.Number(100)}}, crew: {{dice.Pick("single", "parallel")}}}
             goal: {{{dice.Pick($"reliability: {dice.Share(0.4)}", $"budget: {dice.Number(2000)}")}}}
             structure: {{Structure(0, count)}}
             components: {{Dice.List(count, Component)}}
@@ -137,7 +181,8 @@ internal sealed class ExtremeScenarios(Dice dice)
         }
 
         var split = 1 + dice.Below(count - 1);
-        var parts = $"[{Structure(first, split)}, {Structure(first + split, count - split)}{dice.Maybe(", c0", 0.1).Only(first > 0)}]";
+        var parts =
+            $"[{Structure(first, split)}, {Structure(first + split, count - split)}{dice.Maybe(", c0", 0.1).Only(first > 0)}]";
         return $"{{{dice.Pick("series", "parallel", "at_least: 1, of", "at_least: 2, of")}: {parts}}}";
     }
 
@@ -145,7 +190,8 @@ internal sealed class ExtremeScenarios(Dice dice)
     {
         var state = dice.Pick(0, 1, 2, 2, 2);
         var actions = Dice.List(dice.Pick(state == 0 ? 1 : 0, 1, 3), step =>
-            $"{{from: {state}, to: {3 + step}, cost: {dice.Number(400)}, time: {dice.Number(0.7)}{dice.Maybe($", age_factor: {dice.Share()}")}}}");
+            $"{{from: {state}, to: {3 + step}, cost: {dice.Number(400)}, time: {dice.Number(0.7)}{dice.Maybe($", age_factor: {dice.Share()}")}}}"
+        );
         return $"\n  {{name: c{index}, state: {state}, age: {dice.Number(30)}, lifetime: {Lifetime(100)}, replacement_cost: {dice.Positive(900)}, age_exponent: {dice.Positive(1.5)}, "
             + $"{dice.Maybe($"coverage: {{propagated: {dice.Share(0.05)}}}, ")}{dice.Maybe("depends_on: [c0], ", 0.2).Only(index > 0)}actions: {actions}}}";
     }

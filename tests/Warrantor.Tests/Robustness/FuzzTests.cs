@@ -17,10 +17,12 @@ public sealed class FuzzTests
     public void Price_answers_or_refuses_extreme_scenarios() => Fuzz(9, dice => new ExtremeScenarios(dice).Of("price"));
 
     [Fact]
-    public void Resale_answers_or_refuses_extreme_scenarios() => Fuzz(15, dice => new ExtremeScenarios(dice).Of("resale"));
+    public void Resale_answers_or_refuses_extreme_scenarios() =>
+        Fuzz(15, dice => new ExtremeScenarios(dice).Of("resale"));
 
     [Fact]
-    public void Maintain_answers_or_refuses_extreme_scenarios() => Fuzz(40, dice => new ExtremeScenarios(dice).Of("maintain"));
+    public void Maintain_answers_or_refuses_extreme_scenarios() =>
+        Fuzz(40, dice => new ExtremeScenarios(dice).Of("maintain"));
 
     [Fact]
     public void Fit_answers_or_refuses_extreme_data() => Fuzz(40, dice => new ExtremeData(dice).Of("fit"));
@@ -30,19 +32,29 @@ public sealed class FuzzTests
 
     [Fact]
     public void Damaged_scenarios_are_answered_or_refused() => Fuzz(100, dice =>
-    {
-        var example = dice.Pick("plan-today", "price", "price-mileage", "resale", "maintain", "maintain-memory");
-        var lines = File.ReadLines(Path.Combine(Tool.Examples, example + ".yaml"), Encoding.Latin1).Select(line => line.Split('#')[0].TrimEnd()).Where(line => line.Length > 0);
-        return new($"{example.Split('-')[0]} s.yaml", ("s.yaml", Mutations.Of(string.Join('\n', lines), dice)));
-    });
+        {
+            var example = dice.Pick("plan-today", "price", "price-mileage", "resale", "maintain", "maintain-memory");
+            var lines = File.ReadLines(Path.Combine(Tool.Examples, example + ".yaml"), Encoding.Latin1)
+                .Select(line => line.Split('#')[0].TrimEnd())
+                .Where(line => line.Length > 0);
+            return new($"{example.Split('-')[0]} s.yaml", ("s.yaml", Mutations.Of(string.Join('\n', lines), dice)));
+        });
 
     [Fact]
     public void Damaged_data_are_answered_or_refused() => Fuzz(40, dice =>
-    {
-        var sound = new ExtremeData(dice).Of(dice.Pick("fit", "forecast"));
-        var damaged = dice.Below(sound.Files.Length);
-        return sound with { Files = [.. sound.Files.Select((file, i) => i == damaged ? (file.Name, Mutations.Of(file.Text, dice)) : file)] };
-    });
+        {
+            var sound = new ExtremeData(dice).Of(dice.Pick("fit", "forecast"));
+            var damaged = dice.Below(sound.Files.Length);
+            return sound with
+            {
+                Files =
+                [
+                    .. sound.Files.Select(
+                        (file, i) => i == damaged ? (file.Name, Mutations.Of(file.Text, dice)) : file
+                    ),
+                ],
+            };
+        });
 
     private static void Fuzz(int usualCount, Func<Dice, FuzzCase> make)
     {
@@ -54,7 +66,9 @@ public sealed class FuzzTests
             var trial = make(new(seed));
             var (exit, error, fault) = trial.Run(patience);
             answers += exit == ExitCode.Answer ? 1 : 0;
-            TestContext.Current.SendDiagnosticMessage($"Seed {seed}: exit {exit}{(fault is null ? $", {error.Split('\n')[0]}" : $": {fault}\n{trial}")}");
+            TestContext.Current.SendDiagnosticMessage(
+                $"Seed {seed}: exit {exit}{(fault is null ? $", {error.Split('\n')[0]}" : $": {fault}\n{trial}")}"
+            );
             faults.AddRange(fault is null ? [] : [$"Seed {seed}: {fault}\n{trial}"]);
         }
 
@@ -62,5 +76,10 @@ public sealed class FuzzTests
         Assert.True(answers > 0 || seeds[^1] < usualCount, "Every case was refused, so no study was tried.");
     }
 
-    private static int[]? Setting(string name) => Environment.GetEnvironmentVariable(name)?.Split(':').Select(part => int.Parse(part, CultureInfo.InvariantCulture)).ToArray();
+    private static int[]? Setting(string name) =>
+        Environment
+            .GetEnvironmentVariable(name)
+            ?.Split(':')
+            .Select(part => int.Parse(part, CultureInfo.InvariantCulture))
+            .ToArray();
 }

@@ -13,16 +13,28 @@ public sealed class LimitTests : IDisposable
 
     [Theory]
     [InlineData("resale resale.yaml --set lifetime.scale=1e-300", "too large to compute")]
-    [InlineData("resale resale.yaml --set lifetime.scale=1e-300 --set useful_life=1e100 --set lifetime.shape=1 --set max_margin.sale=0.6", "too large to compute")]
+    [InlineData(
+        "resale resale.yaml --set lifetime.scale=1e-300 --set useful_life=1e100 --set lifetime.shape=1 --set max_margin.sale=0.6",
+        "too large to compute"
+    )]
     [InlineData("plan plan-today.yaml --simulate 10000000", "units and failures, and the limit is")]
-    [InlineData("plan plan-today.yaml --simulate 10000000 --set demand.price_effect=1e9 --set service_periods=100", "periods, and the limit is")]
+    [InlineData(
+        "plan plan-today.yaml --simulate 10000000 --set demand.price_effect=1e9 --set service_periods=100",
+        "periods, and the limit is"
+    )]
     [InlineData("price price.yaml --set lifetime.scale=1e-100 --set repair=replace", "too often")]
-    public void A_sound_scenario_out_of_reach_is_refused(string command, string reason) => Tool.Run(Tool.Examples, command).Refuses(3, reason);
+    public void A_sound_scenario_out_of_reach_is_refused(string command, string reason) =>
+        Tool.Run(Tool.Examples, command).Refuses(3, reason);
 
     [Fact]
     public void A_forecast_of_thousands_of_repairs_to_each_unit_is_not_simulated()
     {
-        var log = scratch.Write("log.csv", "unit,time,event\n" + string.Concat(Enumerable.Range(1, 12).Select(i => $"a,{(10 * i) + (i % 3)},repair\n")) + "a,125,end\n");
+        var log = scratch.Write(
+            "log.csv",
+            "unit,time,event\n"
+                + string.Concat(Enumerable.Range(1, 12).Select(i => $"a,{(10 * i) + (i % 3)},repair\n"))
+                + "a,125,end\n"
+        );
         scratch.Run($"forecast {log} --model renewal --period-length 5000").Refuses(3, "over 1,000 times", "power-law");
     }
 
@@ -30,9 +42,16 @@ public sealed class LimitTests : IDisposable
     public void Solvers_stop_once_their_shared_budget_is_spent()
     {
         var budget = new GridBudget(1e5);
-        void Solve() => new FailureSolver(Lifetime.Weibull(1, 2), [3], budget).Solve(RepairMix.Perfect, TestContext.Current.CancellationToken);
+        void Solve() =>
+            new FailureSolver(Lifetime.Weibull(1, 2), [3], budget).Solve(
+                RepairMix.Perfect,
+                TestContext.Current.CancellationToken
+            );
         Solve();
-        Assert.Contains("too long", Assert.Throws<NoAnswerException>(() => Enumerable.Range(0, 1000).ToList().ForEach(_ => Solve())).Message);
+        Assert.Contains(
+            "too long",
+            Assert.Throws<NoAnswerException>(() => Enumerable.Range(0, 1000).ToList().ForEach(_ => Solve())).Message
+        );
     }
 
     // For a whole shape n the survival is the Poisson sum exp(−x)·Σ xᵏ/k! over k < n, here taken to 60 digits.
@@ -52,8 +71,11 @@ public sealed class LimitTests : IDisposable
     [Fact]
     public void The_limit_on_components_is_named()
     {
-        var components = Dice.List(5001, i => $"{{name: c{i}, state: 2, lifetime: {{distribution: exponential, scale: 9}}}}");
-        var scenario = $"version: 1\nkind: maintain\nmission: {{duration: 1}}\ngoal: {{budget: 1}}\nstructure: {{series: {Dice.List(5001, i => $"c{i}")}}}\ncomponents: {components}";
+        var components = Dice.List(5001, i =>
+            $"{{name: c{i}, state: 2, lifetime: {{distribution: exponential, scale: 9}}}}"
+        );
+        var scenario =
+            $"version: 1\nkind: maintain\nmission: {{duration: 1}}\ngoal: {{budget: 1}}\nstructure: {{series: {Dice.List(5001, i => $"c{i}")}}}\ncomponents: {components}";
         scratch.Run($"maintain {scratch.Write("s.yaml", scenario)}").Refuses(2, "5,000");
     }
 
@@ -64,7 +86,10 @@ public sealed class LimitTests : IDisposable
     public void Charts_that_need_further_computing_can_be_cancelled(string study, string example)
     {
         using var stop = new CancellationTokenSource();
-        var report = Study.All.Single(each => each.Name == study).Run(new(new DiskFiles(Tool.Examples), [example], new(new(study), [])) { Cancellation = stop.Token }).Describe();
+        var report = Study
+            .All.Single(each => each.Name == study)
+            .Run(new(new DiskFiles(Tool.Examples), [example], new(new(study), [])) { Cancellation = stop.Token })
+            .Describe();
         stop.Cancel();
         Assert.ThrowsAny<OperationCanceledException>(() => report.Pictures().ToList());
     }
@@ -74,7 +99,9 @@ public sealed class LimitTests : IDisposable
     {
         using var stop = new CancellationTokenSource();
         var terminal = new Terminal(Stream.Null, Stream.Null, scratch.Folder, stop.Token);
-        Assert.Throws<OperationCanceledException>(() => OutputFiles.Write([(scratch.Write("a.json", "earlier"), _ => stop.Cancel())], terminal, overwrite: true));
+        Assert.Throws<OperationCanceledException>(() =>
+            OutputFiles.Write([(scratch.Write("a.json", "earlier"), _ => stop.Cancel())], terminal, overwrite: true)
+        );
         Assert.Equal("earlier", File.ReadAllText(Assert.Single(Directory.GetFiles(scratch.Folder))));
     }
 
@@ -82,13 +109,20 @@ public sealed class LimitTests : IDisposable
     public void Output_that_cannot_be_written_is_no_bug()
     {
         using var closed = new ClosedStream();
-        Assert.Equal(ExitCode.BadInput, Application.Run(["price", "price.yaml"], new(closed, closed, Tool.Examples, TestContext.Current.CancellationToken)));
+        Assert.Equal(
+            ExitCode.BadInput,
+            Application.Run(
+                ["price", "price.yaml"],
+                new(closed, closed, Tool.Examples, TestContext.Current.CancellationToken)
+            )
+        );
     }
 
     public void Dispose() => scratch.Dispose();
 
     private sealed class ClosedStream : MemoryStream
     {
-        public override void Write(byte[] buffer, int offset, int count) => throw new UnauthorizedAccessException("Access to the path is denied.");
+        public override void Write(byte[] buffer, int offset, int count) =>
+            throw new UnauthorizedAccessException("Access to the path is denied.");
     }
 }

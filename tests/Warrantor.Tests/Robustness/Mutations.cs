@@ -5,20 +5,84 @@ namespace Warrantor.Tests.Robustness;
 /// <summary>Damages a text as editors, exports and slips of the hand do. Each character stands for one byte.</summary>
 internal static partial class Mutations
 {
-    private static readonly string[] Marks = [.. "\0\t\r\n \"',;:-#&*!|>[]{}%@`?\\.=0e\u001b\u0085\u00ff\u00c3".Select(mark => mark.ToString()), "\u00ef\u00bb\u00bf", "\u00ff\u00fe", "\n---\n", "\n...\n"];
+    private static readonly string[] Marks =
+    [
+        .. "\0\t\r\n \"',;:-#&*!|>[]{}%@`?\\.=0e\u001b\u0085\u00ff\u00c3".Select(mark => mark.ToString()),
+        "\u00ef\u00bb\u00bf",
+        "\u00ff\u00fe",
+        "\n---\n",
+        "\n...\n",
+    ];
 
     private static readonly string[] Words =
     [
-        "", "~", "null", "true", "-1", "0", "-0", "0.5", "1e308", "1e999", "5e-324", "2147483648", "9223372036854775808", "0x1F", "1_000", "1,5", "50%", ".inf", ".nan",
-        "[]", "{}", "[[]]", "[~]", "[1]", "{a: 1}", "{? [a]: b}", "{min: 1}", "&a 1", "&a [*a]", "*a", "*pump", "*actions", "{<<: *module}", "{<<: 1}", "!!binary a", "!x y", "|", "\"\\ud800\"", "\"\\U7fffffff\"", "\"a\\0b\"",
-        "{fit: .}", "{fit: s.yaml}", "{fit: \"\"}", "{fit: \"a\\0\"}", "0001-01-01", "9999-12-31", "2023-02-30", "31/12/99", "2024-Q5", "1900-01", "45000", "total", "#N/A", "=1+1", "<b>",
+        "",
+        "~",
+        "null",
+        "true",
+        "-1",
+        "0",
+        "-0",
+        "0.5",
+        "1e308",
+        "1e999",
+        "5e-324",
+        "2147483648",
+        "9223372036854775808",
+        "0x1F",
+        "1_000",
+        "1,5",
+        "50%",
+        ".inf",
+        ".nan",
+        "[]",
+        "{}",
+        "[[]]",
+        "[~]",
+        "[1]",
+        "{a: 1}",
+        "{? [a]: b}",
+        "{min: 1}",
+        "&a 1",
+        "&a [*a]",
+        "*a",
+        "*pump",
+        "*actions",
+        "{<<: *module}",
+        "{<<: 1}",
+        "!!binary a",
+        "!x y",
+        "|",
+        "\"\\ud800\"",
+        "\"\\U7fffffff\"",
+        "\"a\\0b\"",
+        "{fit: .}",
+        "{fit: s.yaml}",
+        "{fit: \"\"}",
+        "{fit: \"a\\0\"}",
+        "0001-01-01",
+        "9999-12-31",
+        "2023-02-30",
+        "31/12/99",
+        "2024-Q5",
+        "1900-01",
+        "45000",
+        "total",
+        "#N/A",
+        "=1+1",
+        "<b>",
     ];
 
     public static string Of(string text, Dice dice)
     {
         for (var count = dice.Pick(1, 1, 2, 5); count > 0 && text.Length > 0; count--)
         {
-            text = dice.Below(3) switch { 0 => Bytes(text, dice), 1 => Lines(text, dice), _ => Word(text, dice) };
+            text = dice.Below(3) switch
+            {
+                0 => Bytes(text, dice),
+                1 => Lines(text, dice),
+                _ => Word(text, dice),
+            };
         }
 
         return text;
@@ -61,7 +125,8 @@ internal static partial class Mutations
         }
 
         var word = dice.Pick<Match>(words);
-        return text.Remove(word.Index, word.Length).Insert(word.Index, dice.Chance(0.2) ? dice.Pick<Match>(words).Value : dice.Pick(Words));
+        return text.Remove(word.Index, word.Length)
+            .Insert(word.Index, dice.Chance(0.2) ? dice.Pick<Match>(words).Value : dice.Pick(Words));
     }
 
     [GeneratedRegex(@"\{[^{}]*\}|(?>[\w.&*+-]+)(?!:)")]

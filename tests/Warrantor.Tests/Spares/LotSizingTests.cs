@@ -11,11 +11,17 @@ public class LotSizingTests
     public void Textbook_instances_give_their_known_plans()
     {
         var expected = JsonNode.Parse(File.ReadAllText(Folders.FieldData("expected.json")))!["lot_sizing"]!.AsObject();
-        var rows = File.ReadLines(Folders.FieldData("lot_sizing.csv")).Select(line => line.Split(',')).ToLookup(cells => cells[0]);
+        var rows = File.ReadLines(Folders.FieldData("lot_sizing.csv"))
+            .Select(line => line.Split(','))
+            .ToLookup(cells => cells[0]);
         Assert.Equal(5, expected.Count);
         foreach (var (name, known) in expected)
         {
-            var plan = LotSizing.Cheapest([.. rows[name].Select(cells => cells[2..].Select(cell => double.Parse(cell, null)).ToArray()).Select(row => new LotPeriod(row[0], row[1], row[3], row[2]))]);
+            var plan = LotSizing.Cheapest([
+                .. rows[name]
+                    .Select(cells => cells[2..].Select(cell => double.Parse(cell, null)).ToArray())
+                    .Select(row => new LotPeriod(row[0], row[1], row[3], row[2])),
+            ]);
             Close.Relative(known!.Number("cost"), plan.Cost, 1e-12, name);
             Assert.Equal(known!.At("optimal_plans.0")!.AsArray().Select(lot => (double)lot!), plan.Lots);
         }
@@ -27,11 +33,24 @@ public class LotSizingTests
         var random = new Random(1);
         for (var trial = 0; trial < 400; trial++)
         {
-            var periods = Enumerable.Range(0, 8).Select(_ => new LotPeriod(random.Next(3) == 0 ? 0 : random.Next(40), random.Next(120), random.Next(8), random.Next(3))).ToArray();
+            var periods = Enumerable
+                .Range(0, 8)
+                .Select(_ => new LotPeriod(
+                    random.Next(3) == 0 ? 0 : random.Next(40),
+                    random.Next(120),
+                    random.Next(8),
+                    random.Next(3)
+                ))
+                .ToArray();
             var last = random.Next(1, 9);
             var plan = LotSizing.Cheapest(periods, last);
-            Close.Absolute(Enumerable.Range(0, 1 << last).Min(pattern => CostOfPattern(periods, pattern)), plan.Cost, 1e-9);
-            double stock = 0, cost = 0;
+            Close.Absolute(
+                Enumerable.Range(0, 1 << last).Min(pattern => CostOfPattern(periods, pattern)),
+                plan.Cost,
+                1e-9
+            );
+            double stock = 0,
+                cost = 0;
             foreach (var (period, lot) in periods.Zip(plan.Lots))
             {
                 stock += lot - period.Demand;
@@ -52,13 +71,20 @@ public class LotSizingTests
     public void Count_quantiles_are_those_of_the_poisson_and_the_binomial(double mean, double level)
     {
         var trials = (int)Math.Ceiling(2.5 * mean);
-        Assert.Equal(Enumerable.Range(0, 9000).First(k => Poisson.CDF(mean, k) >= level), CountQuantile.Of(mean, mean, level));
-        Assert.Equal(Enumerable.Range(0, 9000).First(k => Binomial.CDF(mean / trials, trials, k) >= level), CountQuantile.Of(mean, mean * (1 - (mean / trials)), level));
+        Assert.Equal(
+            Enumerable.Range(0, 9000).First(k => Poisson.CDF(mean, k) >= level),
+            CountQuantile.Of(mean, mean, level)
+        );
+        Assert.Equal(
+            Enumerable.Range(0, 9000).First(k => Binomial.CDF(mean / trials, trials, k) >= level),
+            CountQuantile.Of(mean, mean * (1 - (mean / trials)), level)
+        );
     }
 
     private static double CostOfPattern(LotPeriod[] periods, int pattern)
     {
-        double cost = 0, part = double.PositiveInfinity;
+        double cost = 0,
+            part = double.PositiveInfinity;
         for (var t = 0; t < periods.Length; t++)
         {
             if (((pattern >> t) & 1) == 1)

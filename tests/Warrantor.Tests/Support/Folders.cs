@@ -10,7 +10,8 @@ internal static class Folders
         var folder = Environment.GetEnvironmentVariable("WARRANTOR_FIELD_DATA");
         if (!Directory.Exists(folder))
         {
-            const string Reason = "Set WARRANTOR_FIELD_DATA to the folder of public field data (see docs/validation.md).";
+            const string Reason =
+                "Set WARRANTOR_FIELD_DATA to the folder of public field data (see docs/validation.md).";
             Assert.False(Environment.GetEnvironmentVariable("CI") == "true", Reason);
             Assert.Skip(Reason);
         }

@@ -6,18 +6,38 @@ namespace Warrantor.Tests.Support;
 /// <summary>Monthly cohorts with a known lifetime, whose claims stop with the warranty: what is seen so far, and what is still to come.</summary>
 internal sealed record GeneratedFleet(Cohorts Seen, long[] Coming, double ComingCost)
 {
-    public static GeneratedFleet Draw(int seed, Lifetime lifetime, int months, int unitsAMonth, int warranty, bool repairable = false)
+    public static GeneratedFleet Draw(
+        int seed,
+        Lifetime lifetime,
+        int months,
+        int unitsAMonth,
+        int warranty,
+        bool repairable = false
+    )
     {
-        var (random, coming, cohorts, costs, comingCost) = (new MathNet.Numerics.Random.Xoshiro256StarStar(seed), new long[warranty], new List<Cohort>(), new List<double>(), 0.0);
+        var (random, coming, cohorts, costs, comingCost) = (
+            new MathNet.Numerics.Random.Xoshiro256StarStar(seed),
+            new long[warranty],
+            new List<Cohort>(),
+            new List<double>(),
+            0.0
+        );
         double Exponential() => -Math.Log(1 - random.NextDouble());
         for (var age = 1; age <= months; age++)
         {
             var claims = new long[warranty + 1];
             for (var unit = 0; unit < unitsAMonth; unit++)
             {
-                for (var hazard = Exponential(); hazard < lifetime.CumulativeHazard(warranty); hazard += repairable ? Exponential() : double.PositiveInfinity)
+                for (
+                    var hazard = Exponential();
+                    hazard < lifetime.CumulativeHazard(warranty);
+                    hazard += repairable ? Exponential() : double.PositiveInfinity
+                )
                 {
-                    var (month, cost) = ((int)Math.Ceiling(lifetime.AgeAtCumulativeHazard(hazard)), 50 * (Exponential() + Exponential()));
+                    var (month, cost) = (
+                        (int)Math.Ceiling(lifetime.AgeAtCumulativeHazard(hazard)),
+                        50 * (Exponential() + Exponential())
+                    );
                     if (month <= age)
                     {
                         claims[month]++;
@@ -31,7 +51,17 @@ internal sealed record GeneratedFleet(Cohorts Seen, long[] Coming, double Coming
                 }
             }
 
-            cohorts.Add(new(age, unitsAMonth, [.. Enumerable.Range(1, Math.Min(age, warranty)).Select(month => new ClaimCount(month - 1, month, claims[month]))]));
+            cohorts.Add(
+                new(
+                    age,
+                    unitsAMonth,
+                    [
+                        .. Enumerable
+                            .Range(1, Math.Min(age, warranty))
+                            .Select(month => new ClaimCount(month - 1, month, claims[month])),
+                    ]
+                )
+            );
         }
 
         var mean = costs.DefaultIfEmpty().Average();
@@ -40,12 +70,29 @@ internal sealed record GeneratedFleet(Cohorts Seen, long[] Coming, double Coming
     }
 
     /// <summary>One unit's repair ages up to an end, under Kijima's rule with level q.</summary>
-    public static List<double> Repairs(Random random, Lifetime lifetime, int kijima, double q, double end, IEnumerable<double>? soFar = null, double now = 0)
+    public static List<double> Repairs(
+        Random random,
+        Lifetime lifetime,
+        int kijima,
+        double q,
+        double end,
+        IEnumerable<double>? soFar = null,
+        double now = 0
+    )
     {
         var (ages, virtualAge, last) = (new List<double>(), 0.0, 0.0);
-        void Repair(double age) => (virtualAge, last) = (kijima == 1 ? virtualAge + (q * (age - last)) : q * (virtualAge + age - last), age);
+        void Repair(double age) =>
+            (virtualAge, last) = (kijima == 1 ? virtualAge + (q * (age - last)) : q * (virtualAge + age - last), age);
         (soFar ?? []).ToList().ForEach(Repair);
-        while (last + lifetime.AgeAtCumulativeHazard(lifetime.CumulativeHazard(virtualAge + Math.Max(0, now - last)) - Math.Log(1 - random.NextDouble())) - virtualAge is var next && next <= end)
+        while (
+            last
+                + lifetime.AgeAtCumulativeHazard(
+                    lifetime.CumulativeHazard(virtualAge + Math.Max(0, now - last)) - Math.Log(1 - random.NextDouble())
+                )
+                - virtualAge
+                is var next
+            && next <= end
+        )
         {
             ages.Add(next);
             Repair(next);

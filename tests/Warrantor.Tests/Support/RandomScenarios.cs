@@ -7,7 +7,8 @@ namespace Warrantor.Tests.Support;
 /// <summary>Seeded, plausible scenarios for property tests and benchmarks.</summary>
 internal static class RandomScenarios
 {
-    public static double Between(this Random random, double low, double high) => low + ((high - low) * random.NextDouble());
+    public static double Between(this Random random, double low, double high) =>
+        low + ((high - low) * random.NextDouble());
 
     public static Lifetime Lifetime(Random random, double typicalLife)
     {
@@ -67,17 +68,40 @@ internal static class RandomScenarios
             UnitCost = random.Between(100, 170),
             PriceDecline = Maybe(0.6),
             Lifetime = Lifetime(random, 1.3 * salesPeriods),
-            Demand = new() { Market = 4200, Initial = random.Between(1500, 3000), Growth = random.Between(0.01, 0.2), PeakPeriod = salesPeriods / 2, PriceEffect = random.Between(5, 9), WarrantyEffect = random.Between(2, 20) },
+            Demand = new()
+            {
+                Market = 4200,
+                Initial = random.Between(1500, 3000),
+                Growth = random.Between(0.01, 0.2),
+                PeakPeriod = salesPeriods / 2,
+                PriceEffect = random.Between(5, 9),
+                WarrantyEffect = random.Between(2, 20),
+            },
             ExtendedUptake = new() { MaxShare = random.Between(0.4, 1), Slope = random.Between(0.05, 0.4) },
             Repairs = new()
             {
                 Kijima = random.Next(1, 3),
-                Cost = new() { Minimal = minimal, Perfect = minimal * random.Between(1, 3), ImperfectFactor = random.Between(0.3, 2.5) },
-                Price = new() { Minimal = minimal * random.Between(1, 1.6), Perfect = minimal * random.Between(2, 4), ImperfectFactor = random.Between(0.2, 1) },
+                Cost = new()
+                {
+                    Minimal = minimal,
+                    Perfect = minimal * random.Between(1, 3),
+                    ImperfectFactor = random.Between(0.3, 2.5),
+                },
+                Price = new()
+                {
+                    Minimal = minimal * random.Between(1, 1.6),
+                    Perfect = minimal * random.Between(2, 4),
+                    ImperfectFactor = random.Between(0.2, 1),
+                },
                 OutOfWarrantyShare = Maybe(random.NextDouble()),
                 GoodwillCost = random.Between(0, 40),
             },
-            Spares = new() { SetupCost = Math.Exp(random.Between(6, 11)), UnitCost = random.Between(5, 50), HoldingCost = random.Between(0.1, 2) },
+            Spares = new()
+            {
+                SetupCost = Math.Exp(random.Between(6, 11)),
+                UnitCost = random.Between(5, 50),
+                HoldingCost = random.Between(0.1, 2),
+            },
             Decisions = new()
             {
                 Price = Bounds.Between(180, 450),

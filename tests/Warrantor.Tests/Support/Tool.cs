@@ -33,23 +33,37 @@ internal static class Tool
     /// <summary>Runs arguments that are separated by spaces, followed by any that contain spaces.</summary>
     public static Outcome Run(string folder, string arguments, params string[] more)
     {
-        using MemoryStream output = new(), error = new();
-        var exit = Application.Run([.. arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries), .. more], new(output, error, folder, TestContext.Current.CancellationToken));
+        using MemoryStream output = new(),
+            error = new();
+        var exit = Application.Run(
+            [.. arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries), .. more],
+            new(output, error, folder, TestContext.Current.CancellationToken)
+        );
         return new(exit, Encoding.UTF8.GetString(output.ToArray()), Encoding.UTF8.GetString(error.ToArray()));
     }
 
-    public static Outcome Run(this Scratch scratch, string arguments, params string[] more) => Run(scratch.Folder, arguments, more);
+    public static Outcome Run(this Scratch scratch, string arguments, params string[] more) =>
+        Run(scratch.Folder, arguments, more);
 
     public static double Number(this JsonNode node, string path) => (double)node.At(path)!;
 
     public static JsonNode? At(this JsonNode node, string path) =>
-        path.Split('.').Aggregate((JsonNode?)node, (parent, step) => parent is JsonArray list ? list[int.Parse(step, null)] : parent![step]);
+        path.Split('.')
+            .Aggregate((JsonNode?)node, (parent, step) =>
+                parent is JsonArray list ? list[int.Parse(step, null)] : parent![step]
+            );
 
-    public static string Warnings(this JsonNode result) => string.Join('\n', result["warnings"]!.AsArray().Select(warning => (string)warning!));
+    public static string Warnings(this JsonNode result) =>
+        string.Join('\n', result["warnings"]!.AsArray().Select(warning => (string)warning!));
 
     /// <summary>Asserts that a result has everything in a reference file, with numbers to a relative tolerance.</summary>
     public static void Matches(this JsonNode result, string name, double tolerance) =>
-        Match(JsonNode.Parse(File.ReadAllText(Path.Combine(Reference, name + ".expected.json")))!, result, tolerance, name);
+        Match(
+            JsonNode.Parse(File.ReadAllText(Path.Combine(Reference, name + ".expected.json")))!,
+            result,
+            tolerance,
+            name
+        );
 
     private static void Match(JsonNode expected, JsonNode? actual, double tolerance, string path)
     {

@@ -13,10 +13,21 @@ public class CsvCursorTests
     {
         var random = new Random(1);
         string[] parts = ["a", ",", "\"", "\n", "\r\n", "é", " "];
-        var rows = Enumerable.Range(0, 30_000)
-            .Select(_ => Enumerable.Range(0, random.Next(1, 5)).Select(_ => $"<{string.Concat(random.GetItems(parts, random.Next(7)))}>").ToArray())
+        var rows = Enumerable
+            .Range(0, 30_000)
+            .Select(_ =>
+                Enumerable
+                    .Range(0, random.Next(1, 5))
+                    .Select(_ => $"<{string.Concat(random.GetItems(parts, random.Next(7)))}>")
+                    .ToArray()
+            )
             .ToList();
-        var lines = rows.ConvertAll(row => string.Join(',', row.Select(text => text.AsSpan().ContainsAny(",\n") ? $"\"{text.Replace("\"", "\"\"")}\"" : text)));
+        var lines = rows.ConvertAll(row =>
+            string.Join(
+                ',',
+                row.Select(text => text.AsSpan().ContainsAny(",\n") ? $"\"{text.Replace("\"", "\"\"")}\"" : text)
+            )
+        );
         var read = Split(string.Join(ending, lines));
         Assert.Equal(rows.Count, read.Count);
         var line = 1L;
@@ -35,7 +46,13 @@ public class CsvCursorTests
     public void Stray_quotes_and_padding_stay_in_their_cell(string line, string first)
     {
         var rows = Split($"{line}\nnext,3\n");
-        Assert.Equal([[first, "2"], ["next", "3"]], rows.Select(row => row.Cells));
+        Assert.Equal(
+            [
+                [first, "2"],
+                ["next", "3"],
+            ],
+            rows.Select(row => row.Cells)
+        );
     }
 
     [Theory]
@@ -57,7 +74,10 @@ public class CsvCursorTests
     {
         var longest = new string('x', 1 << 20);
         Assert.Equal(longest, Split($"a\n{quote}{longest}{quote}\n")[1].Cells[0]);
-        Assert.Contains("1 MB", Assert.Throws<BadInputException>(() => Split($"a\n{quote}{longest}x{quote}\n")).Message);
+        Assert.Contains(
+            "1 MB",
+            Assert.Throws<BadInputException>(() => Split($"a\n{quote}{longest}x{quote}\n")).Message
+        );
     }
 
     private static List<(long Line, string[] Cells)> Split(string text)

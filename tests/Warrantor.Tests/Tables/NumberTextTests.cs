@@ -48,7 +48,10 @@ public class NumberTextTests
         var random = new Random(1);
         for (var i = 0; i < 20_000; i++)
         {
-            var text = (random.NextDouble() * Math.Pow(10, random.Next(9))).ToString($"F{random.Next(12)}", CultureInfo.InvariantCulture);
+            var text = (random.NextDouble() * Math.Pow(10, random.Next(9))).ToString(
+                $"F{random.Next(12)}",
+                CultureInfo.InvariantCulture
+            );
             var expected = double.Parse(text, CultureInfo.InvariantCulture);
             Assert.Equal(expected, NumberText.Read(text).WithPoint);
             Assert.Equal(expected, NumberText.Read(text.Replace('.', ',')).WithComma);

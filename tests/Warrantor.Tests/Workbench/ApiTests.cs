@@ -17,18 +17,36 @@ public sealed class ApiTests : IDisposable
     {
         var reply = (await client.Post("run", new { study, scenario = Client.Example(file) })).Json;
 
-        Assert.Equal(Tool.Run(Tool.Examples, $"{study} {file} --json").Json.ToJsonString(), reply["result"]!.ToJsonString());
+        Assert.Equal(
+            Tool.Run(Tool.Examples, $"{study} {file} --json").Json.ToJsonString(),
+            reply["result"]!.ToJsonString()
+        );
         Assert.StartsWith("<article", (string)reply["html"]!, StringComparison.Ordinal);
     }
 
     [Fact]
     public async Task Uploads_and_options_get_the_command_lines_answer()
     {
-        var files = new JsonObject { ["sales.csv"] = await client.Upload(Client.Example("sales.csv")), ["claims.csv"] = await client.Upload(Client.Example("claims.csv")) };
+        var files = new JsonObject
+        {
+            ["sales.csv"] = await client.Upload(Client.Example("sales.csv")),
+            ["claims.csv"] = await client.Upload(Client.Example("claims.csv")),
+        };
 
-        var report = await client.Post("report/json", new { study = "forecast", files, options = new { warranty = 24, as_of = "2025-12-31" } });
+        var report = await client.Post(
+            "report/json",
+            new
+            {
+                study = "forecast",
+                files,
+                options = new { warranty = 24, as_of = "2025-12-31" },
+            }
+        );
 
-        Assert.Equal(Tool.Run(Tool.Examples, "forecast sales.csv claims.csv --warranty 24 --as-of 2025-12-31 --json").Output, report.Body);
+        Assert.Equal(
+            Tool.Run(Tool.Examples, "forecast sales.csv claims.csv --warranty 24 --as-of 2025-12-31 --json").Output,
+            report.Body
+        );
     }
 
     [Fact]
@@ -36,19 +54,55 @@ public sealed class ApiTests : IDisposable
     {
         var pinned = new { study = "price", scenario = Client.Example("price.yaml") };
 
-        var result = (await client.Post("run", new { study = "price", scenario = pinned.scenario.Replace("mean: 20", "mean: 10"), pinned })).Json["result"]!;
+        var result = (
+            await client.Post(
+                "run",
+                new
+                {
+                    study = "price",
+                    scenario = pinned.scenario.Replace("mean: 20", "mean: 10"),
+                    pinned,
+                }
+            )
+        ).Json["result"]!;
 
-        var cost = result.At("comparison.differences")!.AsArray().First(row => ((string)row!["figure"]!).Contains("cost", StringComparison.OrdinalIgnoreCase))!;
+        var cost = result
+            .At("comparison.differences")!
+            .AsArray()
+            .First(row => ((string)row!["figure"]!).Contains("cost", StringComparison.OrdinalIgnoreCase))!;
         Close.Relative(cost.Number("other") / 2, cost.Number("this"), 1e-12);
     }
 
     [Fact]
     public async Task Pinned_forecasts_are_compared_though_their_intervals_differ()
     {
-        var files = new JsonObject { ["sales.csv"] = await client.Upload(Client.Example("sales.csv")), ["claims.csv"] = await client.Upload(Client.Example("claims.csv")) };
-        var pinned = new { study = "forecast", files, options = new { model = "weibull", cost = 10 } };
+        var files = new JsonObject
+        {
+            ["sales.csv"] = await client.Upload(Client.Example("sales.csv")),
+            ["claims.csv"] = await client.Upload(Client.Example("claims.csv")),
+        };
+        var pinned = new
+        {
+            study = "forecast",
+            files,
+            options = new { model = "weibull", cost = 10 },
+        };
 
-        var compared = (await client.Post("run", new { pinned.study, files, options = pinned.options with { cost = 20 }, pinned })).Json["pinned"]!;
+        var compared = (
+            await client.Post(
+                "run",
+                new
+                {
+                    pinned.study,
+                    files,
+                    options = pinned.options with
+                    {
+                        cost = 20,
+                    },
+                    pinned,
+                }
+            )
+        ).Json["pinned"]!;
 
         var reserve = compared["figures"]!.AsArray().Single(row => (string)row![0]! == "Reserve")!;
         Assert.Equal((string)reserve[2]!, (string)reserve[3]!);
@@ -58,15 +112,37 @@ public sealed class ApiTests : IDisposable
     [Fact]
     public async Task A_fault_has_its_line_and_key()
     {
-        var refusal = (await client.Post("run", new { study = "price", name = "mine.yaml", scenario = Client.Example("price.yaml").Replace("share: 0.3", "share: 3") })).Refuses(400);
+        var refusal = (
+            await client.Post(
+                "run",
+                new
+                {
+                    study = "price",
+                    name = "mine.yaml",
+                    scenario = Client.Example("price.yaml").Replace("share: 0.3", "share: 3"),
+                }
+            )
+        ).Refuses(400);
 
         var fault = Assert.Single(refusal["diagnostics"]!.AsArray())!;
-        Assert.Equal(("mine.yaml", 19, "buyers.1.share"), ((string)fault["source"]!, (int)fault["line"]!, (string)fault["key"]!));
+        Assert.Equal(
+            ("mine.yaml", 19, "buyers.1.share"),
+            ((string)fault["source"]!, (int)fault["line"]!, (string)fault["key"]!)
+        );
     }
 
     [Fact]
     public async Task Sound_input_with_no_answer_is_told_from_bad_input() =>
-        (await client.Post("run", new { study = "maintain", scenario = Client.Example("maintain.yaml").Replace("reliability: 0.94", "reliability: 0.99999") })).Refuses(422, "No answer");
+        (
+            await client.Post(
+                "run",
+                new
+                {
+                    study = "maintain",
+                    scenario = Client.Example("maintain.yaml").Replace("reliability: 0.94", "reliability: 0.99999"),
+                }
+            )
+        ).Refuses(422, "No answer");
 
     [Theory]
     [InlineData("run", "", 400)]
@@ -95,16 +171,55 @@ public sealed class ApiTests : IDisposable
     [InlineData("scenario", """{"text": "a: 1", "value": {"a": "\ud800"}}""", 400)]
     [InlineData("scenario", """{"text": "a: 1", "value": {"a": 1, "a": 2}}""", 400)]
     [InlineData("lifetime", """{"lifetime": {"distribution": "weibull-defective"}, "from": "day", "to": "day"}""", 400)]
-    [InlineData("lifetime", """{"lifetime": {"distribution": "exponential", "scale": 1}, "from": "mile", "to": "day"}""", 400)]
+    [InlineData(
+        "lifetime",
+        """{"lifetime": {"distribution": "exponential", "scale": 1}, "from": "mile", "to": "day"}""",
+        400
+    )]
     [InlineData("nothing", "{}", 404)]
     public async Task A_bad_request_is_refused_with_a_reason(string address, string body, int status) =>
-        Assert.NotEmpty((string)(await client.Post(address, new StringContent(body, null, "application/json"))).Refuses(status)["error"]!);
+        Assert.NotEmpty(
+            (string)
+                (await client.Post(address, new StringContent(body, null, "application/json"))).Refuses(status)[
+                    "error"
+                ]!
+        );
 
     [Fact]
     public async Task A_lifetime_is_restated_in_another_unit()
     {
-        var weibull = (await client.Post("lifetime", new { lifetime = new { distribution = "weibull", scale = 42, shape = 2 }, from = "month", to = "year" })).Json;
-        var lognormal = (await client.Post("lifetime", new { lifetime = new { distribution = "lognormal", mu = 1, sigma = 2 }, from = "week", to = "day" })).Json;
+        var weibull = (
+            await client.Post(
+                "lifetime",
+                new
+                {
+                    lifetime = new
+                    {
+                        distribution = "weibull",
+                        scale = 42,
+                        shape = 2,
+                    },
+                    from = "month",
+                    to = "year",
+                }
+            )
+        ).Json;
+        var lognormal = (
+            await client.Post(
+                "lifetime",
+                new
+                {
+                    lifetime = new
+                    {
+                        distribution = "lognormal",
+                        mu = 1,
+                        sigma = 2,
+                    },
+                    from = "week",
+                    to = "day",
+                }
+            )
+        ).Json;
 
         Close.Relative(3.5, weibull.Number("scale"), 1e-14);
         Close.Relative(1 + Math.Log(7), lognormal.Number("mu"), 1e-14);
@@ -114,7 +229,8 @@ public sealed class ApiTests : IDisposable
     [Fact]
     public void A_busy_or_impossible_port_is_bad_usage()
     {
-        Tool.Run(Tool.Examples, $"serve --no-browser --port {client.Server.Address.Port}").Refuses(2, "cannot be used", "choose another");
+        Tool.Run(Tool.Examples, $"serve --no-browser --port {client.Server.Address.Port}")
+            .Refuses(2, "cannot be used", "choose another");
         Tool.Run(Tool.Examples, "serve --no-browser --port 70000").Refuses(2, "65535");
     }
 }

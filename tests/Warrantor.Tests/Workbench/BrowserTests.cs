@@ -6,13 +6,18 @@ namespace Warrantor.Tests.Workbench;
 
 public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
 {
-    private static readonly string[] SalesAndClaims = [Path.Combine(Tool.Examples, "sales.csv"), Path.Combine(Tool.Examples, "claims.csv")];
+    private static readonly string[] SalesAndClaims =
+    [
+        Path.Combine(Tool.Examples, "sales.csv"),
+        Path.Combine(Tool.Examples, "claims.csv"),
+    ];
 
     [Fact]
     public async Task Dropped_files_lead_to_a_fit_a_forecast_a_plan_and_a_report()
     {
         await using var visit = await Visit.Begin(chromium);
-        var scale = Tool.Run(Tool.Examples, "fit sales.csv claims.csv --warranty 24 --json").Json.Number("models.0.parameters.scale");
+        var scale = Tool.Run(Tool.Examples, "fit sales.csv claims.csv --warranty 24 --json")
+            .Json.Number("models.0.parameters.scale");
 
         await visit.Drop(SalesAndClaims);
         await visit.Type("#option-warranty", "24");
@@ -21,7 +26,10 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
 
         await visit.Click("a[href='#forecast']");
         await visit.Answer("forecast");
-        Assert.Equal(Tool.Run(Tool.Examples, "forecast sales.csv claims.csv --warranty 24 --json").Output, File.ReadAllText(await visit.Download("#download-json", "forecast-report.json")));
+        Assert.Equal(
+            Tool.Run(Tool.Examples, "forecast sales.csv claims.csv --warranty 24 --json").Output,
+            File.ReadAllText(await visit.Download("#download-json", "forecast-report.json"))
+        );
 
         await visit.Click("a[href='#fit']");
         await visit.Click("#carry-plan");
@@ -29,7 +37,10 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
         Close.Relative(scale, await Scale(visit), 1e-6);
         await visit.Download("#download-scenario", "plan.yaml");
         visit.Files.Run("plan plan.yaml --out expected.html");
-        Assert.Equal(File.ReadAllText(visit.Files.PathOf("expected.html")), File.ReadAllText(await visit.Download("#download-html", "plan-report.html")));
+        Assert.Equal(
+            File.ReadAllText(visit.Files.PathOf("expected.html")),
+            File.ReadAllText(await visit.Download("#download-html", "plan-report.html"))
+        );
         using var workbook = ZipFile.OpenRead(await visit.Download("#download-xlsx", "plan-report.xlsx"));
         Assert.NotNull(workbook.GetEntry("xl/workbook.xml"));
 
@@ -49,10 +60,16 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
         {
             await visit.Open(study, study);
 
-            Assert.Equal(Tool.Run(Tool.Examples, $"{study} {study}.yaml --json").Output, File.ReadAllText(await visit.Download("#download-json", $"{study}-report.json")));
+            Assert.Equal(
+                Tool.Run(Tool.Examples, $"{study} {study}.yaml --json").Output,
+                File.ReadAllText(await visit.Download("#download-json", $"{study}-report.json"))
+            );
             Assert.Equal(390, await visit.Page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth"));
-            Assert.Empty(await visit.Page.EvaluateExpressionAsync<string[]>(
-                "[...document.querySelectorAll('input, select, textarea')].filter(each => !each.labels.length && !each.ariaLabel).map(each => each.outerHTML)"));
+            Assert.Empty(
+                await visit.Page.EvaluateExpressionAsync<string[]>(
+                    "[...document.querySelectorAll('input, select, textarea')].filter(each => !each.labels.length && !each.ariaLabel).map(each => each.outerHTML)"
+                )
+            );
         }
     }
 
@@ -77,7 +94,10 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
 
         await visit.Type("#yaml", Client.Example("price.yaml").Replace("length: 3", "length: 2"));
         await visit.Answer("price");
-        Assert.Equal(("2", ""), (await visit.Text("#field-warranty-length"), await visit.Text("#field-warranty-length--error")));
+        Assert.Equal(
+            ("2", ""),
+            (await visit.Text("#field-warranty-length"), await visit.Text("#field-warranty-length--error"))
+        );
     }
 
     [Fact]
@@ -110,7 +130,11 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
     public async Task Edits_and_files_outlast_a_reload_and_a_restart()
     {
         await using var visit = await Visit.Begin(chromium);
-        await visit.Drop(visit.Files.PathOf(visit.Files.Write("a&amp;b.csv", "time,event,<i>x\n1,failed,\n2,failed,\n4,failed,\n5,censored,\n")));
+        await visit.Drop(
+            visit.Files.PathOf(
+                visit.Files.Write("a&amp;b.csv", "time,event,<i>x\n1,failed,\n2,failed,\n4,failed,\n5,censored,\n")
+            )
+        );
         await visit.Answer("fit");
         await visit.Page.SelectAsync("#option-model", "exponential");
         var fit = await visit.Answer("fit");
@@ -154,7 +178,9 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
     {
         await using var visit = await Visit.Begin(chromium);
 
-        await visit.Drop(visit.Files.PathOf(visit.Files.Write("mine.yaml", Client.Example("price.yaml") + "units: 5\n")));
+        await visit.Drop(
+            visit.Files.PathOf(visit.Files.Write("mine.yaml", Client.Example("price.yaml") + "units: 5\n"))
+        );
 
         Assert.Contains("duplicate", await visit.Problems("price"));
         Assert.NotNull(await visit.Page.QuerySelectorAsync(".yaml:not([hidden]) mark"));
@@ -167,7 +193,11 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
         async Task Press(string id, string key, bool backwards = false)
         {
             await (backwards ? visit.Page.Keyboard.DownAsync("Shift") : Task.CompletedTask);
-            for (var presses = 0; await visit.Page.EvaluateExpressionAsync<string>("document.activeElement.id") != id; presses++)
+            for (
+                var presses = 0;
+                await visit.Page.EvaluateExpressionAsync<string>("document.activeElement.id") != id;
+                presses++
+            )
             {
                 Assert.True(presses < 60, $"Tab does not reach {id}.");
                 await visit.Page.Keyboard.PressAsync("Tab");
@@ -186,11 +216,18 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
         Assert.Contains("Difference", await visit.Answer("price"));
         Assert.Contains("warranty.length from 3 to 2", await visit.Text("#pinned"));
         var compared = JsonNode.Parse(File.ReadAllText(await visit.Download("#download-json", "price-report.json")))!;
-        var expected = Tool.Run(Tool.Examples, "price price.yaml --set warranty.length=2 --compare price.yaml --json").Json;
-        Assert.Equal(expected.At("comparison.differences")!.ToJsonString(), compared.At("comparison.differences")!.ToJsonString());
+        var expected = Tool.Run(
+            Tool.Examples,
+            "price price.yaml --set warranty.length=2 --compare price.yaml --json"
+        ).Json;
+        Assert.Equal(
+            expected.At("comparison.differences")!.ToJsonString(),
+            compared.At("comparison.differences")!.ToJsonString()
+        );
         await Press("unpin", "Enter");
         Assert.DoesNotContain("Difference", await visit.Answer("price"));
     }
 
-    private static async Task<double> Scale(Visit visit) => double.Parse(await visit.Text("#field-lifetime-scale"), CultureInfo.InvariantCulture);
+    private static async Task<double> Scale(Visit visit) =>
+        double.Parse(await visit.Text("#field-lifetime-scale"), CultureInfo.InvariantCulture);
 }

@@ -8,7 +8,16 @@ public sealed class Chromium : IAsyncDisposable
     internal const int Patience = 90_000;
 
     private static readonly string[] Names = ["chromium", "chromium-browser", "google-chrome"];
-    private static readonly string[] Flags = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
+    private static readonly string[] Flags =
+    [
+        "--headless",
+        "--disable-gpu",
+        "--disable-quic",
+        "--no-first-run",
+        "--disable-background-networking",
+        "--disable-component-update",
+        "--disable-sync",
+    ];
 
     private IBrowser? browser;
 
@@ -23,20 +32,30 @@ public sealed class Chromium : IAsyncDisposable
     /// <summary>A profile with nothing saved in it. Skips the test where there is no Chromium, except in CI.</summary>
     internal async Task<IBrowserContext> NewProfile(string downloads)
     {
-        browser ??= await Puppeteer.LaunchAsync(new()
-        {
-            ExecutablePath = Find(),
-            Args = Environment.IsPrivilegedProcess ? [.. Flags, "--no-sandbox"] : Flags,
-            DefaultViewport = new() { Width = 1440, Height = 900 },
-            Timeout = Patience,
-        });
-        return await browser.CreateBrowserContextAsync(new() { DownloadBehavior = new() { Policy = DownloadPolicy.Allow, DownloadPath = downloads } });
+        browser ??= await Puppeteer.LaunchAsync(
+            new()
+            {
+                ExecutablePath = Find(),
+                Args = Environment.IsPrivilegedProcess ? [.. Flags, "--no-sandbox"] : Flags,
+                DefaultViewport = new() { Width = 1440, Height = 900 },
+                Timeout = Patience,
+            }
+        );
+        return await browser.CreateBrowserContextAsync(
+            new()
+            {
+                DownloadBehavior = new() { Policy = DownloadPolicy.Allow, DownloadPath = downloads },
+            }
+        );
     }
 
     private static string Find()
     {
         var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
-        var path = Environment.GetEnvironmentVariable("WARRANTOR_CHROMIUM") ?? Names.SelectMany(name => folders.Select(folder => Path.Combine(folder, name))).FirstOrDefault(File.Exists);
+        var path = Environment.GetEnvironmentVariable("WARRANTOR_CHROMIUM")
+            ?? Names
+                .SelectMany(name => folders.Select(folder => Path.Combine(folder, name)))
+                .FirstOrDefault(File.Exists);
         if (path is null)
         {
             const string Reason = "Install chromium, or set WARRANTOR_CHROMIUM to its path.";

@@ -57,7 +57,10 @@ internal sealed class Client : IDisposable
     }
 
     public Task<Response> Post(string address, object body, CancellationToken? cancellation = null) =>
-        Send(new(HttpMethod.Post, "api/" + address) { Content = body as HttpContent ?? JsonContent.Create(body) }, cancellation);
+        Send(
+            new(HttpMethod.Post, "api/" + address) { Content = body as HttpContent ?? JsonContent.Create(body) },
+            cancellation
+        );
 
     public async Task<string> Upload(string text) => (string)(await Post("files", new StringContent(text))).Json["id"]!;
 

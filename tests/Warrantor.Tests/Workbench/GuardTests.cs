@@ -6,7 +6,18 @@ namespace Warrantor.Tests.Workbench;
 public sealed class GuardTests
 {
     // Hours of work, unless it is cancelled.
-    private static readonly object Endless = new { study = "plan", scenario = Client.Example("plan.yaml"), options = new { optimizer = "pso", evaluations = 10_000_000, runs = 1000, threads = 1 } };
+    private static readonly object Endless = new
+    {
+        study = "plan",
+        scenario = Client.Example("plan.yaml"),
+        options = new
+        {
+            optimizer = "pso",
+            evaluations = 10_000_000,
+            runs = 1000,
+            threads = 1,
+        },
+    };
     private static readonly object Quick = new { study = "price", scenario = Client.Example("price.yaml") };
 
     [Theory]
@@ -46,25 +57,57 @@ public sealed class GuardTests
         using var scratch = new Scratch();
         var data = scratch.PathOf(scratch.Write("ages.csv", "time,event\n1,failed\n2,failed\n4,failed\n5,censored\n"));
         var other = scratch.PathOf(scratch.Write("other.yaml", Client.Example("price.yaml")));
-        Task<Response> Price(object options, object? files = null) => client.Post("run", new { study = "price", scenario = Client.Example("price.yaml"), options, files = files ?? new() });
+        Task<Response> Price(object options, object? files = null) =>
+            client.Post(
+                "run",
+                new
+                {
+                    study = "price",
+                    scenario = Client.Example("price.yaml"),
+                    options,
+                    files = files ?? new(),
+                }
+            );
 
         (await Price(new { compare = other })).Refuses(400, "not among the files");
         (await Price(new { set = $"lifetime={{fit: '{data}'}}" })).Refuses(400, "not among the files");
-        (await Price(new { set = $"lifetime={{fit: '{Path.GetRelativePath(".", data)}'}}" })).Refuses(400, "not among the files");
-        var uploaded = await Price(new { set = "lifetime={fit: ages.csv}" }, new Dictionary<string, string> { ["ages.csv"] = await client.Upload(File.ReadAllText(data)) });
+        (await Price(new { set = $"lifetime={{fit: '{Path.GetRelativePath(".", data)}'}}" })).Refuses(
+            400,
+            "not among the files"
+        );
+        var uploaded = await Price(
+            new { set = "lifetime={fit: ages.csv}" },
+            new Dictionary<string, string> { ["ages.csv"] = await client.Upload(File.ReadAllText(data)) }
+        );
         Assert.Equal("price", (string)uploaded.Json.At("result.kind")!);
     }
 
     [Fact]
     public async Task Uploads_are_limited_and_the_oldest_make_room()
     {
-        using var client = new Client(new() { FileBytes = 100, StoredBytes = 250, JsonBytes = 200 });
-        string[] ids = [await client.Upload("a: ".PadRight(100, '1')), await client.Upload("a: ".PadRight(100, '2')), await client.Upload("a: ".PadRight(100, '3'))];
+        using var client = new Client(
+            new()
+            {
+                FileBytes = 100,
+                StoredBytes = 250,
+                JsonBytes = 200,
+            }
+        );
+        string[] ids =
+        [
+            await client.Upload("a: ".PadRight(100, '1')),
+            await client.Upload("a: ".PadRight(100, '2')),
+            await client.Upload("a: ".PadRight(100, '3')),
+        ];
 
         (await client.Post("files", new StringContent(new string('x', 101)))).Refuses(413, "limit");
         (await client.Post("scenario", new { text = new string('x', 201) })).Refuses(413, "limit");
         (await client.Post("scenario", new { file = ids[0] })).Refuses(410, "upload it again");
-        Assert.StartsWith("a: 222", (string)(await client.Post("scenario", new { file = ids[1] })).Json["text"]!, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "a: 222",
+            (string)(await client.Post("scenario", new { file = ids[1] })).Json["text"]!,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -99,7 +142,14 @@ public sealed class GuardTests
     [Fact]
     public async Task The_command_prints_its_loopback_address_and_ignores_the_environment()
     {
-        var start = new ProcessStartInfo("dotnet", [typeof(Limits).Assembly.Location, "serve", "--port", "0", "--no-browser"]) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(
+            "dotnet",
+            [typeof(Limits).Assembly.Location, "serve", "--port", "0", "--no-browser"]
+        )
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         start.Environment["ASPNETCORE_URLS"] = "not an address";
         start.Environment["ASPNETCORE_PREFERHOSTINGURLS"] = "true";
         using var process = Process.Start(start)!;
@@ -109,7 +159,11 @@ public sealed class GuardTests
 
             Assert.Matches(@"^http://127\.0\.0\.1:\d+/$", address);
             using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false });
-            Assert.Contains("<title>Warrantor", await http.GetStringAsync(address, Client.Cancellation), StringComparison.Ordinal);
+            Assert.Contains(
+                "<title>Warrantor",
+                await http.GetStringAsync(address, Client.Cancellation),
+                StringComparison.Ordinal
+            );
         }
         finally
         {

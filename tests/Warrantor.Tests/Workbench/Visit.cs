@@ -22,7 +22,9 @@ internal sealed class Visit : IAsyncDisposable
             var page = visit.Page = await (await chromium.NewProfile(visit.Files.Folder)).NewPageAsync();
             page.DefaultTimeout = page.DefaultNavigationTimeout = Chromium.Patience;
             page.PageError += (_, error) => visit.faults.Enqueue(error.Message);
-            await page.EvaluateExpressionOnNewDocumentAsync("addEventListener('securitypolicyviolation', event => { throw new Error(event.violatedDirective); })");
+            await page.EvaluateExpressionOnNewDocumentAsync(
+                "addEventListener('securitypolicyviolation', event => { throw new Error(event.violatedDirective); })"
+            );
             await page.GoToAsync(visit.server.Address.ToString());
             await page.WaitForSelectorAsync("#choose");
             return visit;
@@ -38,7 +40,21 @@ internal sealed class Visit : IAsyncDisposable
     {
         foreach (var type in new[] { "dragEnter", "dragOver", "drop" })
         {
-            await Page.Client.SendAsync("Input.dispatchDragEvent", new { type, x = 300, y = 200, data = new { items = Array.Empty<object>(), files = paths, dragOperationsMask = 1 } });
+            await Page.Client.SendAsync(
+                "Input.dispatchDragEvent",
+                new
+                {
+                    type,
+                    x = 300,
+                    y = 200,
+                    data = new
+                    {
+                        items = Array.Empty<object>(),
+                        files = paths,
+                        dragOperationsMask = 1,
+                    },
+                }
+            );
         }
     }
 
@@ -51,7 +67,9 @@ internal sealed class Visit : IAsyncDisposable
 
     public async Task Type(string selector, string text)
     {
-        await (await Page.WaitForSelectorAsync(selector)).EvaluateFunctionAsync("element => { element.focus(); element.select(); }");
+        await (await Page.WaitForSelectorAsync(selector)).EvaluateFunctionAsync(
+            "element => { element.focus(); element.select(); }"
+        );
         await Page.Keyboard.SendCharacterAsync(text);
     }
 
@@ -66,7 +84,10 @@ internal sealed class Visit : IAsyncDisposable
         await Answer(study);
     }
 
-    public async Task<string> Text(string selector) => await (await Page.WaitForSelectorAsync(selector)).EvaluateFunctionAsync<string>("element => typeof element.value === 'string' ? element.value : element.textContent");
+    public async Task<string> Text(string selector) =>
+        await (await Page.WaitForSelectorAsync(selector)).EvaluateFunctionAsync<string>(
+            "element => typeof element.value === 'string' ? element.value : element.textContent"
+        );
 
     /// <summary>The report's text, once the study has settled with an answer.</summary>
     public async Task<string> Answer(string study)
@@ -75,7 +96,8 @@ internal sealed class Visit : IAsyncDisposable
         return await Text("#report");
     }
 
-    public Task<string> Problems(string study) => Text($"body:has(a[aria-current][href='#{study}']) #answer:not([data-phase=working]) #problems");
+    public Task<string> Problems(string study) =>
+        Text($"body:has(a[aria-current][href='#{study}']) #answer:not([data-phase=working]) #problems");
 
     public async Task<string> Download(string button, string name)
     {

@@ -48,6 +48,9 @@ internal sealed record Outline(ParsingEvent Event, int End, IReadOnlyList<Part> 
             parts.Add(new(start, outline.IsBlock ? lineEnd : value.End, key?.Event as Scalar, value));
         }
 
-        return outline with { End = outline.IsBlock ? parts[^1].End : text.IndexOfAny([']', '}'], parser.Current!.Start.Index) + 1 };
+        return outline with
+        {
+            End = outline.IsBlock ? parts[^1].End : text.IndexOfAny([']', '}'], parser.Current!.Start.Index) + 1,
+        };
     }
 }

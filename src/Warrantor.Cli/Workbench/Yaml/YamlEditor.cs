@@ -23,24 +23,34 @@ internal sealed class YamlEditor(string text)
         }
 
         var heading = text.Split('\n').TakeWhile(line => line.StartsWith('#')).ToList();
-        var lines = heading.Concat(wanted.Entries.Select(entry => YamlWriter.Block(entry.Key, entry.Value, 0)).DefaultIfEmpty("{}"));
-        return (string.Join('\n', lines) + "\n", !text.Split('\n').Skip(heading.Count).Any(line => line.Contains('#', StringComparison.Ordinal)));
+        var lines = heading.Concat(
+            wanted.Entries.Select(entry => YamlWriter.Block(entry.Key, entry.Value, 0)).DefaultIfEmpty("{}")
+        );
+        return (
+            string.Join('\n', lines) + "\n",
+            !text.Split('\n').Skip(heading.Count).Any(line => line.Contains('#', StringComparison.Ordinal))
+        );
     }
 
-    public static bool Same(Node? one, Node? other) => (one, other) switch
-    {
-        (ScalarNode a, ScalarNode b) => a.IsNull ? b.IsNull : !b.IsNull && a.Text == b.Text,
-        (ListNode a, ListNode b) => a.Items.Count == b.Items.Count && a.Items.Zip(b.Items, Same).All(same => same),
-        (MapNode a, MapNode b) => a.Entries.Count == b.Entries.Count && a.Entries.All(entry => Same(entry.Value, b.Child(entry.Key)?.Value)),
-        _ => false,
-    };
+    public static bool Same(Node? one, Node? other) =>
+        (one, other) switch
+        {
+            (ScalarNode a, ScalarNode b) => a.IsNull ? b.IsNull : !b.IsNull && a.Text == b.Text,
+            (ListNode a, ListNode b) => a.Items.Count == b.Items.Count && a.Items.Zip(b.Items, Same).All(same => same),
+            (MapNode a, MapNode b) => a.Entries.Count == b.Entries.Count
+                && a.Entries.All(entry => Same(entry.Value, b.Child(entry.Key)?.Value)),
+            _ => false,
+        };
 
     private static string? TryInPlace(string text, MapNode wanted)
     {
         try
         {
             var (outline, faults) = (Outline.Of(text), new List<Diagnostic>());
-            var edited = text[..outline.Start] + new YamlEditor(text).Keep(outline, Read(text, faults), wanted) + text[outline.End..];
+            var edited =
+                text[..outline.Start]
+                + new YamlEditor(text).Keep(outline, Read(text, faults), wanted)
+                + text[outline.End..];
             return Same(Read(edited, faults), wanted) && faults.Count == 0 ? edited : null;
         }
         catch (Exception error) when (error is BadInputException or YamlException or ArgumentOutOfRangeException)
@@ -49,14 +59,17 @@ internal sealed class YamlEditor(string text)
         }
     }
 
-    private static Node Read(string text, List<Diagnostic> faults) => YamlReader.Read(text, line => new("", line), faults);
+    private static Node Read(string text, List<Diagnostic> faults) =>
+        YamlReader.Read(text, line => new("", line), faults);
 
     // The value's own text, edited; or null if it has to be written anew.
     private string? Keep(Outline outline, Node? old, Node wanted)
     {
         var kept = (outline.Event, old, wanted) switch
         {
-            (AnchorAlias alias, _, _) => Same(anchors.GetValueOrDefault(alias.Value), wanted) ? text[outline.Start..outline.End] : null,
+            (AnchorAlias alias, _, _) => Same(anchors.GetValueOrDefault(alias.Value), wanted)
+                ? text[outline.Start..outline.End]
+                : null,
             (Scalar, _, _) => Same(old, wanted) ? text[outline.Start..outline.End] : null,
             (_, MapNode before, MapNode after) => Join(outline, Entries(outline, before, after)),
             (_, ListNode before, ListNode after) => Join(outline, Items(outline, before, after)),
@@ -76,8 +89,11 @@ internal sealed class YamlEditor(string text)
         var inherited = new List<Entry>();
         foreach (var (index, part) in outline.Parts.Index())
         {
-            if (part is { Key.Value: "<<", Value.Event: AnchorAlias alias } && anchors.GetValueOrDefault(alias.Value) is MapNode merged
-                && merged.Entries.All(entry => wanted.Child(entry.Key) is not null))
+            if (
+                part is { Key.Value: "<<", Value.Event: AnchorAlias alias }
+                && anchors.GetValueOrDefault(alias.Value) is MapNode merged
+                && merged.Entries.All(entry => wanted.Child(entry.Key) is not null)
+            )
             {
                 inherited.AddRange(merged.Entries);
                 yield return (index, text[part.Start..part.End]);
@@ -88,7 +104,12 @@ internal sealed class YamlEditor(string text)
             }
         }
 
-        foreach (var entry in wanted.Entries.Where(entry => !written.Contains(entry.Key) && !Same(inherited.Find(other => other.Key == entry.Key)?.Value, entry.Value)))
+        foreach (
+            var entry in wanted.Entries.Where(entry =>
+                !written.Contains(entry.Key)
+                && !Same(inherited.Find(other => other.Key == entry.Key)?.Value, entry.Value)
+            )
+        )
         {
             yield return (-1, Write(outline, entry.Key, entry.Value));
         }
@@ -100,8 +121,14 @@ internal sealed class YamlEditor(string text)
         var tail = old.Items.Reverse().Zip(wanted.Items.Reverse(), Same).TakeWhile(same => same).Count();
         foreach (var (position, item) in wanted.Items.Index())
         {
-            var index = position >= wanted.Items.Count - tail ? position + old.Items.Count - wanted.Items.Count : position < old.Items.Count - tail ? position : -1;
-            yield return (index, index < 0 ? Write(outline, null, item) : Edit(outline, outline.Parts[index], old.Items[index], item));
+            var index =
+                position >= wanted.Items.Count - tail ? position + old.Items.Count - wanted.Items.Count
+                : position < old.Items.Count - tail ? position
+                : -1;
+            yield return (
+                index,
+                index < 0 ? Write(outline, null, item) : Edit(outline, outline.Parts[index], old.Items[index], item)
+            );
         }
     }
 
@@ -109,14 +136,18 @@ internal sealed class YamlEditor(string text)
     {
         var (value, rest) = (part.Value, text[part.Value.End..part.End]);
         return Keep(value, old, wanted) is { } kept ? text[part.Start..value.Start] + kept + rest
-            : wanted is ScalarNode && !value.IsBlock && value.End > value.Start ? text[part.Start..value.Start] + YamlWriter.Flow(wanted) + rest
+            : wanted is ScalarNode && !value.IsBlock && value.End > value.Start
+                ? text[part.Start..value.Start] + YamlWriter.Flow(wanted) + rest
             : Write(parent, part.Key?.Value, wanted) + rest;
     }
 
     private string Write(Outline parent, string? key, Node value) =>
-        parent.IsBlock ? YamlWriter.Block(key, value, Column(parent)) : (key is null ? "" : YamlWriter.Word(key) + ": ") + YamlWriter.Flow(value);
+        parent.IsBlock
+            ? YamlWriter.Block(key, value, Column(parent))
+            : (key is null ? "" : YamlWriter.Word(key) + ": ") + YamlWriter.Flow(value);
 
-    private int Column(Outline block) => block.Parts[0].Start - text.AsSpan(0, block.Parts[0].Start).LastIndexOf('\n') - 1;
+    private int Column(Outline block) =>
+        block.Parts[0].Start - text.AsSpan(0, block.Parts[0].Start).LastIndexOf('\n') - 1;
 
     // Each old part brings the gap that came before it, with any comments there. A new part has the index -1.
     private string? Join(Outline outline, IEnumerable<(int Index, string Text)> pieces)
@@ -130,8 +161,16 @@ internal sealed class YamlEditor(string text)
         var body = new StringBuilder();
         foreach (var (index, piece) in pieces)
         {
-            var gap = index > 0 ? text[parts[index - 1].End..parts[index].Start] : outline.IsBlock ? "\n" + new string(' ', Column(outline)) : ", ";
-            body.Append(body.Length > 0 ? gap : outline.IsBlock ? gap.TrimStart() : "").Append(piece);
+            var gap =
+                index > 0 ? text[parts[index - 1].End..parts[index].Start]
+                : outline.IsBlock ? "\n" + new string(' ', Column(outline))
+                : ", ";
+            body.Append(
+                    body.Length > 0 ? gap
+                    : outline.IsBlock ? gap.TrimStart()
+                    : ""
+                )
+                .Append(piece);
         }
 
         return body.Length == 0 ? null : text[outline.Start..parts[0].Start] + body + text[parts[^1].End..outline.End];

@@ -9,19 +9,78 @@ internal sealed record ChartHeader(Header Header, IReadOnlyList<(int Column, Per
         "period",
         "when the cohort was shipped",
         Required: false,
-        ["period", "cohort", "shipmonth", "shipdate", "shipperiod", "shipmentmonth", "shipmentdate", "shippingmonth", "monthshipped", "salesmonth", "salemonth", "monthsold", "monthofsale", "startyear", "دوره"],
-        ["month", "date", "quarter", "week", "ماه", "تاریخ"]);
+        [
+            "period",
+            "cohort",
+            "shipmonth",
+            "shipdate",
+            "shipperiod",
+            "shipmentmonth",
+            "shipmentdate",
+            "shippingmonth",
+            "monthshipped",
+            "salesmonth",
+            "salemonth",
+            "monthsold",
+            "monthofsale",
+            "startyear",
+            "دوره",
+        ],
+        ["month", "date", "quarter", "week", "ماه", "تاریخ"]
+    );
 
     public static readonly Role Shipped = new(
         "shipped",
         "how many units",
         Required: true,
         [
-            "shipped", "shipments", "unitsshipped", "shippedunits", "quantityshipped", "shippedquantity", "qtyshipped", "shippedqty", "shipqty", "shipquantity", "numbershipped", "totalshipped",
-            "unitssold", "soldunits", "quantitysold", "qtysold", "soldqty", "salesqty", "salesquantity", "salesvolume", "quantityinservice", "unitsinservice", "تعدادفروش",
+            "shipped",
+            "shipments",
+            "unitsshipped",
+            "shippedunits",
+            "quantityshipped",
+            "shippedquantity",
+            "qtyshipped",
+            "shippedqty",
+            "shipqty",
+            "shipquantity",
+            "numbershipped",
+            "totalshipped",
+            "unitssold",
+            "soldunits",
+            "quantitysold",
+            "qtysold",
+            "soldqty",
+            "salesqty",
+            "salesquantity",
+            "salesvolume",
+            "quantityinservice",
+            "unitsinservice",
+            "تعدادفروش",
         ],
-        ["ship", "shipment", "sold", "sales", "quantity", "qty", "units", "volume", "produced", "production", "installed", "delivered", "count", "n", "size", "فروش", "تعداد"])
-    { Counts = HeaderWords.UnitsSold };
+        [
+            "ship",
+            "shipment",
+            "sold",
+            "sales",
+            "quantity",
+            "qty",
+            "units",
+            "volume",
+            "produced",
+            "production",
+            "installed",
+            "delivered",
+            "count",
+            "n",
+            "size",
+            "فروش",
+            "تعداد",
+        ]
+    )
+    {
+        Counts = HeaderWords.UnitsSold,
+    };
 
     private const int RowsTried = 6;
 
@@ -38,9 +97,19 @@ internal sealed record ChartHeader(Header Header, IReadOnlyList<(int Column, Per
 
         // A column of totals may have no header, not even an empty one.
         var width = header.Sample().Select(row => row.Length).Append(header.Names.Length).Max();
-        header = new Header(header.Grid, header.Line, [.. header.Names, .. Enumerable.Repeat("", width - header.Names.Length)], Roles, header.Chosen).GroupedBy(by);
+        header = new Header(
+            header.Grid,
+            header.Line,
+            [.. header.Names, .. Enumerable.Repeat("", width - header.Names.Length)],
+            Roles,
+            header.Chosen
+        ).GroupedBy(by);
         var returns = ReturnsOf(header);
-        if (header.Candidates(Period).Count == 0 && !header.Chosen.ContainsKey(Period.Name) && PeriodColumn(header, returns[0].Column) is >= 0 and var column)
+        if (
+            header.Candidates(Period).Count == 0
+            && !header.Chosen.ContainsKey(Period.Name)
+            && PeriodColumn(header, returns[0].Column) is >= 0 and var column
+        )
         {
             header = header.Choosing(Period, column);
         }
@@ -51,15 +120,18 @@ internal sealed record ChartHeader(Header Header, IReadOnlyList<(int Column, Per
     private static bool HasReturns(Header header) => header.Missing.Count == 0 && ReturnsOf(header).Count > 0;
 
     private static List<(int Column, PeriodLabel Label)> ReturnsOf(Header header) =>
-    [
-        .. header.Names.Select((name, column) => (Column: column, Label: PeriodLabel.Read(name)))
-            .Where(period => period.Label.Kind != LabelKind.None && !Roles.SelectMany(header.Candidates).Contains(period.Column)),
-    ];
+        [
+            .. header
+                .Names.Select((name, column) => (Column: column, Label: PeriodLabel.Read(name)))
+                .Where(period =>
+                    period.Label.Kind != LabelKind.None && !Roles.SelectMany(header.Candidates).Contains(period.Column)
+                ),
+        ];
 
     private static Header? Below(Header above)
     {
         var rows = above.Grid.Open();
-        for (var tried = 0; tried < RowsTried && rows.Read();)
+        for (var tried = 0; tried < RowsTried && rows.Read(); )
         {
             if (rows.Line <= above.Line || rows.IsBlank())
             {
@@ -67,9 +139,18 @@ internal sealed record ChartHeader(Header Header, IReadOnlyList<(int Column, Per
             }
 
             var names = rows.ToArray();
-            if (tried++ == 0 && above.Candidates(Shipped) is [var shipped] && names.Take(shipped + 1).All(name => name.Length == 0))
+            if (
+                tried++ == 0
+                && above.Candidates(Shipped) is [var shipped]
+                && names.Take(shipped + 1).All(name => name.Length == 0)
+            )
             {
-                names = [.. names.Select((name, column) => name.Length > 0 ? name : above.Names.ElementAtOrDefault(column) ?? "")];
+                names =
+                [
+                    .. names.Select(
+                        (name, column) => name.Length > 0 ? name : above.Names.ElementAtOrDefault(column) ?? ""
+                    ),
+                ];
             }
 
             if (new Header(above.Grid, rows.Line, names, Roles, above.Chosen) is var header && HasReturns(header))
@@ -85,10 +166,26 @@ internal sealed record ChartHeader(Header Header, IReadOnlyList<(int Column, Per
     private static int PeriodColumn(Header header, int firstReturn)
     {
         var (sample, shipped) = (header.Sample(), header.ColumnOf(Shipped));
-        var kinds = Enumerable.Range(0, firstReturn)
-            .Where(column => column != shipped && column != header.GroupColumn && sample.Exists(row => row.ElementAtOrDefault(column) is { Length: > 0 }))
-            .Select(column => (Column: column, Kind: sample.CountBy(row => PeriodLabel.Read(row.ElementAtOrDefault(column) ?? "").Kind).MaxBy(kind => (kind.Value, kind.Key)).Key))
+        var kinds = Enumerable
+            .Range(0, firstReturn)
+            .Where(column =>
+                column != shipped
+                && column != header.GroupColumn
+                && sample.Exists(row => row.ElementAtOrDefault(column) is { Length: > 0 })
+            )
+            .Select(column =>
+                (
+                    Column: column,
+                    Kind: sample
+                        .CountBy(row => PeriodLabel.Read(row.ElementAtOrDefault(column) ?? "").Kind)
+                        .MaxBy(kind => (kind.Value, kind.Key))
+                        .Key
+                )
+            )
             .Where(candidate => candidate.Column < shipped || candidate.Kind > LabelKind.Number);
-        return kinds.DefaultIfEmpty((Column: -1, Kind: LabelKind.None)).MaxBy(candidate => (candidate.Kind > LabelKind.Number, candidate.Column)).Column;
+        return kinds
+            .DefaultIfEmpty((Column: -1, Kind: LabelKind.None))
+            .MaxBy(candidate => (candidate.Kind > LabelKind.Number, candidate.Column))
+            .Column;
     }
 }

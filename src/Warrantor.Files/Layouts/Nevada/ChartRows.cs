@@ -13,7 +13,20 @@ internal sealed class ChartRows
 {
     private const int MostCells = 10_000_000;
 
-    private static readonly string[] SummaryStems = ["total", "sum", "surviv", "remain", "rate", "percent", "cost", "price", "risk", "جمع", "مجموع"];
+    private static readonly string[] SummaryStems =
+    [
+        "total",
+        "sum",
+        "surviv",
+        "remain",
+        "rate",
+        "percent",
+        "cost",
+        "price",
+        "risk",
+        "جمع",
+        "مجموع",
+    ];
 
     private readonly Table table;
     private readonly int[] returns;
@@ -27,9 +40,19 @@ internal sealed class ChartRows
     public ChartRows(Table table)
     {
         var header = table.Header;
-        (this.table, returns, period, shipped) = (table, [.. header.Further], header.ColumnOf(ChartHeader.Period), header.ColumnOf(ChartHeader.Shipped));
+        (this.table, returns, period, shipped) = (
+            table,
+            [.. header.Further],
+            header.ColumnOf(ChartHeader.Period),
+            header.ColumnOf(ChartHeader.Shipped)
+        );
         var first = Math.Min(returns[0], shipped + 1);
-        marginColumns = [.. Enumerable.Range(first, header.Names.Length - first).Except([.. returns, period, shipped, header.GroupColumn])];
+        marginColumns =
+        [
+            .. Enumerable
+                .Range(first, header.Names.Length - first)
+                .Except([.. returns, period, shipped, header.GroupColumn]),
+        ];
         Groups = GroupNames.Of(header);
         while (table.Next())
         {
@@ -47,11 +70,18 @@ internal sealed class ChartRows
     private void ReadRow(RowCursor row)
     {
         var label = PeriodLabel.Read(row[period].ToString());
-        var cells = returns.Prepend(shipped).Select(column => (Column: column, Count: table.Numbers(column).ReadCount(row[column], row.Line))).ToList();
+        var cells = returns
+            .Prepend(shipped)
+            .Select(column => (Column: column, Count: table.Numbers(column).ReadCount(row[column], row.Line)))
+            .ToList();
         var wrong = cells.FindIndex(cell => double.IsNaN(cell.Count) && !IsBlank(row[cell.Column]));
-        var problem = wrong >= 0 ? table.Numbers(cells[wrong].Column).ExplainCount(row[cells[wrong].Column])
-            : label.Text.ToLowerInvariant().Split(' ', ':') is var words && (words.Contains("total") || words[0] is "average" or "mean") ? $"{Cell.Quote(label.Text)} is not a cohort; remove the row"
-            : label.Kind == LabelKind.None && cells.TrueForAll(cell => double.IsNaN(cell.Count)) ? table.Numbers(shipped).ExplainCount(row[shipped])
+        var problem =
+            wrong >= 0 ? table.Numbers(cells[wrong].Column).ExplainCount(row[cells[wrong].Column])
+            : label.Text.ToLowerInvariant().Split(' ', ':') is var words
+            && (words.Contains("total") || words[0] is "average" or "mean")
+                ? $"{Cell.Quote(label.Text)} is not a cohort; remove the row"
+            : label.Kind == LabelKind.None && cells.TrueForAll(cell => double.IsNaN(cell.Count))
+                ? table.Numbers(shipped).ExplainCount(row[shipped])
             : null;
         if (problem is not null)
         {
@@ -61,24 +91,39 @@ internal sealed class ChartRows
 
         if ((long)Rows.Count * returns.Length > MostCells)
         {
-            throw new BadInputException(new Place(table.Header.Grid.Source, row.Line), "the chart is over the limit of 10 million cells; use longer periods");
+            throw new BadInputException(
+                new Place(table.Header.Grid.Source, row.Line),
+                "the chart is over the limit of 10 million cells; use longer periods"
+            );
         }
 
         table.Accept();
-        Rows.Add(new ChartRow(row.Line, label, Groups?.NumberOf(row) ?? -1, cells[0].Count, [.. cells.Skip(1).Select(cell => cell.Count)]));
+        Rows.Add(
+            new ChartRow(
+                row.Line,
+                label,
+                Groups?.NumberOf(row) ?? -1,
+                cells[0].Count,
+                [.. cells.Skip(1).Select(cell => cell.Count)]
+            )
+        );
         foreach (var column in marginColumns)
         {
             if (NumberText.Read(row[column].Text) is { IsNumber: true } number)
             {
                 var (line, areSums) = margins.GetValueOrDefault(column, (row.Line, true));
-                margins[column] = (line, areSums && (number.WithPoint == Rows[^1].Returned || number.WithComma == Rows[^1].Returned));
+                margins[column] = (
+                    line,
+                    areSums && (number.WithPoint == Rows[^1].Returned || number.WithComma == Rows[^1].Returned)
+                );
             }
         }
     }
 
     private static bool IsBlank(Cell cell) => cell.IsMissing || cell.Text is "*" or "." or "--";
 
-    private static bool IsSummary(string name) => name.Contains('%') || SummaryStems.Any(stem => name.Contains(stem, StringComparison.OrdinalIgnoreCase));
+    private static bool IsSummary(string name) =>
+        name.Contains('%') || SummaryStems.Any(stem => name.Contains(stem, StringComparison.OrdinalIgnoreCase));
 
     private void ReportMargins()
     {
@@ -91,15 +136,23 @@ internal sealed class ChartRows
             }
             else if (name.Length == 0)
             {
-                throw new BadInputException(new Place(table.Header.Grid.Source, line), $"column {column + 1} has numbers but no header, and they are not the rows' totals; head it with its period, or remove it");
+                throw new BadInputException(
+                    new Place(table.Header.Grid.Source, line),
+                    $"column {column + 1} has numbers but no header, and they are not the rows' totals; head it with its period, or remove it"
+                );
             }
             else if (column > returns[0] && column < returns[^1] && !IsSummary(name))
             {
-                throw new BadInputException(table.Header.Place, $"{table.NameOf(column)} stands among the returns but names no single period; head it as the others are, or remove it");
+                throw new BadInputException(
+                    table.Header.Place,
+                    $"{table.NameOf(column)} stands among the returns but names no single period; head it as the others are, or remove it"
+                );
             }
             else if (!IsSummary(name))
             {
-                table.Account.Warnings.Add($"{table.NameOf(column)} has numbers, but its header names no single period, so it was not read as returns.");
+                table.Account.Warnings.Add(
+                    $"{table.NameOf(column)} has numbers, but its header names no single period, so it was not read as returns."
+                );
             }
         }
     }
@@ -108,20 +161,36 @@ internal sealed class ChartRows
     private void RemoveTotals()
     {
         var units = Rows.Where(row => row.Units > 0).Sum(row => row.Units);
-        var sums = returns.Select((_, index) => Rows.Where(row => row.Returns[index] > 0).Sum(row => row.Returns[index])).ToList();
-        bool HasSums(ChartRow row) => row.Returned > 0 && row.Returns.Select(count => count > 0 ? 2 * count : 0).SequenceEqual(sums);
-        var total = Rows.Count < 2 ? null : new[] { Rows[^1], Rows[0] }.FirstOrDefault(row =>
-            double.IsNaN(row.Units) ? HasSums(row) : 2 * row.Units == units && (HasSums(row) || (row.Returned == 0 && period >= 0 && row.Label.Text.Length == 0)));
+        var sums = returns
+            .Select((_, index) => Rows.Where(row => row.Returns[index] > 0).Sum(row => row.Returns[index]))
+            .ToList();
+        bool HasSums(ChartRow row) =>
+            row.Returned > 0 && row.Returns.Select(count => count > 0 ? 2 * count : 0).SequenceEqual(sums);
+        var total =
+            Rows.Count < 2
+                ? null
+                : new[] { Rows[^1], Rows[0] }.FirstOrDefault(row =>
+                    double.IsNaN(row.Units)
+                        ? HasSums(row)
+                        : 2 * row.Units == units
+                            && (HasSums(row) || (row.Returned == 0 && period >= 0 && row.Label.Text.Length == 0))
+                );
 
         // Of two rows that are alike, neither is a total unless it lacks the label that the other has.
-        if (total is not null && total.Label.Kind == LabelKind.None && (Rows.Count > 2 || Rows.Exists(row => row.Label.Kind != LabelKind.None)))
+        if (
+            total is not null
+            && total.Label.Kind == LabelKind.None
+            && (Rows.Count > 2 || Rows.Exists(row => row.Label.Kind != LabelKind.None))
+        )
         {
             Rows.Remove(total);
             table.Account.HowRead.Add($"Left out line {total.Line}, which has the totals of the other rows.");
         }
         else if (total is not null && Rows.Count > 2)
         {
-            table.Account.Warnings.Add($"Line {total.Line} equals the sum of the other rows, and was read as a cohort. If it is a total, label it Total.");
+            table.Account.Warnings.Add(
+                $"Line {total.Line} equals the sum of the other rows, and was read as a cohort. If it is a total, label it Total."
+            );
         }
     }
 }

@@ -53,8 +53,13 @@ internal sealed class AgeScale(DateField lots, DateField claimants, DateField cl
 
         if (claims.Unit != DateUnit.Day)
         {
-            var span = (claimants.Unit, claims.Unit) == (DateUnit.Month, DateUnit.Month) ? ": j months after the month of sale, that is ages j − ½ to j + ½" : "";
-            yield return asRepairs ? $"A claim was placed in the middle of the part of its {Word(claims)} that follows the sale." : $"A claim may have come at any time in its {Word(claims)}{span}.";
+            var span =
+                (claimants.Unit, claims.Unit) == (DateUnit.Month, DateUnit.Month)
+                    ? ": j months after the month of sale, that is ages j − ½ to j + ½"
+                    : "";
+            yield return asRepairs
+                ? $"A claim was placed in the middle of the part of its {Word(claims)} that follows the sale."
+                : $"A claim may have come at any time in its {Word(claims)}{span}.";
         }
         else if (claimants.Unit != DateUnit.Day)
         {
@@ -66,7 +71,8 @@ internal sealed class AgeScale(DateField lots, DateField claimants, DateField cl
 
     // A day's sales and claims are placed at its end, so that ages are whole days.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Origin(DatePeriod sale) => sale.Unit == DateUnit.Day ? sale.First + 1 : (Start(sale.First) + Start(Math.Min(sale.Last, lastDay) + 1)) / 2;
+    private double Origin(DatePeriod sale) =>
+        sale.Unit == DateUnit.Day ? sale.First + 1 : (Start(sale.First) + Start(Math.Min(sale.Last, lastDay) + 1)) / 2;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Start(int day)

@@ -36,7 +36,9 @@ internal sealed class Cells(Table table, Role countRole)
 
         if (totals.Count > 0)
         {
-            table.Account.Warnings.Add($"Left out {Mentions.Counted(totals.Count, "row")} labelled as a total: {totals}.");
+            table.Account.Warnings.Add(
+                $"Left out {Mentions.Counted(totals.Count, "row")} labelled as a total: {totals}."
+            );
         }
 
         return false;
@@ -47,10 +49,14 @@ internal sealed class Cells(Table table, Role countRole)
     {
         var cell = Serial;
         return !HasSerials ? null
-            : cell.IsMissing || cell.Text is ['#', .., '!' or '?'] or [.., ':'] ? $"{table.NameOf(serialColumn)} is {(cell.IsEmpty ? "empty" : cell.Quoted())}; give the serial on every row"
-            : cell.Text.Length > SerialIndex.LongestSerial ? $"the serial {cell.Quoted()} is over the limit of {SerialIndex.LongestSerial} characters"
-            : cell.Text.Contains('\uFFFD') ? $"the serial {cell.Quoted()} has bytes that are not in this encoding; name the right one with --encoding"
-            : cell.Text is [_, '.' or ',', .., 'E', '+', _, _] ? $"a spreadsheet has rounded the serial {cell.Quoted()}; export the column again as text"
+            : cell.IsMissing || cell.Text is ['#', .., '!' or '?'] or [.., ':']
+                ? $"{table.NameOf(serialColumn)} is {(cell.IsEmpty ? "empty" : cell.Quoted())}; give the serial on every row"
+            : cell.Text.Length > SerialIndex.LongestSerial
+                ? $"the serial {cell.Quoted()} is over the limit of {SerialIndex.LongestSerial} characters"
+            : cell.Text.Contains('\uFFFD')
+                ? $"the serial {cell.Quoted()} has bytes that are not in this encoding; name the right one with --encoding"
+            : cell.Text is [_, '.' or ',', .., 'E', '+', _, _]
+                ? $"a spreadsheet has rounded the serial {cell.Quoted()}; export the column again as text"
             : null;
     }
 
@@ -58,7 +64,10 @@ internal sealed class Cells(Table table, Role countRole)
     public string? ReadCount(out long count)
     {
         var cell = table.Row[countColumn];
-        var value = countColumn < 0 || (HasSerials && cell.IsEmpty) ? 1 : (counts ??= table.Numbers(countColumn)).ReadCount(cell, table.Row.Line);
+        var value =
+            countColumn < 0 || (HasSerials && cell.IsEmpty)
+                ? 1
+                : (counts ??= table.Numbers(countColumn)).ReadCount(cell, table.Row.Line);
         count = double.IsNaN(value) ? -1 : (long)value;
         return count == 1 || (count >= 0 && !HasSerials) ? null : CountProblem(cell);
     }
@@ -69,8 +78,12 @@ internal sealed class Cells(Table table, Role countRole)
     {
         var cell = table.Row[groupColumn];
         var group = HasGroups ? groups.NumberOf(cell.IsEmpty ? "(blank)" : cell.Text) : 0;
-        return group < MostGroups ? group
-            : throw new BadInputException(new Place(table.Header.Grid.Source, table.Row.Line), $"{table.NameOf(groupColumn)} has over {MostGroups} values, the limit for --by; group by a coarser column");
+        return group < MostGroups
+            ? group
+            : throw new BadInputException(
+                new Place(table.Header.Grid.Source, table.Row.Line),
+                $"{table.NameOf(groupColumn)} has over {MostGroups} values, the limit for --by; group by a coarser column"
+            );
     }
 
     /// <summary>A hash of every cell (FNV-1a, 64 bits), by which a repeated row is known.</summary>
@@ -103,7 +116,8 @@ internal sealed class Cells(Table table, Role countRole)
         return false;
     }
 
-    private string CountProblem(Cell cell) => HasSerials
-        ? $"{table.NameOf(countColumn)} is {cell.Quoted()}, but a row with a serial stands for one unit; ignore one of the columns with --column {countRole.Name}= or --column serial="
-        : counts!.ExplainCount(cell);
+    private string CountProblem(Cell cell) =>
+        HasSerials
+            ? $"{table.NameOf(countColumn)} is {cell.Quoted()}, but a row with a serial stands for one unit; ignore one of the columns with --column {countRole.Name}= or --column serial="
+            : counts!.ExplainCount(cell);
 }

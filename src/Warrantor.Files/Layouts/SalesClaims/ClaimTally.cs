@@ -27,7 +27,11 @@ internal sealed class ClaimTally : IEqualityComparer<int>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(int sold, Claim claim, long count)
     {
-        CollectionsMarshal.GetValueRefOrAddDefault(single, ((uint)(sold - Lot.Epoch) << 16) | (uint)(claim.Day - Lot.Epoch), out _) += count;
+        CollectionsMarshal.GetValueRefOrAddDefault(
+            single,
+            ((uint)(sold - Lot.Epoch) << 16) | (uint)(claim.Day - Lot.Epoch),
+            out _
+        ) += count;
         Note(sold, claim, count);
     }
 
@@ -58,7 +62,12 @@ internal sealed class ClaimTally : IEqualityComparer<int>
     }
 
     /// <summary>A cohort for each date of sale. A unit whose claim dates its sale more closely leaves its cohort for one of that date.</summary>
-    public Cohorts ToCohorts(Dictionary<int, long> units, AgeScale scale, bool repairable, IReadOnlyList<DataGroup> groups)
+    public Cohorts ToCohorts(
+        Dictionary<int, long> units,
+        AgeScale scale,
+        bool repairable,
+        IReadOnlyList<DataGroup> groups
+    )
     {
         var (cohorts, left) = (new List<Cohort>(), new Dictionary<int, long>(units));
         foreach (var sale in Singles().GroupBy(claim => claim.Sold))
@@ -69,11 +78,21 @@ internal sealed class ClaimTally : IEqualityComparer<int>
             cohorts.Add(new Cohort(Math.Max(scale.ClaimantAge(sale.Key), claims.Max(claim => claim.To)), own, claims));
         }
 
-        cohorts.AddRange(left.Where(lot => lot.Value > 0).Select(lot => new Cohort(scale.LotAge(lot.Key), lot.Value, [])));
-        return new Cohorts(cohorts.OrderByDescending(cohort => cohort.Age).ThenBy(cohort => cohort.Claims.Count), repairable) { Costs = costs.Result, Groups = groups };
+        cohorts.AddRange(
+            left.Where(lot => lot.Value > 0).Select(lot => new Cohort(scale.LotAge(lot.Key), lot.Value, []))
+        );
+        return new Cohorts(
+            cohorts.OrderByDescending(cohort => cohort.Age).ThenBy(cohort => cohort.Claims.Count),
+            repairable
+        )
+        {
+            Costs = costs.Result,
+            Groups = groups,
+        };
     }
 
-    public RepairLog ToRepairLog(Dictionary<int, long> units, AgeScale scale, IReadOnlyList<DataGroup> groups) => new(Histories(units, scale)) { Costs = costs.Result, Groups = groups };
+    public RepairLog ToRepairLog(Dictionary<int, long> units, AgeScale scale, IReadOnlyList<DataGroup> groups) =>
+        new(Histories(units, scale)) { Costs = costs.Result, Groups = groups };
 
     bool IEqualityComparer<int>.Equals(int x, int y) => History(x).SequenceEqual(History(y));
 
@@ -85,7 +104,11 @@ internal sealed class ClaimTally : IEqualityComparer<int>
     }
 
     // Claims come in order of date, so those that share a span of ages are neighbours.
-    private static List<ClaimCount> Tallied(int sold, IEnumerable<(int Sold, int Day, long Count)> claims, AgeScale scale)
+    private static List<ClaimCount> Tallied(
+        int sold,
+        IEnumerable<(int Sold, int Day, long Count)> claims,
+        AgeScale scale
+    )
     {
         var tallied = new List<ClaimCount>();
         foreach (var claim in claims)
@@ -111,7 +134,8 @@ internal sealed class ClaimTally : IEqualityComparer<int>
         return keys.Select((key, at) => (Lot.Epoch + (int)(key >> 16), Lot.Epoch + (int)(key & 0xFFFF), counts[at]));
     }
 
-    private ReadOnlySpan<int> History(int start) => CollectionsMarshal.AsSpan(histories).Slice(start + 1, histories[start] + 1);
+    private ReadOnlySpan<int> History(int start) =>
+        CollectionsMarshal.AsSpan(histories).Slice(start + 1, histories[start] + 1);
 
     // The same list is handed over each time, since the log copies it.
     private IEnumerable<UnitHistory> Histories(Dictionary<int, long> units, AgeScale scale)

@@ -29,19 +29,39 @@ internal sealed class Claims
     /// <param name="dates">The dates of claim, and those of sale unless the serials give them.</param>
     /// <param name="options">How to read.</param>
     /// <param name="lastDay">Later claims are left out.</param>
-    public Claims(Table table, Sales sales, (DateField Claimed, DateField? Sold) dates, ReadOptions options, int lastDay)
+    public Claims(
+        Table table,
+        Sales sales,
+        (DateField Claimed, DateField? Sold) dates,
+        ReadOptions options,
+        int lastDay
+    )
     {
-        (this.table, this.sales, (Dates, soldDates), this.options, this.lastDay) = (table, sales, dates, options, lastDay);
+        (this.table, this.sales, (Dates, soldDates), this.options, this.lastDay) = (
+            table,
+            sales,
+            dates,
+            options,
+            lastDay
+        );
         cells = new Cells(table, Roles.Count);
         (soldColumn, costColumn) = (table.Header.ColumnOf(Roles.Sold), table.Header.ColumnOf(Roles.Cost));
         costs = costColumn < 0 ? null : new CostColumn(table, costColumn);
         costIsOfEach = costs is not null && CostChoice.IsOfEach(table.Header.Words[costColumn]);
-        serials = !cells.HasSerials ? null : soldDates is null ? sales.Serials : new SerialIndex();
+        serials =
+            !cells.HasSerials ? null
+            : soldDates is null ? sales.Serials
+            : new SerialIndex();
         BySerial = cells.HasSerials ? new SerialClaims() : null;
 
         // With neither a serial nor a number of its own, a claim may rightly look just like another.
         fingerprints = !cells.HasSerials && table.Header.ColumnOf(Roles.Reference) >= 0 ? [] : null;
-        Tallies = new GroupTallies(sales.HasGroups ? sales.Groups : cells.HasGroups ? new NameIndex() : null, partitionsUnits: sales.HasGroups);
+        Tallies = new GroupTallies(
+            sales.HasGroups ? sales.Groups
+                : cells.HasGroups ? new NameIndex()
+                : null,
+            partitionsUnits: sales.HasGroups
+        );
     }
 
     public DateField Dates { get; }
@@ -55,7 +75,10 @@ internal sealed class Claims
     public long Late { get; private set; }
 
     /// <summary>Whether the claims date their sales more closely than the sales do. Counts of recurring claims do not tell how many units that is.</summary>
-    public bool RefinesSales => soldDates is { Latest.IsDate: true } && soldDates.Unit < sales.Dates.Unit && (cells.HasSerials || !options.Repairable);
+    public bool RefinesSales =>
+        soldDates is { Latest.IsDate: true }
+        && soldDates.Unit < sales.Dates.Unit
+        && (cells.HasSerials || !options.Repairable);
 
     /// <summary>The column that dates the sale of a unit that claimed.</summary>
     public DateField SaleDates => RefinesSales ? soldDates! : sales.Dates;
@@ -85,13 +108,16 @@ internal sealed class Claims
 
         if (withoutCost.Count > 0)
         {
-            table.Account.Warnings.Add($"{Mentions.Counted(withoutCost.Count, "row")} with no cost: {withoutCost}. They count as claims, but not among the costs.");
+            table.Account.Warnings.Add(
+                $"{Mentions.Counted(withoutCost.Count, "row")} with no cost: {withoutCost}. They count as claims, but not among the costs."
+            );
         }
 
         if (soldOtherwise.Count > 0)
         {
             table.Account.Warnings.Add(
-                $"On {Mentions.Counted(soldOtherwise.Count, "row")}, {table.NameOf(soldColumn)} differs from the serial's date in the sales, which was used: {soldOtherwise}. To match by date instead, add --column serial=.");
+                $"On {Mentions.Counted(soldOtherwise.Count, "row")}, {table.NameOf(soldColumn)} differs from the serial's date in the sales, which was used: {soldOtherwise}. To match by date instead, add --column serial=."
+            );
         }
 
         if (hasSharedCosts && costIsOfEach)
@@ -100,7 +126,9 @@ internal sealed class Claims
         }
         else if (hasSharedCosts && !table.Header.Words[costColumn].HasAny("total"))
         {
-            table.Account.Warnings.Add($"On a row of several claims, {table.NameOf(costColumn)} was read as their total. If it is the cost of each, give that with --cost.");
+            table.Account.Warnings.Add(
+                $"On a row of several claims, {table.NameOf(costColumn)} was read as their total. If it is the cost of each, give that with --cost."
+            );
         }
 
         return this;
@@ -133,14 +161,27 @@ internal sealed class Claims
         var cost = costs?.Read(row, out costProblem) ?? double.NaN;
         if ((dateProblem ?? soldProblem ?? countProblem ?? costProblem ?? cells.CheckSerial()) is { } problem)
         {
-            table.Reject(problem, partlyData: claimed.IsDate || sold.IsDate || (cells.HasSerials && cells.CheckSerial() is null && IsSold()));
+            table.Reject(
+                problem,
+                partlyData: claimed.IsDate
+                    || sold.IsDate
+                    || (cells.HasSerials && cells.CheckSerial() is null && IsSold())
+            );
             return;
         }
 
         table.Accept();
         var group = cells.HasGroups ? cells.Group(Tallies.Names!) : 0;
         var claim = new Claim(claimed.First, sales.HasGroups ? 0 : group, costIsOfEach ? cost : cost / count);
-        if (count > 0 && (soldDates is null ? AddBySerial(claimed, claim) : AddByDate(claimed, claim, sold, sales.HasGroups ? group : 0, count)) is { } mismatch)
+        if (
+            count > 0
+            && (
+                soldDates is null
+                    ? AddBySerial(claimed, claim)
+                    : AddByDate(claimed, claim, sold, sales.HasGroups ? group : 0, count)
+            )
+                is { } mismatch
+        )
         {
             table.Account.Reject(row.Line, mismatch);
         }
@@ -159,7 +200,8 @@ internal sealed class Claims
         }
     }
 
-    private bool Agrees(DatePeriod own, int sold) => own.IsDate && own.Last >= sold && own.First <= sales.Dates.Holding(sold).Last;
+    private bool Agrees(DatePeriod own, int sold) =>
+        own.IsDate && own.Last >= sold && own.First <= sales.Dates.Holding(sold).Last;
 
     private bool IsSold() => serials!.Find(cells.Serial.Text, add: false, out _) != 0;
 
@@ -173,12 +215,18 @@ internal sealed class Claims
         }
 
         var sold = BySerial!.LotOf(serials[entry]).Day;
-        if (soldColumn >= 0 && DateText.Read(table.Row[soldColumn]) is { IsDate: true } own && !(Agrees(own.Dmy, sold) || Agrees(own.Mdy, sold) || Agrees(own.Ymd, sold)))
+        if (
+            soldColumn >= 0
+            && DateText.Read(table.Row[soldColumn]) is { IsDate: true } own
+            && !(Agrees(own.Dmy, sold) || Agrees(own.Mdy, sold) || Agrees(own.Ymd, sold))
+        )
         {
             soldOtherwise.AddLine(table.Row.Line);
         }
 
-        return claimed.First < sold && claimed.Last < sold ? BeforeSale(claimed, sales.Dates.Holding(sold)) : Chain(entry, claim);
+        return claimed.First < sold && claimed.Last < sold
+            ? BeforeSale(claimed, sales.Dates.Holding(sold))
+            : Chain(entry, claim);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -205,11 +253,14 @@ internal sealed class Claims
         var own = RefinesSales ? new Lot(sold.First, group) : lot;
         if (serials?.Find(cells.Serial.Text, add: false, out _) is > 0 and var entry)
         {
-            return BySerial!.LotOf(serials[entry]) is var earlier && earlier == own ? Chain(entry, claim)
+            return BySerial!.LotOf(serials[entry]) is var earlier && earlier == own
+                ? Chain(entry, claim)
                 : $"an earlier claim has the serial {cells.Serial.Quoted()} {Describe(SaleDates.Holding(earlier.Day), earlier.Group)}, and this one {Describe(sold, group)}; correct one of them";
         }
 
-        return fingerprints?.Add(cells.Fingerprint()) == false ? Duplicate() : AddNewUnits(lot, own, units, claim, count);
+        return fingerprints?.Add(cells.Fingerprint()) == false
+            ? Duplicate()
+            : AddNewUnits(lot, own, units, claim, count);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -218,7 +269,9 @@ internal sealed class Claims
         ref var claimed = ref CollectionsMarshal.GetValueRefOrAddDefault(unitsClaimed, lot, out _);
         if (claimed + count > units && (serials is not null || !options.Repairable))
         {
-            var advice = serials is null ? "correct the quantity, or add --repairable if a unit can claim again" : "correct the quantity or the date of sale";
+            var advice = serials is null
+                ? "correct the quantity, or add --repairable if a unit can claim again"
+                : "correct the quantity or the date of sale";
             return $"this makes more claims than units: {claimed + count} of the {units} {Describe(sales.Dates.Holding(lot.Day), lot.Group)}; {advice}";
         }
 
@@ -235,7 +288,8 @@ internal sealed class Claims
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private string? Chain(int entry, Claim claim) => claim.Day > lastDay || BySerial!.TryAdd(serials!, entry, claim, cells.Fingerprint()) ? null : Duplicate();
+    private string? Chain(int entry, Claim claim) =>
+        claim.Day > lastDay || BySerial!.TryAdd(serials!, entry, claim, cells.Fingerprint()) ? null : Duplicate();
 
     private string Duplicate() =>
         $"the row is a duplicate of an earlier claim{(cells.HasSerials ? $" on {cells.Serial.Quoted()}" : "")}; remove it, or if there were two claims, number them in a column of their own";
@@ -243,5 +297,6 @@ internal sealed class Claims
     private string BeforeSale(DatePeriod claimed, DatePeriod sold) =>
         $"the claim{(cells.HasSerials ? $" on {cells.Serial.Quoted()}" : "")} is dated {claimed}, before its sale, {sold}; correct one of the dates";
 
-    private string Describe(DatePeriod sold, int group) => $"sold {sold}{(sales.HasGroups ? $" as {Cell.Quote(sales.Groups[group].ToString())}" : "")}";
+    private string Describe(DatePeriod sold, int group) =>
+        $"sold {sold}{(sales.HasGroups ? $" as {Cell.Quote(sales.Groups[group].ToString())}" : "")}";
 }

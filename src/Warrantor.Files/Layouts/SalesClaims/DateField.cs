@@ -32,10 +32,32 @@ internal sealed class DateField(Header header, int column, DateOrder? order)
     public Place LatestPlace { get; private set; }
 
     /// <summary>The column that has the years of a column of months or quarters, as "Sale year" has for "Sale month", or -1.</summary>
-    public static int YearBeside(Header header, int column) => column < 0 || !header.Words[column].HasAny("month", "quarter", "monat", "ماه") ? -1
-        : Array.FindIndex(header.Words, words => words.All.SequenceEqual(header.Words[column].All.Select(word => word switch { "month" or "quarter" => "year", "monat" => "jahr", "ماه" => "سال", _ => word })));
+    public static int YearBeside(Header header, int column) =>
+        column < 0 || !header.Words[column].HasAny("month", "quarter", "monat", "ماه")
+            ? -1
+            : Array.FindIndex(header.Words, words => words.All.SequenceEqual(
+                    header
+                        .Words[column]
+                        .All.Select(word =>
+                            word switch
+                            {
+                                "month" or "quarter" => "year",
+                                "monat" => "jahr",
+                                "ماه" => "سال",
+                                _ => word,
+                            }
+                        )
+                ));
 
-    public void Begin() => (first, previous, Latest, tookDaysAsMonths, varies, allEndMonths) = (default, default, default, false, false, true);
+    public void Begin() =>
+        (first, previous, Latest, tookDaysAsMonths, varies, allEndMonths) = (
+            default,
+            default,
+            default,
+            false,
+            false,
+            true
+        );
 
     /// <summary>Forgets what was learnt of the days, when they were read in the wrong order.</summary>
     public void Reconsider() => hasOtherDays = false;
@@ -58,13 +80,18 @@ internal sealed class DateField(Header header, int column, DateOrder? order)
 
         if (!date.IsDate || date.Unit == DateUnit.Year)
         {
-            return date.IsDate ? $"{cell.Quoted()} in {name} is a year or an age; give a day, a month or a quarter" : Dates.Explain(cell);
+            return date.IsDate
+                ? $"{cell.Quoted()} in {name} is a year or an age; give a day, a month or a quarter"
+                : Dates.Explain(cell);
         }
 
         if (date.Unit == DateUnit.Day && !hasOtherDays)
         {
             hasOtherDays = !date.StartsMonth;
-            date = !hasOtherDays ? date with { Unit = DateUnit.Month } : tookDaysAsMonths ? throw new ReadAgainException() : date;
+            date =
+                !hasOtherDays ? date with { Unit = DateUnit.Month }
+                : tookDaysAsMonths ? throw new ReadAgainException()
+                : date;
             tookDaysAsMonths = !hasOtherDays;
         }
 
@@ -100,7 +127,9 @@ internal sealed class DateField(Header header, int column, DateOrder? order)
 
         if (varies && allEndMonths)
         {
-            account.Warnings.Add($"Every date in {name} is the last of a month, and was read as that day. If they stand for whole months, write them as 2025-06.");
+            account.Warnings.Add(
+                $"Every date in {name} is the last of a month, and was read as that day. If they stand for whole months, write them as 2025-06."
+            );
         }
 
         if (first.Solar)
@@ -127,9 +156,15 @@ internal sealed class DateField(Header header, int column, DateOrder? order)
     {
         var part = row[column];
         var isNumber = part.Text.Length is 1 or 2 && char.IsDigit(part.Text[0]);
-        return part.IsEmpty || DateText.Read(part).IsDate ? part
-            : new Cell(isNumber && !header.Words[column].HasAny("quarter") ? $"{row[yearColumn].Text}-{part.ToString().PadLeft(2, '0')}" : $"{(isNumber ? "Q" : "")}{part.Text} {row[yearColumn].Text}");
+        return part.IsEmpty || DateText.Read(part).IsDate
+            ? part
+            : new Cell(
+                isNumber && !header.Words[column].HasAny("quarter")
+                    ? $"{row[yearColumn].Text}-{part.ToString().PadLeft(2, '0')}"
+                    : $"{(isNumber ? "Q" : "")}{part.Text} {row[yearColumn].Text}"
+            );
     }
 
-    private string Unlike(Cell cell) => $"{cell.Quoted()} in {name} is not a {first.Unit.ToString().ToLowerInvariant()} like the first, {first}; give the whole column as days, as months or as quarters";
+    private string Unlike(Cell cell) =>
+        $"{cell.Quoted()} in {name} is not a {first.Unit.ToString().ToLowerInvariant()} like the first, {first}; give the whole column as days, as months or as quarters";
 }

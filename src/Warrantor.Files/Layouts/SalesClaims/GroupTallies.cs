@@ -36,28 +36,42 @@ internal sealed class GroupTallies(NameIndex? names, bool partitionsUnits)
             return;
         }
 
-        claims.Sort(static (a, b) => a.Part != b.Part ? a.Part - b.Part : a.Day != b.Day ? a.Day - b.Day : b.Cost.CompareTo(a.Cost));
+        claims.Sort(
+            static (a, b) =>
+                a.Part != b.Part ? a.Part - b.Part
+                : a.Day != b.Day ? a.Day - b.Day
+                : b.Cost.CompareTo(a.Cost)
+        );
         for (var (start, end) = (0, 1); start < claims.Length; end++)
         {
             if (end == claims.Length || claims[end].Part != claims[start].Part)
             {
-                Of(partitionsUnits ? lot.Group : claims[start].Part).Add(lot.Day, claims[start..(firstOnly ? start + 1 : end)]);
+                Of(partitionsUnits ? lot.Group : claims[start].Part)
+                    .Add(lot.Day, claims[start..(firstOnly ? start + 1 : end)]);
                 start = end;
             }
         }
     }
 
     /// <summary>The pooled data with its groups, in order of name.</summary>
-    public FieldData Build(Dictionary<Lot, long> units, Func<ClaimTally, Dictionary<int, long>, IReadOnlyList<DataGroup>, FieldData> build)
+    public FieldData Build(
+        Dictionary<Lot, long> units,
+        Func<ClaimTally, Dictionary<int, long>, IReadOnlyList<DataGroup>, FieldData> build
+    )
     {
         var (all, byGroup) = (ByDay(units), units.ToLookup(lot => lot.Key.Group));
-        var built = Enumerable.Range(0, names?.Count ?? 0)
+        var built = Enumerable
+            .Range(0, names?.Count ?? 0)
             .Where(group => partitionsUnits ? byGroup.Contains(group) : groups.ElementAtOrDefault(group) is not null)
-            .Select(group => new DataGroup(names![group].ToString(), build(Of(group), partitionsUnits ? ByDay(byGroup[group]) : all, [])));
+            .Select(group => new DataGroup(
+                names![group].ToString(),
+                build(Of(group), partitionsUnits ? ByDay(byGroup[group]) : all, [])
+            ));
         return build(Pooled, all, [.. built.OrderBy(group => group.Name, StringComparer.Ordinal)]);
     }
 
-    private static Dictionary<int, long> ByDay(IEnumerable<KeyValuePair<Lot, long>> units) => units.AggregateBy(lot => lot.Key.Day, 0L, (sum, lot) => sum + lot.Value).ToDictionary();
+    private static Dictionary<int, long> ByDay(IEnumerable<KeyValuePair<Lot, long>> units) =>
+        units.AggregateBy(lot => lot.Key.Day, 0L, (sum, lot) => sum + lot.Value).ToDictionary();
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ClaimTally Of(int group)

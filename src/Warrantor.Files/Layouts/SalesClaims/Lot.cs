@@ -7,9 +7,7 @@ internal readonly record struct Lot(int Packed)
     public const int Epoch = 711_857;
 
     public Lot(int day, int group)
-        : this((group << 16) | (day - Epoch))
-    {
-    }
+        : this((group << 16) | (day - Epoch)) { }
 
     public int Day => Epoch + (Packed & 0xFFFF);
 

@@ -12,7 +12,8 @@ internal sealed class Sales
     private readonly HashSet<ulong> fingerprints = [];
     private readonly Mentions repeats = new();
 
-    private Sales(Table table, DateField dates, int claimedColumn) => (this.table, Dates, ClaimedColumn, cells) = (table, dates, claimedColumn, new Cells(table, Roles.Quantity));
+    private Sales(Table table, DateField dates, int claimedColumn) =>
+        (this.table, Dates, ClaimedColumn, cells) = (table, dates, claimedColumn, new Cells(table, Roles.Quantity));
 
     /// <summary>The column of claims' dates where one table has both, or -1.</summary>
     public int ClaimedColumn { get; }
@@ -40,7 +41,9 @@ internal sealed class Sales
         dates.End(table.Account, expectMonths: !sales.cells.HasSerials);
         if (sales.repeats.Count > 0)
         {
-            table.Account.Warnings.Add($"{Mentions.Counted(sales.repeats.Count, "row")} the same as an earlier one, counted as further sales: {sales.repeats}. Remove any that is a duplicate.");
+            table.Account.Warnings.Add(
+                $"{Mentions.Counted(sales.repeats.Count, "row")} the same as an earlier one, counted as further sales: {sales.repeats}. Remove any that is a duplicate."
+            );
         }
 
         return sales;
@@ -52,7 +55,15 @@ internal sealed class Sales
         var (dateProblem, countProblem) = (Dates.Read(row, out var sold), cells.ReadCount(out var count));
         if ((dateProblem ?? countProblem ?? cells.CheckSerial()) is { } problem)
         {
-            table.Reject(problem, partlyData: sold.IsDate || (cells.HasSerials ? cells.Serial.Text.ContainsAnyInRange('0', '9') && !cells.Serial.Text.Contains(' ') : count >= 0));
+            table.Reject(
+                problem,
+                partlyData: sold.IsDate
+                    || (
+                        cells.HasSerials
+                            ? cells.Serial.Text.ContainsAnyInRange('0', '9') && !cells.Serial.Text.Contains(' ')
+                            : count >= 0
+                    )
+            );
             return;
         }
 
@@ -84,9 +95,14 @@ internal sealed class Sales
 
     // In one table of both, a unit has a row for each of its claims.
     private bool ClaimsAgain(RowCursor row, Lot lot) =>
-        cells.HasSerials && !row[ClaimedColumn].IsMissing && Serials!.Find(cells.Serial.Text, add: false, out var known) is var entry && known && Serials[entry] == lot.Packed;
+        cells.HasSerials
+        && !row[ClaimedColumn].IsMissing
+        && Serials!.Find(cells.Serial.Text, add: false, out var known) is var entry
+        && known
+        && Serials[entry] == lot.Packed;
 
-    private string SoldTwice(Lot earlier) => $"the serial {cells.Serial.Quoted()} is a duplicate: an earlier row has it sold {Dates.Holding(earlier.Day)}; keep one sale";
+    private string SoldTwice(Lot earlier) =>
+        $"the serial {cells.Serial.Quoted()} is a duplicate: an earlier row has it sold {Dates.Holding(earlier.Day)}; keep one sale";
 
     // Two like orders on one day are common. Two like totals for one month are not.
     private string? CheckRepeat(DatePeriod sold, long count)

@@ -29,7 +29,8 @@ internal sealed class SalesClaimsLayout
     {
         try
         {
-            return files.Count == 2 || options.Column.Any(option => option.Split('=')[0].Trim().ToLowerInvariant() is "sold" or "claimed")
+            return files.Count == 2
+                || options.Column.Any(option => option.Split('=')[0].Trim().ToLowerInvariant() is "sold" or "claimed")
                 || (files is [{ Grids: [{ Sheet: not null }, _, ..] }] && TablePair.Exists(files, options));
         }
         catch (BadInputException)
@@ -52,15 +53,25 @@ internal sealed class SalesClaimsLayout
         }
     }
 
-    public static FieldDataFile Read(IReadOnlyList<TableFile> files, ReadOptions options, CancellationToken cancellation)
+    public static FieldDataFile Read(
+        IReadOnlyList<TableFile> files,
+        ReadOptions options,
+        CancellationToken cancellation
+    )
     {
         if (files.Count > 2)
         {
-            throw new BadInputException(new Place(files[2].Path), $"sales and claims are two files, and {files.Count} were given; join those of one kind");
+            throw new BadInputException(
+                new Place(files[2].Path),
+                $"sales and claims are two files, and {files.Count} were given; join those of one kind"
+            );
         }
 
         return options.FirstFailure && options.Repairable
-            ? throw new BadInputException(new Place("--first-failure"), "leaves out the repeated claims that --repairable would count; give one or the other")
+            ? throw new BadInputException(
+                new Place("--first-failure"),
+                "leaves out the repeated claims that --repairable would count; give one or the other"
+            )
             : new SalesClaimsLayout(TablePair.Find(files, options), options).Read(cancellation);
     }
 
@@ -73,9 +84,7 @@ internal sealed class SalesClaimsLayout
             {
                 return attempt();
             }
-            catch (ReadAgainException)
-            {
-            }
+            catch (ReadAgainException) { }
         }
     }
 
@@ -86,7 +95,10 @@ internal sealed class SalesClaimsLayout
         var units = sales.Units.Where(lot => lot.Key.Day <= lastDay).ToDictionary();
         if (units.Count == 0)
         {
-            throw new BadInputException(new Place("--as-of"), $"{DataEnd.Name(lastDay)} is before the first sale, {sold.Holding(sales.Units.Keys.Min(lot => lot.Day))}; give the day on which the data end");
+            throw new BadInputException(
+                new Place("--as-of"),
+                $"{DataEnd.Name(lastDay)} is before the first sale, {sold.Holding(sales.Units.Keys.Min(lot => lot.Day))}; give the day on which the data end"
+            );
         }
 
         var repeats = claims.BySerial?.Repeats;
@@ -96,26 +108,41 @@ internal sealed class SalesClaimsLayout
         var data = claims.Tallies.Build(units, FieldData (tally, own, groups) =>
         {
             cancellation.ThrowIfCancellationRequested();
-            return asRepairs ? tally.ToRepairLog(own, scale, groups) : tally.ToCohorts(own, scale, options.Repairable, groups);
+            return asRepairs
+                ? tally.ToRepairLog(own, scale, groups)
+                : tally.ToCohorts(own, scale, options.Repairable, groups);
         });
 
-        howRead.AddRange(tables.IsOneTable ? ["Each row is a unit sold, and one with no date of claim is still running."] : []);
+        howRead.AddRange(
+            tables.IsOneTable ? ["Each row is a unit sold, and one with no date of claim is still running."] : []
+        );
         howRead.Add($"The data end on {DataEnd.Name(lastDay)}.");
         howRead.AddRange(scale.Describe(asRepairs));
         DescribeClaims(claims, repeats, asRepairs);
         DescribeOptions(sales, hasSerials: repeats is not null);
-        return new FieldDataFile(data, Layout.SalesClaims, howRead, warnings) { TimeUnit = TimeUnit.Month, AsOf = DateOnly.FromDayNumber(lastDay), SkippedRows = skippedRows };
+        return new FieldDataFile(data, Layout.SalesClaims, howRead, warnings)
+        {
+            TimeUnit = TimeUnit.Month,
+            AsOf = DateOnly.FromDayNumber(lastDay),
+            SkippedRows = skippedRows,
+        };
     }
 
     private (Sales, Claims) ReadTables()
     {
-        var (sales, salesAccount) = Retried(() => Table.Read(tables.Sales, options.Decimal, table => Sales.Read(table, sold, tables.IsOneTable ? tables.Claims.ColumnOf(Roles.Claimed) : -1)));
+        var (sales, salesAccount) = Retried(() =>
+            Table.Read(tables.Sales, options.Decimal, table =>
+                Sales.Read(table, sold, tables.IsOneTable ? tables.Claims.ColumnOf(Roles.Claimed) : -1)
+            )
+        );
         var (finest, pass) = (sold.Finest, (Claims?)null);
-        var (claims, claimsAccount) = Retried(() => sold.Finest != finest ? default : Table.Read(tables.Claims, options.Decimal, table =>
-        {
-            pass?.Undo();
-            return (pass = new Claims(table, sales, claimDates, options, givenEnd ?? int.MaxValue)).Read();
-        }));
+        var (claims, claimsAccount) = Retried(() =>
+            sold.Finest != finest ? default : Table.Read(tables.Claims, options.Decimal, table =>
+                {
+                    pass?.Undo();
+                    return (pass = new Claims(table, sales, claimDates, options, givenEnd ?? int.MaxValue)).Read();
+                })
+        );
         if (sold.Finest != finest || !SettleDates(salesAccount, claimsAccount))
         {
             throw new ReadAgainException();
@@ -127,16 +154,28 @@ internal sealed class SalesClaimsLayout
             throw new BadInputException(tables.Sales.Place, "there are no units sold under the header");
         }
 
-        Close("Claims", tables.Claims, claimsAccount, options.SkipBadRows && (claims.Dates.Latest.IsDate || claims.Late > 0));
+        Close(
+            "Claims",
+            tables.Claims,
+            claimsAccount,
+            options.SkipBadRows && (claims.Dates.Latest.IsDate || claims.Late > 0)
+        );
         warnings.AddRange(tables.Warnings);
         return (sales, claims);
     }
 
     private bool SettleDates(Account sales, Account claims)
     {
-        List<(DateField Field, Account Account)> columns = [(sold, sales), (claimDates.Claimed, claims), .. claimDates.Sold is { } second ? [(second, claims)] : Array.Empty<(DateField, Account)>()];
+        List<(DateField Field, Account Account)> columns =
+        [
+            (sold, sales),
+            (claimDates.Claimed, claims),
+            .. claimDates.Sold is { } second ? [(second, claims)] : Array.Empty<(DateField, Account)>(),
+        ];
         var proven = columns.Select(column => column.Field.Dates.Proven).OfType<DateOrder>().Distinct().ToList();
-        var misread = columns.FindAll(column => !column.Field.Dates.Settle(column.Account, proven is [var agreed] ? agreed : null));
+        var misread = columns.FindAll(column =>
+            !column.Field.Dates.Settle(column.Account, proven is [var agreed] ? agreed : null)
+        );
         misread.ForEach(column => column.Field.Reconsider());
         return misread.Count == 0;
     }
@@ -154,19 +193,26 @@ internal sealed class SalesClaimsLayout
         var tally = claims.Tallies.Pooled;
         if (tally.AtSale > 0 && claims.Dates.Unit == DateUnit.Day && claims.SaleDates.Unit == DateUnit.Day)
         {
-            howRead.Add($"{Mentions.Counted(tally.AtSale, "claim")} on the day of sale, placed {(asRepairs ? "at half a day" : "within the first day")}.");
+            howRead.Add(
+                $"{Mentions.Counted(tally.AtSale, "claim")} on the day of sale, placed {(asRepairs ? "at half a day" : "within the first day")}."
+            );
         }
 
         var again = $"{Mentions.Counted(repeats ?? 0, "claim")} on a serial that had claimed before";
         howRead.Add(
-            asRepairs && repeats > 0 ? $"With {again}, the data are a repair log; --first-failure keeps only each unit's first claim."
-            : asRepairs ? "With --repairable the data are a repair log, though no serial claims twice; --first-failure takes each claim as the end of its unit."
+            asRepairs && repeats > 0
+                ? $"With {again}, the data are a repair log; --first-failure keeps only each unit's first claim."
+            : asRepairs
+                ? "With --repairable the data are a repair log, though no serial claims twice; --first-failure takes each claim as the end of its unit."
             : repeats > 0 ? $"With --first-failure, left out {again}."
             : options.Repairable ? "With --repairable, a unit stays in service after a claim."
-            : $"Each claim was taken as the first failure of a unit{(repeats is null ? "" : ", since no serial claims twice")}; add --repairable if units are repaired and can claim again.");
+            : $"Each claim was taken as the first failure of a unit{(repeats is null ? "" : ", since no serial claims twice")}; add --repairable if units are repaired and can claim again."
+        );
         if (tally.Ties > 0)
         {
-            warnings.Add($"{Mentions.Counted(tally.Ties, "claim")} with the same serial and date as another, kept as separate repairs. If they are lines of one claim, join them or add --first-failure.");
+            warnings.Add(
+                $"{Mentions.Counted(tally.Ties, "claim")} with the same serial and date as another, kept as separate repairs. If they are lines of one claim, join them or add --first-failure."
+            );
         }
     }
 
@@ -174,17 +220,25 @@ internal sealed class SalesClaimsLayout
     {
         if (sold.Finest != DateUnit.Day)
         {
-            howRead.Add($"Sales were added up by {sold.Finest.ToString().ToLowerInvariant()}, since the claims date them no more closely.");
+            howRead.Add(
+                $"Sales were added up by {sold.Finest.ToString().ToLowerInvariant()}, since the claims date them no more closely."
+            );
         }
 
         if (options.By is { } by)
         {
-            howRead.Add(sales.HasGroups ? $"Each {Cell.Quote(by)} has its own units and their claims." : $"Each {Cell.Quote(by)} has all the units, and only its own claims.");
+            howRead.Add(
+                sales.HasGroups
+                    ? $"Each {Cell.Quote(by)} has its own units and their claims."
+                    : $"Each {Cell.Quote(by)} has all the units, and only its own claims."
+            );
         }
 
         if (options.FirstFailure && !hasSerials)
         {
-            warnings.Add("--first-failure has no effect: without serials, a unit's later claims cannot be told from first ones.");
+            warnings.Add(
+                "--first-failure has no effect: without serials, a unit's later claims cannot be told from first ones."
+            );
         }
 
         if (options.ExactAges)

@@ -30,11 +30,25 @@ internal sealed class SerialClaims
     public bool TryAdd(SerialIndex serials, int entry, Claim claim, ulong fingerprint)
     {
         ref var number = ref serials[entry];
-        var link = new Link(claim.Cost, LotOf(number), number >= 0 ? ~entry : ~number, (int)(fingerprint ^ (fingerprint >> 32)), (ushort)(claim.Day - Lot.Epoch), (ushort)claim.Part);
-        for (var (at, walked) = (link.Previous, 1); at >= 0 && walked <= LinksWalked; (at, walked) = (links[at].Previous, walked + 1))
+        var link = new Link(
+            claim.Cost,
+            LotOf(number),
+            number >= 0 ? ~entry : ~number,
+            (int)(fingerprint ^ (fingerprint >> 32)),
+            (ushort)(claim.Day - Lot.Epoch),
+            (ushort)claim.Part
+        );
+        for (
+            var (at, walked) = (link.Previous, 1);
+            at >= 0 && walked <= LinksWalked;
+            (at, walked) = (links[at].Previous, walked + 1)
+        )
         {
             var earlier = links[at];
-            if ((earlier.Day, earlier.Fingerprint) == (link.Day, link.Fingerprint) || (walked == LinksWalked && older.Contains((entry, link.Day, link.Fingerprint))))
+            if (
+                (earlier.Day, earlier.Fingerprint) == (link.Day, link.Fingerprint)
+                || (walked == LinksWalked && older.Contains((entry, link.Day, link.Fingerprint)))
+            )
             {
                 return false;
             }

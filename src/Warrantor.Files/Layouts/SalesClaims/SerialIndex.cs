@@ -47,7 +47,10 @@ internal sealed class SerialIndex
         for (; slots[at].Entry != 0; at = (at + 1) & (slots.Length - 1))
         {
             var entry = slots[at].Entry;
-            if (slots[at].Hash == hash && blocks[entry >> BlockBits].AsSpan((entry & (BlockSize - 1)) + 1).StartsWith(words))
+            if (
+                slots[at].Hash == hash
+                && blocks[entry >> BlockBits].AsSpan((entry & (BlockSize - 1)) + 1).StartsWith(words)
+            )
             {
                 known = true;
                 return entry;

@@ -23,7 +23,9 @@ internal sealed class Decomposition(IReadOnlyList<Isolation> isolations, Cancell
             return parts is [var only] ? only : new VoteModule(gate.IsSeries ? parts.Length : 1, parts);
         }
 
-        return groups.Count == inputs.Length ? new VoteModule(gate.Needed, Array.ConvertAll(inputs, Of)) : Network(gate);
+        return groups.Count == inputs.Length
+            ? new VoteModule(gate.Needed, Array.ConvertAll(inputs, Of))
+            : Network(gate);
     }
 
     private static Gate[] Flattened(Gate gate)
@@ -72,7 +74,13 @@ internal sealed class Decomposition(IReadOnlyList<Isolation> isolations, Cancell
             Claim(inputs[i], i);
         }
 
-        return [.. inputs.Index().GroupBy(input => sets.Find(input.Index), input => input.Item).Select(group => group.ToArray())];
+        return
+        [
+            .. inputs
+                .Index()
+                .GroupBy(input => sets.Find(input.Index), input => input.Item)
+                .Select(group => group.ToArray()),
+        ];
     }
 
     // Dutuit and Rauzy (1996): a gate is a module if a depth-first walk meets all below it only between entering and leaving it.
@@ -94,9 +102,17 @@ internal sealed class Decomposition(IReadOnlyList<Isolation> isolations, Cancell
 
         Walk(top);
         var spans = new Dictionary<Gate, (int First, int Last)>();
-        (int First, int Last) Below(Gate gate) => spans.TryGetValue(gate, out var span) ? span : spans[gate] = gate.Inputs.Aggregate(
-            (First: int.MaxValue, Last: 0), (all, input) => (Math.Min(all.First, Math.Min(dates[input].Entered, Below(input).First)), Math.Max(all.Last, Math.Max(dates[input].Last, Below(input).Last))));
-        bool IsModule(Gate gate) => gate != top && Below(gate).First > dates[gate].Entered && Below(gate).Last < dates[gate].Left;
+        (int First, int Last) Below(Gate gate) =>
+            spans.TryGetValue(gate, out var span)
+                ? span
+                : spans[gate] = gate.Inputs.Aggregate((First: int.MaxValue, Last: 0), (all, input) =>
+                    (
+                        Math.Min(all.First, Math.Min(dates[input].Entered, Below(input).First)),
+                        Math.Max(all.Last, Math.Max(dates[input].Last, Below(input).Last))
+                    )
+                );
+        bool IsModule(Gate gate) =>
+            gate != top && Below(gate).First > dates[gate].Entered && Below(gate).Last < dates[gate].Left;
         var (parts, translated) = (new List<Module>(), new Dictionary<Gate, Gate>());
         Gate Variable(Gate module)
         {
@@ -112,8 +128,18 @@ internal sealed class Decomposition(IReadOnlyList<Isolation> isolations, Cancell
             }
 
             // The modules that only this gate uses make one module together.
-            var own = gate.IsSeries || gate.IsParallel ? Array.FindAll(gate.Inputs, input => IsModule(input) && dates[input].Last == dates[input].Left) : [];
-            Gate[] inputs = own.Length > 1 ? [Variable(gate.IsSeries ? Gate.All(own) : Gate.Any(own)), .. gate.Inputs.Except(own).Select(Translate)] : Array.ConvertAll(gate.Inputs, Translate);
+            var own =
+                gate.IsSeries || gate.IsParallel
+                    ? Array.FindAll(gate.Inputs, input => IsModule(input) && dates[input].Last == dates[input].Left)
+                    : [];
+            Gate[] inputs =
+                own.Length > 1
+                    ?
+                    [
+                        Variable(gate.IsSeries ? Gate.All(own) : Gate.Any(own)),
+                        .. gate.Inputs.Except(own).Select(Translate),
+                    ]
+                    : Array.ConvertAll(gate.Inputs, Translate);
             return translated[gate] = new(gate.IsSeries ? inputs.Length : gate.Needed, inputs);
         }
 

@@ -44,7 +44,11 @@ internal sealed class DiagramBuilder(int[] levels, int mostNodes, CancellationTo
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Hash(int a, int b, int c) => (int)(((((((ulong)a * 0x9E3779B97F4A7C15) + (ulong)b) * 0xBF58476D1CE4E5B9) + (ulong)c) * 0x94D049BB133111EB) >> 33);
+    private static int Hash(int a, int b, int c) =>
+        (int)(
+            ((((((ulong)a * 0x9E3779B97F4A7C15) + (ulong)b) * 0xBF58476D1CE4E5B9) + (ulong)c) * 0x94D049BB133111EB)
+            >> 33
+        );
 
     private int Of(Gate gate)
     {
@@ -59,7 +63,10 @@ internal sealed class DiagramBuilder(int[] levels, int mostNodes, CancellationTo
         }
 
         // reached[k] is true if k of the inputs so far work. The deepest go first, so that each step adds on top.
-        var (inputs, reached) = (gate.Inputs.Select(Of).OrderByDescending(input => nodes[input].Level).ToArray(), new int[gate.Needed + 1]);
+        var (inputs, reached) = (
+            gate.Inputs.Select(Of).OrderByDescending(input => nodes[input].Level).ToArray(),
+            new int[gate.Needed + 1]
+        );
         reached[0] = 1;
         for (var i = 0; i < inputs.Length && !IsFull; i++)
         {
@@ -92,10 +99,16 @@ internal sealed class DiagramBuilder(int[] levels, int mostNodes, CancellationTo
             cancellation.ThrowIfCancellationRequested();
         }
 
-        Decision a = nodes[left], b = nodes[right];
+        Decision a = nodes[left],
+            b = nodes[right];
         var level = Math.Min(a.Level, b.Level);
-        var result = Node(new(
-            level, Apply(both, a.Level == level ? a.IfDown : left, b.Level == level ? b.IfDown : right), Apply(both, a.Level == level ? a.IfUp : left, b.Level == level ? b.IfUp : right)));
+        var result = Node(
+            new(
+                level,
+                Apply(both, a.Level == level ? a.IfDown : left, b.Level == level ? b.IfDown : right),
+                Apply(both, a.Level == level ? a.IfUp : left, b.Level == level ? b.IfUp : right)
+            )
+        );
         cache[Hash(key, right, 0) & (cache.Length - 1)] = (key, right, result);
         return result;
     }

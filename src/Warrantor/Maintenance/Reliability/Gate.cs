@@ -32,18 +32,38 @@ internal static class Gates
     {
         var triggers = scenario.Components.SelectMany(component => component.DependsOn).Distinct().ToList();
         var top = triggers.Count == 0 ? null : Of(scenario, indices, []).Top;
-        bool Works(Gate gate, int down, Dictionary<Gate, bool> known) => gate.Variable >= 0 ? gate.Variable != down
-            : known.TryGetValue(gate, out var works) ? works : known[gate] = gate.Inputs.Count(input => Works(input, down, known)) >= gate.Needed;
+        bool Works(Gate gate, int down, Dictionary<Gate, bool> known) =>
+            gate.Variable >= 0 ? gate.Variable != down
+            : known.TryGetValue(gate, out var works) ? works
+            : known[gate] = gate.Inputs.Count(input => Works(input, down, known)) >= gate.Needed;
         var vital = triggers.Where(trigger => !Works(top!, indices[trigger], [])).ToHashSet();
-        return vital.Count == 0 ? scenario : scenario with
-        {
-            Structure = new() { Series = [scenario.Structure, .. triggers.Where(vital.Contains).Select(name => (SystemStructure)name)] },
-            Components = [.. scenario.Components.Select(component => component.DependsOn.Any(vital.Contains) ? component with { DependsOn = [] } : component)],
-        };
+        return vital.Count == 0
+            ? scenario
+            : scenario with
+            {
+                Structure = new()
+                {
+                    Series =
+                    [
+                        scenario.Structure,
+                        .. triggers.Where(vital.Contains).Select(name => (SystemStructure)name),
+                    ],
+                },
+                Components =
+                [
+                    .. scenario.Components.Select(component =>
+                        component.DependsOn.Any(vital.Contains) ? component with { DependsOn = [] } : component
+                    ),
+                ],
+            };
     }
 
     /// <summary>The top gate, which reaches every component, and the components that have no say in whether the structure works.</summary>
-    public static (Gate Top, int[] Unused) Of(MaintainScenario scenario, Dictionary<string, int> indices, IReadOnlyList<Isolation> isolations)
+    public static (Gate Top, int[] Unused) Of(
+        MaintainScenario scenario,
+        Dictionary<string, int> indices,
+        IReadOnlyList<Isolation> isolations
+    )
     {
         var own = Enumerable.Range(0, scenario.Components.Count).Select(Gate.Of).ToArray();
         Gate[] tied = [.. own];
@@ -60,18 +80,24 @@ internal static class Gates
             {
                 // A dependant works only while one of its triggers does.
                 var triggers = scenario.Components[index].DependsOn.Distinct().Select(Named).ToArray();
-                (used[index], gate) = (true, triggers.Length == 0 ? tied[index] : Gate.All([tied[index], Gate.Any(triggers)]));
+                (used[index], gate) = (
+                    true,
+                    triggers.Length == 0 ? tied[index] : Gate.All([tied[index], Gate.Any(triggers)])
+                );
             }
 
             return named[name] = gate ?? Build(scenario.Blocks[name]);
         }
 
-        Gate Build(SystemStructure part) => part.Name is { } name ? Named(name)
+        Gate Build(SystemStructure part) =>
+            part.Name is { } name ? Named(name)
             : part.Parts is [var only] ? Build(only)
             : new(part.AtLeast ?? part.Series?.Count ?? 1, [.. part.Parts.Select(Build)]);
         var structure = Build(scenario.Structure);
         int[] unused = [.. Enumerable.Range(0, own.Length).Where(index => !used[index])];
-        var reached = isolations.Where(isolation => isolation.Members.Any(member => used[member])).SelectMany(isolation => isolation.Members);
+        var reached = isolations
+            .Where(isolation => isolation.Members.Any(member => used[member]))
+            .SelectMany(isolation => isolation.Members);
 
         // They may still propagate.
         return (Gate.All([structure, .. unused.Except(reached).Select(index => new Gate(0, [tied[index]]))]), unused);

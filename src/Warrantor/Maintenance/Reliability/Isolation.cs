@@ -11,7 +11,8 @@ namespace Warrantor.Maintenance.Reliability;
 /// </summary>
 internal sealed class Isolation
 {
-    private const int MostTriggers = 14, Splits = 4;
+    private const int MostTriggers = 14,
+        Splits = 4;
 
     // For each dependant, its triggers as bits.
     private readonly int[] needs;
@@ -20,7 +21,9 @@ internal sealed class Isolation
     private Isolation(int[] triggers, int[] dependants, int[] needs)
     {
         (TriggerCount, Members, this.needs) = (triggers.Length, [.. triggers, .. dependants], needs);
-        dependantsOf = Spans.Tabulate(TriggerCount, j => Enumerable.Range(0, needs.Length).Where(d => (needs[d] >> j & 1) == 1).ToArray());
+        dependantsOf = Spans.Tabulate(TriggerCount, j =>
+            Enumerable.Range(0, needs.Length).Where(d => (needs[d] >> j & 1) == 1).ToArray()
+        );
     }
 
     /// <summary>The triggers, then the dependants.</summary>
@@ -33,20 +36,40 @@ internal sealed class Isolation
     /// <summary>A dependant that never propagates needs no order of faults, so it joins no triggers together.</summary>
     public static List<Isolation> Of(IReadOnlyList<Component> components, Dictionary<string, int> indices)
     {
-        var dependants = components.Index().Where(each => each.Item is { DependsOn.Count: > 0, Coverage.Propagated: > 0 })
-            .Select(each => (each.Index, Triggers: each.Item.DependsOn.Select(name => indices[name]).Distinct().ToArray())).ToList();
+        var dependants = components
+            .Index()
+            .Where(each => each.Item is { DependsOn.Count: > 0, Coverage.Propagated: > 0 })
+            .Select(each =>
+                (each.Index, Triggers: each.Item.DependsOn.Select(name => indices[name]).Distinct().ToArray())
+            )
+            .ToList();
         var sets = new DisjointSets(components.Count);
-        dependants.ForEach(dependant => Array.ForEach(dependant.Triggers, trigger => sets.Join(trigger, dependant.Index)));
+        dependants.ForEach(dependant =>
+            Array.ForEach(dependant.Triggers, trigger => sets.Join(trigger, dependant.Index))
+        );
         return
         [
-            .. dependants.GroupBy(dependant => sets.Find(dependant.Index)).Select(group =>
-            {
-                int[] triggers = [.. group.SelectMany(dependant => dependant.Triggers).Distinct()];
-                return triggers.Length <= MostTriggers
-                    ? new Isolation(triggers, [.. group.Select(dependant => dependant.Index)], [.. group.Select(dependant => dependant.Triggers.Sum(trigger => 1 << Array.IndexOf(triggers, trigger)))])
-                    : throw new NoAnswerException(Text.Of(
-                        $"{triggers.Length} triggers, {Spelling.Quote(components[triggers[0]].Name)} among them, are linked by dependants whose faults can propagate. The order of their failures is followed exactly for up to {MostTriggers}; merge triggers that act as one."));
-            }),
+            .. dependants
+                .GroupBy(dependant => sets.Find(dependant.Index))
+                .Select(group =>
+                {
+                    int[] triggers = [.. group.SelectMany(dependant => dependant.Triggers).Distinct()];
+                    return triggers.Length <= MostTriggers
+                        ? new Isolation(
+                            triggers,
+                            [.. group.Select(dependant => dependant.Index)],
+                            [
+                                .. group.Select(dependant =>
+                                    dependant.Triggers.Sum(trigger => 1 << Array.IndexOf(triggers, trigger))
+                                ),
+                            ]
+                        )
+                        : throw new NoAnswerException(
+                            Text.Of(
+                                $"{triggers.Length} triggers, {Spelling.Quote(components[triggers[0]].Name)} among them, are linked by dependants whose faults can propagate. The order of their failures is followed exactly for up to {MostTriggers}; merge triggers that act as one."
+                            )
+                        );
+                }),
         ];
     }
 
@@ -58,7 +81,10 @@ internal sealed class Isolation
         {
             var from = times[^1];
             var moved = faults.Select((fault, i) => totals[i] > 0 ? (fault(to) - fault(from)) / totals[i] : 0).Max();
-            if (moved > (from == 0 ? 1e-5 : 0.08) && to - from > Math.Max(1e-9 * to, 1e-290) || (moved > 1e-7 && to - from > duration / 8))
+            if (
+                moved > (from == 0 ? 1e-5 : 0.08) && to - from > Math.Max(1e-9 * to, 1e-290)
+                || (moved > 1e-7 && to - from > duration / 8)
+            )
             {
                 Reach((from + to) / 2);
                 Reach(to);
@@ -94,7 +120,8 @@ internal sealed class Isolation
             var (failed, others, late) = (1.0, 1.0, 0.0);
             for (var j = 0; j < TriggerCount; j++)
             {
-                (failed, others) = (set >> j & 1) == 1 ? (failed * members[j].Down, others) : (failed, others * (1 - members[j].Down));
+                (failed, others) =
+                    (set >> j & 1) == 1 ? (failed * members[j].Down, others) : (failed, others * (1 - members[j].Down));
             }
 
             for (var d = 0; d < needs.Length && !spared; d++)
@@ -103,18 +130,29 @@ internal sealed class Isolation
             }
 
             var before = Math.Clamp(early[set], 0, failed);
-            (sets[set], lost) = ((failed - before) * others * (1 - late), lost + (others * (before + ((failed - before) * late))));
+            (sets[set], lost) = (
+                (failed - before) * others * (1 - late),
+                lost + (others * (before + ((failed - before) * late)))
+            );
         }
 
         var kept = sets.Sum();
-        return (members.Take(TriggerCount).Aggregate(Math.Min(1, lost), (chance, trigger) => Outcome.Either(chance, trigger.Propagates)), Array.ConvertAll(sets, each => kept > 0 ? each / kept : 0), spared);
+        return (
+            members
+                .Take(TriggerCount)
+                .Aggregate(Math.Min(1, lost), (chance, trigger) => Outcome.Either(chance, trigger.Propagates)),
+            Array.ConvertAll(sets, each => kept > 0 ? each / kept : 0),
+            spared
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] Integrate(Outcome[] members, int stride)
     {
         var size = 1 << TriggerCount;
-        double[] early = new double[size], all = new double[size], last = new double[size * TriggerCount];
+        double[] early = new double[size],
+            all = new double[size],
+            last = new double[size * TriggerCount];
         all[0] = 1;
         for (var t = 0; t < members[0].Timing!.Length; t += stride)
         {
@@ -126,11 +164,15 @@ internal sealed class Isolation
                     var (rest, timing, escapes) = (set ^ (1 << j), members[j].Timing!, 0.0);
                     foreach (var d in dependantsOf[j])
                     {
-                        escapes = (needs[d] & ~rest) == 1 << j ? Outcome.Either(escapes, members[TriggerCount + d].Timing![t]) : escapes;
+                        escapes =
+                            (needs[d] & ~rest) == 1 << j
+                                ? Outcome.Either(escapes, members[TriggerCount + d].Timing![t])
+                                : escapes;
                     }
 
                     var value = early[rest] + ((all[rest] - early[rest]) * escapes);
-                    early[set] += t == 0 ? 0 : (value + last[(set * TriggerCount) + j]) / 2 * (timing[t] - timing[t - stride]);
+                    early[set] +=
+                        t == 0 ? 0 : (value + last[(set * TriggerCount) + j]) / 2 * (timing[t] - timing[t - stride]);
                     (last[(set * TriggerCount) + j], all[set]) = (value, all[rest] * timing[t]);
                 }
             }

@@ -41,10 +41,17 @@ internal sealed class VoteModule(int needed, Module[] parts) : Module(parts)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(ReadOnlySpan<double> tally, in Outcome part, Span<double> next)
     {
-        double up = 1 - part.Fails, down = Math.Max(0, part.Fails - part.Propagates);
+        double up = 1 - part.Fails,
+            down = Math.Max(0, part.Fails - part.Propagates);
         for (var j = tally.Length - 1; j > 0; j--)
         {
-            next[j] = part.Propagates + (countsDown ? (up * tally[j]) + (down * (j > 1 ? tally[j - 1] : 1)) : (up * tally[j - 1]) + (down * tally[j]));
+            next[j] =
+                part.Propagates
+                + (
+                    countsDown
+                        ? (up * tally[j]) + (down * (j > 1 ? tally[j - 1] : 1))
+                        : (up * tally[j - 1]) + (down * tally[j])
+                );
         }
 
         next[0] = Outcome.Either(tally[0], part.Propagates);
@@ -74,11 +81,25 @@ internal sealed class NetworkModule : Module
     public NetworkModule(Gate top, Module[] parts, IReadOnlyList<Isolation> all, CancellationToken cancellation)
         : base(parts)
     {
-        var places = parts.Index().Where(part => part.Item is ComponentModule).ToDictionary(part => ((ComponentModule)part.Item).Component, part => part.Index);
-        isolations = [.. all.Where(isolation => places.ContainsKey(isolation.Members[0])).Select(isolation => (isolation, Array.ConvertAll(isolation.Members, member => places[member])))];
+        var places = parts
+            .Index()
+            .Where(part => part.Item is ComponentModule)
+            .ToDictionary(part => ((ComponentModule)part.Item).Component, part => part.Index);
+        isolations =
+        [
+            .. all.Where(isolation => places.ContainsKey(isolation.Members[0]))
+                .Select(isolation => (isolation, Array.ConvertAll(isolation.Members, member => places[member]))),
+        ];
         int[][] triggers = [.. isolations.Select(each => each.Places[..each.Isolation.TriggerCount])];
-        (diagram, Triggers) = (new(top, parts.Length, triggers, cancellation), [.. triggers.SelectMany(group => group)]);
-        (downs, sets, independent) = (new double[parts.Length], new double[isolations.Length][], [.. Enumerable.Range(0, parts.Length).Except(isolations.SelectMany(each => each.Places))]);
+        (diagram, Triggers) = (
+            new(top, parts.Length, triggers, cancellation),
+            [.. triggers.SelectMany(group => group)]
+        );
+        (downs, sets, independent) = (
+            new double[parts.Length],
+            new double[isolations.Length][],
+            [.. Enumerable.Range(0, parts.Length).Except(isolations.SelectMany(each => each.Places))]
+        );
     }
 
     /// <summary>The parts that may do more good by failing sooner.</summary>
@@ -106,7 +127,9 @@ internal sealed class NetworkModule : Module
     private double Isolate(int index, Outcome[] outcomes)
     {
         var (isolation, places) = isolations[index];
-        (var propagates, sets[index], var spared) = isolation.Evaluate(Array.ConvertAll(places, place => outcomes[place]));
+        (var propagates, sets[index], var spared) = isolation.Evaluate(
+            Array.ConvertAll(places, place => outcomes[place])
+        );
         Array.ForEach(places, place => downs[place] = spared ? 0 : outcomes[place].Down);
         return propagates;
     }

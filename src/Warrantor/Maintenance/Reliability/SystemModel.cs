@@ -18,8 +18,16 @@ internal sealed class SystemModel
         (Scenario, published) = (scenario, run.Published);
         var indices = scenario.Components.Index().ToDictionary(each => each.Item.Name, each => each.Index);
         var simpler = Gates.WithVitalTriggersInSeries(scenario, indices);
-        var (isolations, restoresAll) = (Isolation.Of(simpler.Components, indices), SystemRules.Unisolated(scenario) is not null);
-        Choices = [.. scenario.Components.Select(component => Allowed(component, restoresAll).Select(action => Choose(component, action)).ToArray())];
+        var (isolations, restoresAll) = (
+            Isolation.Of(simpler.Components, indices),
+            SystemRules.Unisolated(scenario) is not null
+        );
+        Choices =
+        [
+            .. scenario.Components.Select(component =>
+                Allowed(component, restoresAll).Select(action => Choose(component, action)).ToArray()
+            ),
+        ];
         isolations.ForEach(AddTimings);
         var top = Gates.Of(simpler, indices, isolations).Top;
         Unused = Gates.Of(scenario, indices, []).Unused;
@@ -50,7 +58,9 @@ internal sealed class SystemModel
                 return (0, 1);
             }
 
-            var (work, components) = module.Parts.Select(Effort).Aggregate((a, b) => (a.Work + b.Work, a.Components + b.Components));
+            var (work, components) = module
+                .Parts.Select(Effort)
+                .Aggregate((a, b) => (a.Work + b.Work, a.Components + b.Components));
             return (work + (2 * components * module.Work), components);
         }
 
@@ -65,14 +75,19 @@ internal sealed class SystemModel
             cancellation.ThrowIfCancellationRequested();
             if (module is ComponentModule { Component: var component })
             {
-                var (timing, isTrigger) = (Choices[component][0].Outcome.Timing, Scenario.Components[component].DependsOn.Count == 0);
+                var (timing, isTrigger) = (
+                    Choices[component][0].Outcome.Timing,
+                    Scenario.Components[component].DependsOn.Count == 0
+                );
                 double[]? Flat(double chance) => timing is null ? null : Array.ConvertAll(timing, _ => chance);
                 extremes[component] = (system(new(0, 0, Flat(0))), system(new(1, 0, Flat(isTrigger ? 1 : 0))));
             }
 
             foreach (var (place, part) in module.Parts.Index())
             {
-                Visit(part, outcome => system(module.Combine([.. inputs[module][..place], outcome, .. inputs[module][(place + 1)..]])));
+                Visit(part, outcome =>
+                    system(module.Combine([.. inputs[module][..place], outcome, .. inputs[module][(place + 1)..]]))
+                );
             }
         }
 
@@ -88,13 +103,21 @@ internal sealed class SystemModel
 
     private static IEnumerable<RepairAction?> Allowed(Component component, bool restoresAll)
     {
-        var least = restoresAll ? component.TopState : component.State == Component.Propagated ? Component.FailedLocally + 1 : 0;
-        return component.Actions.Where(action => action.From == component.State).Prepend(null).Where(action => (action?.To ?? component.State) >= least);
+        var least =
+            restoresAll ? component.TopState
+            : component.State == Component.Propagated ? Component.FailedLocally + 1
+            : 0;
+        return component
+            .Actions.Where(action => action.From == component.State)
+            .Prepend(null)
+            .Where(action => (action?.To ?? component.State) >= least);
     }
 
     private Outcome Evaluate(Module module, int[] plan, Dictionary<Module, Outcome[]>? inputs)
     {
-        var outcomes = module is ComponentModule { Component: var component } ? [Choices[component][plan[component]].Outcome] : Array.ConvertAll(module.Parts, part => Evaluate(part, plan, inputs));
+        var outcomes = module is ComponentModule { Component: var component }
+            ? [Choices[component][plan[component]].Outcome]
+            : Array.ConvertAll(module.Parts, part => Evaluate(part, plan, inputs));
         inputs?[module] = outcomes;
         return module.Combine(outcomes);
     }
@@ -104,32 +127,56 @@ internal sealed class SystemModel
     {
         var (state, age, coverage) = (action?.To ?? component.State, component.AgeAfter(action), component.Coverage);
         var fault = Fault(component.Lifetime, age, Scenario.Mission.Duration);
-        return new(action, state, age, state > Component.FailedLocally
-            ? new(fault * (coverage.Propagated + coverage.LocalShare), fault * coverage.Propagated)
-            : new(1, published ? coverage.Propagated : 0));
+        return new(
+            action,
+            state,
+            age,
+            state > Component.FailedLocally
+                ? new(fault * (coverage.Propagated + coverage.LocalShare), fault * coverage.Propagated)
+                : new(1, published ? coverage.Propagated : 0)
+        );
     }
 
     /// <summary>1 − S(a + t)/S(a). A short time from a great age goes by the hazard, as a difference would lose its digits.</summary>
     private double Fault(Lifetime lifetime, double age, double time)
     {
-        var hazard = published ? lifetime.CumulativeHazard(age + time)
+        var hazard =
+            published ? lifetime.CumulativeHazard(age + time)
             : time < 1e-6 * age ? time * lifetime.Hazard(age + (time / 2))
             : lifetime.CumulativeHazard(age + time) - lifetime.CumulativeHazard(age);
-        return time == 0 ? 0 : double.IsNaN(hazard) ? 1 : -LogSpace.ExpM1(-Math.Max(0, hazard));
+        return time == 0 ? 0
+            : double.IsNaN(hazard) ? 1
+            : -LogSpace.ExpM1(-Math.Max(0, hazard));
     }
 
     // In the paper, isolation at any time in the mission stops a dependant's fault, as if it came at the start.
     private void AddTimings(Isolation isolation)
     {
-        Func<double, double> FaultOf(int member, Choice choice) => time => choice.State > Component.FailedLocally ? Fault(Scenario.Components[member].Lifetime, choice.Age, time) : 0;
-        var times = published ? new double[1] : Isolation.Grid([.. isolation.Members.SelectMany(member => Choices[member].Select(choice => FaultOf(member, choice)))], Scenario.Mission.Duration);
+        Func<double, double> FaultOf(int member, Choice choice) =>
+            time =>
+                choice.State > Component.FailedLocally
+                    ? Fault(Scenario.Components[member].Lifetime, choice.Age, time)
+                    : 0;
+        var times = published
+            ? new double[1]
+            : Isolation.Grid(
+                [.. isolation.Members.SelectMany(member => Choices[member].Select(choice => FaultOf(member, choice)))],
+                Scenario.Mission.Duration
+            );
         foreach (var (place, member) in isolation.Members.Index())
         {
             Choices[member] = Array.ConvertAll(Choices[member], choice =>
             {
-                var (fault, outcome, isTrigger) = (FaultOf(member, choice), choice.Outcome, place < isolation.TriggerCount);
+                var (fault, outcome, isTrigger) = (
+                    FaultOf(member, choice),
+                    choice.Outcome,
+                    place < isolation.TriggerCount
+                );
                 var (atEnd, whole) = (isTrigger ? outcome.Down : outcome.Propagates, fault(Scenario.Mission.Duration));
-                return choice with { Outcome = outcome with { Timing = Array.ConvertAll(times, time => whole > 0 ? atEnd * fault(time) / whole : isTrigger ? atEnd : 0) } };
+                return choice with { Outcome = outcome with { Timing = Array.ConvertAll(times, time => whole > 0
+                                ? atEnd * fault(time) / whole
+                            : isTrigger ? atEnd
+                            : 0) } };
             });
         }
     }

@@ -13,7 +13,8 @@ internal sealed class BranchAndBound
     private readonly ModuleSearch search;
     private readonly IReadOnlyList<Label>[] options;
     private readonly LabelSet found = new();
-    private Outcome[] ideals = [], outcomes = [];
+    private Outcome[] ideals = [],
+        outcomes = [];
     private Label[] chosen = [];
     private int[] order = [];
     private (double Cost, double Time)[] leastLeft = [];
@@ -24,7 +25,12 @@ internal sealed class BranchAndBound
     /// <param name="search">The limits, and the way to its parts' plans.</param>
     /// <param name="worstFailure">For a module in series with the rest, the highest chance of failure that is of use.</param>
     public BranchAndBound(NetworkModule network, ModuleSearch search, double? worstFailure) =>
-        (this.network, this.search, this.worstFailure, options) = (network, search, worstFailure, Array.ConvertAll(network.Parts, search.Of));
+        (this.network, this.search, this.worstFailure, options) = (
+            network,
+            search,
+            worstFailure,
+            Array.ConvertAll(network.Parts, search.Of)
+        );
 
     public IReadOnlyList<Label> Run()
     {
@@ -62,33 +68,74 @@ internal sealed class BranchAndBound
     private void Prepare()
     {
         var ideal = Array.ConvertAll(options, Label.Ideal);
-        ideals = [.. ideal.Select((label, part) => network.Triggers.Contains(part) && options[part].Count > 1 ? label.Outcome with { Timing = null } : label.Outcome)];
+        ideals =
+        [
+            .. ideal.Select(
+                (label, part) =>
+                    network.Triggers.Contains(part) && options[part].Count > 1
+                        ? label.Outcome with
+                        {
+                            Timing = null,
+                        }
+                        : label.Outcome
+            ),
+        ];
         (chosen, outcomes) = (Array.ConvertAll(options, part => part[0]), [.. ideals]);
         double Stake(int part)
         {
             search.Cancellation.ThrowIfCancellationRequested();
-            return network.Combine([.. ideals[..part], options[part].MaxBy(label => label.Risks[^1])!.Outcome, .. ideals[(part + 1)..]]).Fails;
+            return network
+                .Combine([
+                    .. ideals[..part],
+                    options[part].MaxBy(label => label.Risks[^1])!.Outcome,
+                    .. ideals[(part + 1)..],
+                ])
+                .Fails;
         }
 
-        order = [.. Enumerable.Range(0, options.Length).Where(part => options[part].Count > 1).OrderBy(part => !network.Triggers.Contains(part)).ThenByDescending(Stake)];
+        order =
+        [
+            .. Enumerable
+                .Range(0, options.Length)
+                .Where(part => options[part].Count > 1)
+                .OrderBy(part => !network.Triggers.Contains(part))
+                .ThenByDescending(Stake),
+        ];
         leastLeft = new (double, double)[order.Length + 1];
-        leastLeft[^1] = options.Where(part => part.Count == 1).Aggregate((Cost: 0.0, Time: 0.0), (sum, part) => (sum.Cost + part[0].Cost, search.Rules.Join(sum.Time, part[0].Time)));
+        leastLeft[^1] = options
+            .Where(part => part.Count == 1)
+            .Aggregate((Cost: 0.0, Time: 0.0), (sum, part) =>
+                (sum.Cost + part[0].Cost, search.Rules.Join(sum.Time, part[0].Time))
+            );
         for (var depth = order.Length - 1; depth >= 0; depth--)
         {
-            leastLeft[depth] = (leastLeft[depth + 1].Cost + ideal[order[depth]].Cost, search.Rules.Join(leastLeft[depth + 1].Time, ideal[order[depth]].Time));
+            leastLeft[depth] = (
+                leastLeft[depth + 1].Cost + ideal[order[depth]].Cost,
+                search.Rules.Join(leastLeft[depth + 1].Time, ideal[order[depth]].Time)
+            );
         }
     }
 
     private void Beam(int width)
     {
-        List<(Label Best, Label[] Chosen, double Cost, double Time)> beam = [(chosen[0], [], 0, search.Rules.TimeOf(null))];
+        List<(Label Best, Label[] Chosen, double Cost, double Time)> beam =
+        [
+            (chosen[0], [], 0, search.Rules.TimeOf(null)),
+        ];
         for (var depth = 0; depth < order.Length; depth++)
         {
-            var (next, kept) = (new Dictionary<Label, (Label Best, Label[] Chosen, double Cost, double Time)>(), new LabelSet());
-            foreach (var (node, option) in beam.SelectMany(node => options[order[depth]].Select(option => (node, option))))
+            var (next, kept) = (
+                new Dictionary<Label, (Label Best, Label[] Chosen, double Cost, double Time)>(),
+                new LabelSet()
+            );
+            foreach (
+                var (node, option) in beam.SelectMany(node => options[order[depth]].Select(option => (node, option)))
+            )
             {
                 Label[] path = [.. node.Chosen, option];
-                Array.ForEach([.. path.Index()], step => (chosen[order[step.Index]], outcomes[order[step.Index]]) = (step.Item, step.Item.Outcome));
+                Array.ForEach([.. path.Index()], step =>
+                    (chosen[order[step.Index]], outcomes[order[step.Index]]) = (step.Item, step.Item.Outcome)
+                );
                 var (cost, time) = (node.Cost + option.Cost, search.Rules.Join(node.Time, option.Time));
                 if (BestCase(depth + 1, cost, time, new double[2], kept, out var best, materialise: true))
                 {
@@ -97,7 +144,12 @@ internal sealed class BranchAndBound
                 }
             }
 
-            beam = [.. (depth == order.Length - 1 ? kept.Labels : Label.Spread(kept.Labels, width)).Select(label => next[label])];
+            beam =
+            [
+                .. (depth == order.Length - 1 ? kept.Labels : Label.Spread(kept.Labels, width)).Select(label =>
+                    next[label]
+                ),
+            ];
         }
 
         found.With(beam.Select(node => node.Best));
@@ -107,7 +159,10 @@ internal sealed class BranchAndBound
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Descend(int depth, double cost, double time, int lastDepth)
     {
-        if (--nodesLeft < 0 || !BestCase(depth, cost, time, stackalloc double[2], found, out var best, materialise: depth == lastDepth))
+        if (
+            --nodesLeft < 0
+            || !BestCase(depth, cost, time, stackalloc double[2], found, out var best, materialise: depth == lastDepth)
+        )
         {
             return;
         }
@@ -139,11 +194,20 @@ internal sealed class BranchAndBound
         }
 
         worstFailure = target.Score is null ? plan.Outcome.Fails : worstFailure;
-        search.Dearest = plan.Outcome.LogReliability >= target.Score ? search.Rules.Total(plan.Cost, plan.Time) : search.Dearest;
+        search.Dearest =
+            plan.Outcome.LogReliability >= target.Score ? search.Rules.Total(plan.Cost, plan.Time) : search.Dearest;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool BestCase(int depth, double cost, double time, Span<double> risks, LabelSet rivals, out Label? best, bool materialise)
+    private bool BestCase(
+        int depth,
+        double cost,
+        double time,
+        Span<double> risks,
+        LabelSet rivals,
+        out Label? best,
+        bool materialise
+    )
     {
         search.Cancellation.ThrowIfCancellationRequested();
         (cost, time, best) = (cost + leastLeft[depth].Cost, search.Rules.Join(time, leastLeft[depth].Time), null);

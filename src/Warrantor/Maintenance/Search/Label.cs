@@ -25,16 +25,31 @@ internal sealed class Label(double cost, double time, double[] risks, params Lab
     /// <summary>One that is at least as good in every way as each of these, though no plan may achieve it.</summary>
     public static Label Ideal(IReadOnlyList<Label> labels)
     {
-        static double[] Least(IEnumerable<double[]> lists) => lists.Aggregate((least, next) => [.. least.Zip(next, Math.Min)]);
-        return new(labels.Min(label => label.Cost), labels.Min(label => label.Time), Least(labels.Select(label => label.Risks)))
+        static double[] Least(IEnumerable<double[]> lists) =>
+            lists.Aggregate((least, next) => [.. least.Zip(next, Math.Min)]);
+        return new(
+            labels.Min(label => label.Cost),
+            labels.Min(label => label.Time),
+            Least(labels.Select(label => label.Risks))
+        )
         {
             Timing = labels[0].Timing is null ? null : Least(labels.Select(label => label.Timing!)),
         };
     }
 
     /// <summary>About so many of some labels in order of cost: the safest of each run of them, the cheapest and the quickest.</summary>
-    public static IReadOnlyList<Label> Spread(IReadOnlyList<Label> labels, double count) => labels.Count <= count ? labels
-        : [.. labels.Chunk((int)Math.Ceiling(labels.Count / count)).Select(run => run.MinBy(label => label.Risks.Sum())!).Prepend(labels[0]).Append(labels.MinBy(label => label.Time)!).Distinct()];
+    public static IReadOnlyList<Label> Spread(IReadOnlyList<Label> labels, double count) =>
+        labels.Count <= count
+            ? labels
+            :
+            [
+                .. labels
+                    .Chunk((int)Math.Ceiling(labels.Count / count))
+                    .Select(run => run.MinBy(label => label.Risks.Sum())!)
+                    .Prepend(labels[0])
+                    .Append(labels.MinBy(label => label.Time)!)
+                    .Distinct(),
+            ];
 
     public void WriteTo(int[] plan)
     {
@@ -81,7 +96,9 @@ internal sealed class LabelSet
     /// <summary>Adds a label that none beats, and drops those that it does.</summary>
     public void Add(Label label)
     {
-        isStaircase &= labels is not [var first, ..] || (first.Time == label.Time && first.Risks.AsSpan(..^1).SequenceEqual(label.Risks.AsSpan(..^1)));
+        isStaircase &=
+            labels is not [var first, ..]
+            || (first.Time == label.Time && first.Risks.AsSpan(..^1).SequenceEqual(label.Risks.AsSpan(..^1)));
         for (var i = labels.Count - 1; i >= 0 && labels[i].Cost >= label.Cost; i--)
         {
             if (label.Time <= labels[i].Time && AtMost(label.Risks, labels[i].Risks))

@@ -39,9 +39,12 @@ internal sealed class ModuleSearch(SystemModel system, BreakRules rules, double 
     public bool Admits(double cost, double time) => time <= rules.Limit && rules.Total(cost, time) <= Dearest;
 
     /// <summary>The plans for a module in series with the rest, of which only the chance of failure matters, and only up to a point.</summary>
-    public IReadOnlyList<Label> OfStage(Module stage, double worstFailure) => stage is NetworkModule network
-        ? new BranchAndBound(network, this, worstFailure).Run()
-        : new LabelSet().With(Of(stage).Select(label => new Label(label.Cost, label.Time, [0, label.Risks[^1]], label))).Labels;
+    public IReadOnlyList<Label> OfStage(Module stage, double worstFailure) =>
+        stage is NetworkModule network
+            ? new BranchAndBound(network, this, worstFailure).Run()
+            : new LabelSet()
+                .With(Of(stage).Select(label => new Label(label.Cost, label.Time, [0, label.Risks[^1]], label)))
+                .Labels;
 
     public IReadOnlyList<Label> Of(Module module)
     {
@@ -56,14 +59,35 @@ internal sealed class ModuleSearch(SystemModel system, BreakRules rules, double 
                     tallies = Extend(vote, tallies, Of(part));
                 }
 
-                return new LabelSet().With(tallies.Select(label => new Label(label.Cost, label.Time, [label.Risks[0], label.Risks[^1]], label))).Labels;
+                return new LabelSet()
+                    .With(
+                        tallies.Select(label => new Label(
+                            label.Cost,
+                            label.Time,
+                            [label.Risks[0], label.Risks[^1]],
+                            label
+                        ))
+                    )
+                    .Labels;
             default:
                 var component = ((ComponentModule)module).Component;
                 Label[] labels =
                 [
-                    .. system.Choices[component].Select((choice, index) =>
-                        new Label(rules.CostOf(choice.Action), rules.TimeOf(choice.Action), [choice.Outcome.Propagates, choice.Outcome.Fails]) { Choice = (component, index), Timing = choice.Outcome.Timing })
-                    .Where(label => Admits(label.Cost, label.Time)),
+                    .. system
+                        .Choices[component]
+                        .Select(
+                            (choice, index) =>
+                                new Label(
+                                    rules.CostOf(choice.Action),
+                                    rules.TimeOf(choice.Action),
+                                    [choice.Outcome.Propagates, choice.Outcome.Fails]
+                                )
+                                {
+                                    Choice = (component, index),
+                                    Timing = choice.Outcome.Timing,
+                                }
+                        )
+                        .Where(label => Admits(label.Cost, label.Time)),
                 ];
 
                 // Where the order of faults matters, two chances do not tell which choice is better.
@@ -74,7 +98,9 @@ internal sealed class ModuleSearch(SystemModel system, BreakRules rules, double 
     private IReadOnlyList<Label> Thin(IReadOnlyList<Label> labels, double most)
     {
         IsComplete &= labels.Count <= most;
-        return SeeksBound && labels.Count > most ? [.. labels.Chunk((int)Math.Ceiling(labels.Count / most)).Select(Label.Ideal)] : Label.Spread(labels, most);
+        return SeeksBound && labels.Count > most
+            ? [.. labels.Chunk((int)Math.Ceiling(labels.Count / most)).Select(Label.Ideal)]
+            : Label.Spread(labels, most);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -82,8 +108,16 @@ internal sealed class ModuleSearch(SystemModel system, BreakRules rules, double 
     {
         var pairs = Math.Max(64, Math.Min(effort, MostPairs) / vote.TallySize * 2);
         parts = Thin(parts, Math.Max(Math.Sqrt(pairs), pairs / Math.Max(1, tallies.Count)));
-        tallies = Thin(tallies, Math.Min(Math.Max(Math.Sqrt(pairs), pairs / Math.Max(1, parts.Count)), effort < MostPairs ? 12 * Math.Sqrt(pairs) : pairs));
-        double[] costs = new double[tallies.Count * parts.Count], order = new double[costs.Length], risks = new double[vote.TallySize];
+        tallies = Thin(
+            tallies,
+            Math.Min(
+                Math.Max(Math.Sqrt(pairs), pairs / Math.Max(1, parts.Count)),
+                effort < MostPairs ? 12 * Math.Sqrt(pairs) : pairs
+            )
+        );
+        double[] costs = new double[tallies.Count * parts.Count],
+            order = new double[costs.Length],
+            risks = new double[vote.TallySize];
         for (var i = 0; i < costs.Length; i++)
         {
             (costs[i], order[i]) = (tallies[i / parts.Count].Cost + parts[i % parts.Count].Cost, i);

@@ -14,19 +14,32 @@ internal sealed record Deadlines(CancellationToken Cancellation, CancellationTok
 /// </summary>
 internal sealed class PlanSearch
 {
-    private const double QuickEffort = 3e3, FrontierEffort = 2e6;
+    private const double QuickEffort = 3e3,
+        FrontierEffort = 2e6;
     private const long FrontierWork = 16_000_000;
 
     private readonly SystemModel system;
-    private readonly CancellationToken cancellation, deadline, grace;
+    private readonly CancellationToken cancellation,
+        deadline,
+        grace;
     private SeriesSearch? series;
     private bool hasAllModules;
 
     public PlanSearch(SystemModel system, BreakRules rules, Deadlines deadlines)
     {
-        (this.system, Rules, cancellation, deadline, grace) = (system, rules, deadlines.Cancellation, deadlines.Limit, deadlines.Grace);
+        (this.system, Rules, cancellation, deadline, grace) = (
+            system,
+            rules,
+            deadlines.Cancellation,
+            deadlines.Limit,
+            deadlines.Grace
+        );
         AddCheapest();
-        foreach (var (effort, stop) in new[] { (QuickEffort, grace), (FrontierEffort, deadline) }.TakeWhile(_ => !hasAllModules))
+        foreach (
+            var (effort, stop) in new[] { (QuickEffort, grace), (FrontierEffort, deadline) }.TakeWhile(_ =>
+                !hasAllModules
+            )
+        )
         {
             InTime(() =>
             {
@@ -54,10 +67,18 @@ internal sealed class PlanSearch
         InTime(() => verdict = verdict.Proven ? verdict : Relax(target, FrontierEffort / 4, deadline));
         InTime(() =>
         {
-            foreach (var effort in ((double[])[FrontierEffort, 8 * FrontierEffort, double.PositiveInfinity]).TakeWhile(_ => !verdict.Proven))
+            foreach (
+                var effort in ((double[])[FrontierEffort, 8 * FrontierEffort, double.PositiveInfinity]).TakeWhile(_ =>
+                    !verdict.Proven
+                )
+            )
             {
                 var (dearest, floor) = target.Rivals(Frontier);
-                var (narrowed, isComplete) = Pass(new(system, Rules, effort, deadline) { Dearest = dearest, Target = target }, Frontier, floor);
+                var (narrowed, isComplete) = Pass(
+                    new(system, Rules, effort, deadline) { Dearest = dearest, Target = target },
+                    Frontier,
+                    floor
+                );
                 verdict = Settle(narrowed, target, deadline) is var settled && isComplete ? settled : verdict;
             }
         });
@@ -104,33 +125,48 @@ internal sealed class PlanSearch
         var (ideal, (dearest, floor)) = (new Frontier(), target.Rivals(Frontier));
         Frontier.Points.ToList().ForEach(point => ideal.Offer(point.Cost, point.Score, () => []));
         var (search, _) = Pass(new(system, Rules, effort, stop) { SeeksBound = true, Dearest = dearest }, ideal, floor);
-        var bound = search.Pursue(target, stop).Take(3).Last() ?? (target.Score is null ? target.Rivals(ideal).Floor : target.Rivals(ideal).Dearest);
+        var bound = search.Pursue(target, stop).Take(3).Last()
+            ?? (target.Score is null ? target.Rivals(ideal).Floor : target.Rivals(ideal).Dearest);
         return new(target.Score is null ? !Frontier.Exceeds(bound, floor) : bound >= dearest, bound);
     }
 
     private (SeriesSearch Search, bool IsComplete) Pass(ModuleSearch modules, Frontier frontier, double floor)
     {
         var worstFailure = -Numerics.LogSpace.ExpM1(floor) * (1 + 1e-9);
-        return (new([.. system.Stages.Select(stage => modules.OfStage(stage, worstFailure))], Rules, frontier), modules.IsComplete);
+        return (
+            new([.. system.Stages.Select(stage => modules.OfStage(stage, worstFailure))], Rules, frontier),
+            modules.IsComplete
+        );
     }
 
     // Doing nothing needs no set-up. Where work is compulsory, the cheapest way to do it is a search of its own.
     private void AddCheapest()
     {
         var (modules, cheapest) = (new ModuleSearch(system, Rules, QuickEffort, cancellation), new Frontier());
-        var compulsory = Enumerable.Range(0, system.Choices.Length).Where(component => system.Choices[component][0].Action is not null).ToList();
+        var compulsory = Enumerable
+            .Range(0, system.Choices.Length)
+            .Where(component => system.Choices[component][0].Action is not null)
+            .ToList();
         if (compulsory.Count == 0)
         {
             cheapest.Offer(0, 0, () => []);
         }
         else
         {
-            var stages = compulsory.Select(component => modules.Of(new ComponentModule(component)).Select(label => new Label(label.Cost, label.Time, [0, 0], label)).ToList());
+            var stages = compulsory.Select(component =>
+                modules
+                    .Of(new ComponentModule(component))
+                    .Select(label => new Label(label.Cost, label.Time, [0, 0], label))
+                    .ToList()
+            );
             _ = new SeriesSearch(stages, Rules, cheapest).Pursue(Target.Highest, cancellation).Last();
         }
 
-        var plan = cheapest.Points is [var first, ..] ? first : throw new NoAnswerException(
-            "The work that must be done after a propagated failure does not fit in the break. Raise break.allowed_time or break.overrun.");
+        var plan = cheapest.Points is [var first, ..]
+            ? first
+            : throw new NoAnswerException(
+                "The work that must be done after a propagated failure does not fit in the break. Raise break.allowed_time or break.overrun."
+            );
         Frontier.Offer(plan.Cost, system.LogReliability(plan.Plan(system.Choices.Length)), () => plan.Labels);
     }
 }

@@ -24,7 +24,8 @@ internal sealed record Relaxation(double CostPrice, double TimePrice, double Int
         }
 
         // Costs and times are scaled to about 1e14 in all.
-        double lowest = Math.Min(least, gain) * 1e-22, highest = gain * 1e-5;
+        double lowest = Math.Min(least, gain) * 1e-22,
+            highest = gain * 1e-5;
         (double TimePrice, double Spent) AtCostPrice(double costPrice)
         {
             var free = Best(stages, costPrice, 0);
@@ -35,15 +36,30 @@ internal sealed record Relaxation(double CostPrice, double TimePrice, double Int
             }
 
             var (slow, quick, top) = (free, free, highest + (costPrice * 1e9));
-            var price = Crossing(lowest, top, timePrice => Best(stages, costPrice, timePrice) is var plan && (plan.Time > Target(timePrice) ? (slow = plan, true) : (quick = plan, false)).Item2);
-            var share = slow.Time > quick.Time ? Math.Clamp((Target(price) - quick.Time) / (slow.Time - quick.Time), 0, 1) : 0;
-            return (price, rules.Total(double.Lerp(quick.Cost, slow.Cost, share), double.Lerp(quick.Time, slow.Time, share)));
+            var price = Crossing(lowest, top, timePrice =>
+                Best(stages, costPrice, timePrice) is var plan
+                && (plan.Time > Target(timePrice) ? (slow = plan, true) : (quick = plan, false)).Item2
+            );
+            var share =
+                slow.Time > quick.Time ? Math.Clamp((Target(price) - quick.Time) / (slow.Time - quick.Time), 0, 1) : 0;
+            return (
+                price,
+                rules.Total(double.Lerp(quick.Cost, slow.Cost, share), double.Lerp(quick.Time, slow.Time, share))
+            );
         }
 
-        var costPrice = double.IsFinite(budget) ? Crossing(lowest, highest, price => AtCostPrice(price).Spent > budget) : 0;
+        var costPrice = double.IsFinite(budget)
+            ? Crossing(lowest, highest, price => AtCostPrice(price).Spent > budget)
+            : 0;
         var timePrice = AtCostPrice(costPrice).TimePrice;
-        var timeWorth = (timePrice * rules.Allowed) + (Math.Max(0, timePrice - (costPrice * rules.Penalty)) * (rules.Limit - rules.Allowed));
-        return new(costPrice, timePrice, Best(stages, costPrice, timePrice).Worth + timeWorth - (costPrice * rules.Setup));
+        var timeWorth =
+            (timePrice * rules.Allowed)
+            + (Math.Max(0, timePrice - (costPrice * rules.Penalty)) * (rules.Limit - rules.Allowed));
+        return new(
+            costPrice,
+            timePrice,
+            Best(stages, costPrice, timePrice).Worth + timeWorth - (costPrice * rules.Setup)
+        );
     }
 
     public double Worth(in StageOption option) => option.Score - (CostPrice * option.Cost) - (TimePrice * option.Time);
@@ -68,7 +84,11 @@ internal sealed record Relaxation(double CostPrice, double TimePrice, double Int
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (double Worth, double Cost, double Time) Best(StageOption[][] stages, double costPrice, double timePrice)
+    private static (double Worth, double Cost, double Time) Best(
+        StageOption[][] stages,
+        double costPrice,
+        double timePrice
+    )
     {
         var (total, cost, time) = (0.0, 0.0, 0.0);
         foreach (var stage in stages)

@@ -13,8 +13,10 @@ internal sealed class StageSweep(BreakRules rules, Frontier frontier, Cancellati
     private const int MostCandidates = 5_000_000;
 
     // The best score by each time, among the partial plans no dearer than the one in hand.
-    private readonly List<double> times = [], scores = [];
-    private readonly List<Partial> candidates = [], tied = [];
+    private readonly List<double> times = [],
+        scores = [];
+    private readonly List<Partial> candidates = [],
+        tied = [];
     private double[] room = [];
 
     /// <summary>The partial plans tried so far.</summary>
@@ -29,11 +31,16 @@ internal sealed class StageSweep(BreakRules rules, Frontier frontier, Cancellati
         }
 
         // The stages with a clear best go first, so that partial plans multiply as late as possible.
-        var stages = all.Select(stage => Shortlist(stage, prices, slack)).OrderByDescending(stage => stage.Length > 1 ? stage[1].Shortfall : double.PositiveInfinity).ToArray();
+        var stages = all.Select(stage => Shortlist(stage, prices, slack))
+            .OrderByDescending(stage => stage.Length > 1 ? stage[1].Shortfall : double.PositiveInfinity)
+            .ToArray();
         var least = new (double Cost, double Time)[stages.Length + 1];
         for (var i = stages.Length - 1; i >= 0; i--)
         {
-            least[i] = (least[i + 1].Cost + stages[i].Min(each => each.Option.Cost), rules.Join(least[i + 1].Time, stages[i].Min(each => each.Option.Time)));
+            least[i] = (
+                least[i + 1].Cost + stages[i].Min(each => each.Option.Cost),
+                rules.Join(least[i + 1].Time, stages[i].Min(each => each.Option.Time))
+            );
         }
 
         var trail = new (int Parent, int Option)[stages.Length][];
@@ -58,7 +65,10 @@ internal sealed class StageSweep(BreakRules rules, Frontier frontier, Cancellati
                 var (labels, step) = (new Label[stages.Length], (plan.Parent, plan.Option));
                 for (var i = stages.Length - 1; i >= 0; i--, Work++)
                 {
-                    (labels[i], step) = (stages[i][step.Option].Option.Label, i > 0 ? trail[i - 1][step.Parent] : default);
+                    (labels[i], step) = (
+                        stages[i][step.Option].Option.Label,
+                        i > 0 ? trail[i - 1][step.Parent] : default
+                    );
                 }
 
                 return labels;
@@ -71,7 +81,13 @@ internal sealed class StageSweep(BreakRules rules, Frontier frontier, Cancellati
     private static Shortlisted[] Shortlist(StageOption[] stage, Relaxation prices, double slack)
     {
         var best = stage.Max(option => prices.Worth(option));
-        return [.. stage.Select(option => new Shortlisted(option, best - prices.Worth(option))).Where(each => each.Shortfall <= slack).OrderBy(each => each.Shortfall)];
+        return
+        [
+            .. stage
+                .Select(option => new Shortlisted(option, best - prices.Worth(option)))
+                .Where(each => each.Shortfall <= slack)
+                .OrderBy(each => each.Shortfall),
+        ];
     }
 
     private static double Narrow(List<Partial> plans, int width, double slack)
@@ -88,7 +104,13 @@ internal sealed class StageSweep(BreakRules rules, Frontier frontier, Cancellati
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Extend(List<Partial> plans, Shortlisted[] stage, (double Cost, double Time) left, double dearest, double slack)
+    private void Extend(
+        List<Partial> plans,
+        Shortlisted[] stage,
+        (double Cost, double Time) left,
+        double dearest,
+        double slack
+    )
     {
         candidates.Clear();
         for (var parent = 0; parent < plans.Count; parent++)
@@ -97,10 +119,14 @@ internal sealed class StageSweep(BreakRules rules, Frontier frontier, Cancellati
             for (var i = 0; i < stage.Length && plan.Shortfall + stage[i].Shortfall <= slack; i++)
             {
                 var option = stage[i].Option;
-                double cost = plan.Cost + option.Cost, time = rules.Join(plan.Time, option.Time), finish = rules.Join(time, left.Time);
+                double cost = plan.Cost + option.Cost,
+                    time = rules.Join(plan.Time, option.Time),
+                    finish = rules.Join(time, left.Time);
                 if (finish <= rules.Limit && rules.Total(cost + left.Cost, finish) <= dearest)
                 {
-                    candidates.Add(new(cost, time, plan.Score + option.Score, plan.Shortfall + stage[i].Shortfall, parent, i));
+                    candidates.Add(
+                        new(cost, time, plan.Score + option.Score, plan.Shortfall + stage[i].Shortfall, parent, i)
+                    );
                 }
             }
         }
@@ -112,7 +138,8 @@ internal sealed class StageSweep(BreakRules rules, Frontier frontier, Cancellati
     private void KeepBest(List<Partial> plans)
     {
         room = room.Length < 2 * candidates.Count ? new double[3 * candidates.Count] : room;
-        Span<double> costs = room.AsSpan(0, candidates.Count), order = room.AsSpan(candidates.Count, candidates.Count);
+        Span<double> costs = room.AsSpan(0, candidates.Count),
+            order = room.AsSpan(candidates.Count, candidates.Count);
         for (var i = 0; i < costs.Length; i++)
         {
             (costs[i], order[i]) = (candidates[i].Cost, i);
@@ -142,7 +169,9 @@ internal sealed class StageSweep(BreakRules rules, Frontier frontier, Cancellati
     {
         if (tied.Count > 1)
         {
-            CollectionsMarshal.AsSpan(tied).Sort(static (a, b) => a.Score != b.Score ? b.Score.CompareTo(a.Score) : a.Time.CompareTo(b.Time));
+            CollectionsMarshal
+                .AsSpan(tied)
+                .Sort(static (a, b) => a.Score != b.Score ? b.Score.CompareTo(a.Score) : a.Time.CompareTo(b.Time));
         }
 
         foreach (var plan in tied)
@@ -170,7 +199,7 @@ internal sealed class StageSweep(BreakRules rules, Frontier frontier, Cancellati
     private bool IsBeaten(in Partial plan, out int slower)
     {
         slower = 0;
-        for (var high = times.Count; slower < high;)
+        for (var high = times.Count; slower < high; )
         {
             var middle = (slower + high) / 2;
             (slower, high) = times[middle] <= plan.Time ? (middle + 1, high) : (slower, middle);
@@ -181,5 +210,12 @@ internal sealed class StageSweep(BreakRules rules, Frontier frontier, Cancellati
 
     private sealed record Shortlisted(StageOption Option, double Shortfall);
 
-    private readonly record struct Partial(double Cost, double Time, double Score, double Shortfall, int Parent, int Option);
+    private readonly record struct Partial(
+        double Cost,
+        double Time,
+        double Score,
+        double Shortfall,
+        int Parent,
+        int Option
+    );
 }

@@ -3,7 +3,13 @@ namespace Warrantor.Planning.Search;
 /// <summary>Finds the bounds that hold profit back, by stepping past each one that the plan sits on.</summary>
 internal sealed class BoundsReview(ProfitModel model, Decisions chosen, CancellationToken cancellation)
 {
-    private const int Price = 0, BaseWarranty = 1, ExtendedWarranty = 2, ExtendedPrice = 3, RepairLevel = 4, PerfectShare = 5, ImperfectShare = 6;
+    private const int Price = 0,
+        BaseWarranty = 1,
+        ExtendedWarranty = 2,
+        ExtendedPrice = 3,
+        RepairLevel = 4,
+        PerfectShare = 5,
+        ImperfectShare = 6;
     private const double ShareStep = 0.05;
     private readonly Ledger ledger = model.Ledger;
 
@@ -14,12 +20,30 @@ internal sealed class BoundsReview(ProfitModel model, Decisions chosen, Cancella
         for (var index = 0; index < all.Length; index++)
         {
             var value = chosen.All[index];
-            var direction = all[index].IsFixed ? 0 : value == all[index].Max ? 1 : value == all[index].Min ? -1 : 0;
-            var step = index switch { Price or ExtendedPrice => 0.01 * value, BaseWarranty or ExtendedWarranty => 1, _ => ShareStep };
+            var direction =
+                all[index].IsFixed ? 0
+                : value == all[index].Max ? 1
+                : value == all[index].Min ? -1
+                : 0;
+            var step = index switch
+            {
+                Price or ExtendedPrice => 0.01 * value,
+                BaseWarranty or ExtendedWarranty => 1,
+                _ => ShareStep,
+            };
             var relaxed = Math.Clamp(value + (direction * step), 0, index >= RepairLevel ? 1 : double.MaxValue);
             if (relaxed != value && Gain(index, relaxed) is var gain && gain > 1e-7 * Math.Abs(Profit(index, chosen)))
             {
-                found.Add(new() { Decision = Decisions.Names[index], Bound = direction > 0 ? "max" : "min", Value = value, RelaxedTo = relaxed, Gain = gain });
+                found.Add(
+                    new()
+                    {
+                        Decision = Decisions.Names[index],
+                        Bound = direction > 0 ? "max" : "min",
+                        Value = value,
+                        RelaxedTo = relaxed,
+                        Gain = gain,
+                    }
+                );
             }
         }
 
@@ -59,6 +83,8 @@ internal sealed class BoundsReview(ProfitModel model, Decisions chosen, Cancella
         }
 
         var under = index >= RepairLevel ? ProfitModel.Approximate(ledger, decisions, 1e-4, cancellation) : model;
-        return index is Price or ExtendedPrice ? under.Evaluate(decisions).Profit : new PriceSearch(under).Best(decisions).Profit;
+        return index is Price or ExtendedPrice
+            ? under.Evaluate(decisions).Profit
+            : new PriceSearch(under).Best(decisions).Profit;
     }
 }

@@ -22,14 +22,24 @@ internal sealed class HeuristicSearch(Ledger ledger, PlanOptions options, RunOpt
         return Workers.Map([.. Enumerable.Range(0, options.Runs)], run, index =>
         {
             var stream = RandomStream.Key(run.Seed, index);
-            var search = new PopulationSearch(point => Loss(Decode(free, point), stream), free.Length, options.Population, options.Evaluations, new(stream));
+            var search = new PopulationSearch(
+                point => Loss(Decode(free, point), stream),
+                free.Length,
+                options.Population,
+                options.Evaluations,
+                new(stream)
+            );
             return Decode(free, options.Chosen == PlanOptimizer.Oio ? search.Optics() : search.Swarm());
         });
     }
 
     private void RefuseEndlessWork()
     {
-        var busiest = Decode([], []) with { BaseWarranty = (int)bounds.BaseWarranty.Max, RepairLevel = bounds.RepairLevel.Max };
+        var busiest = Decode([], []) with
+        {
+            BaseWarranty = (int)bounds.BaseWarranty.Max,
+            RepairLevel = bounds.RepairLevel.Max,
+        };
         var activity = ProfitModel.Approximate(ledger, busiest, Tolerance, run.Cancellation).Evaluate(busiest).Activity;
         simulator!.RefuseEndlessWork(activity, (double)options.Evaluations * options.Runs);
     }
@@ -41,7 +51,11 @@ internal sealed class HeuristicSearch(Ledger ledger, PlanOptions options, RunOpt
         ProfitModel Model() => ProfitModel.Approximate(ledger, decisions, Tolerance, run.Cancellation);
         var profit = simulator is null
             ? Model().Evaluate(decisions).Profit
-            : simulator.ProfitWithHindsight(decisions, ledger.UptakeCurve(decisions, Model).Share(decisions.ExtendedPrice), stream);
+            : simulator.ProfitWithHindsight(
+                decisions,
+                ledger.UptakeCurve(decisions, Model).Share(decisions.ExtendedPrice),
+                stream
+            );
         return double.IsFinite(profit) ? -profit : double.MaxValue;
     }
 
@@ -53,12 +67,17 @@ internal sealed class HeuristicSearch(Ledger ledger, PlanOptions options, RunOpt
             position[free[i]] = point[i];
         }
 
-        static double Whole(Bounds range, double share) => range.Clamp(range.Min + Math.Floor(share * (range.Max - range.Min + 1)));
+        static double Whole(Bounds range, double share) =>
+            range.Clamp(range.Min + Math.Floor(share * (range.Max - range.Min + 1)));
         var (perfect, imperfect) = bounds.SharesAt(position[5], position[6]);
-        return Decisions.From(
-        [
-            bounds.Price.At(position[0]), Whole(bounds.BaseWarranty, position[1]), Whole(bounds.ExtendedWarranty, position[2]),
-            bounds.ExtendedPrice.At(position[3]), bounds.RepairLevel.At(position[4]), perfect, imperfect,
+        return Decisions.From([
+            bounds.Price.At(position[0]),
+            Whole(bounds.BaseWarranty, position[1]),
+            Whole(bounds.ExtendedWarranty, position[2]),
+            bounds.ExtendedPrice.At(position[3]),
+            bounds.RepairLevel.At(position[4]),
+            perfect,
+            imperfect,
         ]);
     }
 }

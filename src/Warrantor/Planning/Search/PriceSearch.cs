@@ -10,7 +10,8 @@ namespace Warrantor.Planning.Search;
 /// </summary>
 internal sealed class PriceSearch
 {
-    private const int MostRounds = 8, MostSteps = 8;
+    private const int MostRounds = 8,
+        MostSteps = 8;
     private readonly ProfitModel model;
     private readonly Ledger ledger;
     private readonly DecisionBounds bounds;
@@ -29,11 +30,21 @@ internal sealed class PriceSearch
     {
         var uptake = model.UptakeCurve(given);
         var best = Climb(given, uptake, null);
-        if (ledger.Scenario.Repairs.OutOfWarrantyShare == 0 && best.Uptake > 0 && uptake.Share(bounds.ExtendedPrice.Max) == 0)
+        if (
+            ledger.Scenario.Repairs.OutOfWarrantyShare == 0
+            && best.Uptake > 0
+            && uptake.Share(bounds.ExtendedPrice.Max) == 0
+        )
         {
             // With no extensions sold, demand for spares ends early and whole set-ups vanish, which the margins do not show.
             var unsold = Climb(given, LinearUptake.None, null);
-            best = unsold.Profit > best.Profit ? unsold with { Decisions = unsold.Decisions with { ExtendedPrice = bounds.ExtendedPrice.Max } } : best;
+            best =
+                unsold.Profit > best.Profit
+                    ? unsold with
+                    {
+                        Decisions = unsold.Decisions with { ExtendedPrice = bounds.ExtendedPrice.Max },
+                    }
+                    : best;
         }
 
         return best;
@@ -45,7 +56,13 @@ internal sealed class PriceSearch
         var uptake = model.UptakeCurve(given);
         var best = Best(given);
         var centre = best.Decisions;
-        foreach (var step in uptake.Steps.Select(bounds.ExtendedPrice.Clamp).Distinct().OrderBy(step => Math.Abs(step - centre.ExtendedPrice)).Take(MostSteps))
+        foreach (
+            var step in uptake
+                .Steps.Select(bounds.ExtendedPrice.Clamp)
+                .Distinct()
+                .OrderBy(step => Math.Abs(step - centre.ExtendedPrice))
+                .Take(MostSteps)
+        )
         {
             var found = Climb(given, uptake, null, step);
             best = found.Profit > best.Profit ? found : best;
@@ -55,8 +72,14 @@ internal sealed class PriceSearch
         {
             Decisions[] starts =
             [
-                centre with { Price = bounds.Price.Clamp(centre.Price * (1 + offset)) },
-                centre with { ExtendedPrice = bounds.ExtendedPrice.Clamp(centre.ExtendedPrice * (1 + offset)) },
+                centre with
+                {
+                    Price = bounds.Price.Clamp(centre.Price * (1 + offset)),
+                },
+                centre with
+                {
+                    ExtendedPrice = bounds.ExtendedPrice.Clamp(centre.ExtendedPrice * (1 + offset)),
+                },
             ];
             foreach (var start in starts)
             {
@@ -72,9 +95,15 @@ internal sealed class PriceSearch
     {
         for (var round = 0; round < MostRounds; round++)
         {
-            var decisions = BestWithLotsHeld(given, uptake, extendedPrices ?? bounds.ExtendedPrice, ledger.Supply.MarginalCosts(best?.Spares.Made));
+            var decisions = BestWithLotsHeld(
+                given,
+                uptake,
+                extendedPrices ?? bounds.ExtendedPrice,
+                ledger.Supply.MarginalCosts(best?.Spares.Made)
+            );
             var next = model.Evaluate(decisions, uptake.Share(decisions.ExtendedPrice));
-            var settled = best is not null && (!(next.Profit > best.Profit) || SameDates(best.Spares.Made, next.Spares.Made));
+            var settled =
+                best is not null && (!(next.Profit > best.Profit) || SameDates(best.Spares.Made, next.Spares.Made));
             best = best is null || next.Profit > best.Profit ? next : best;
             if (settled)
             {
@@ -104,20 +133,31 @@ internal sealed class PriceSearch
         ReadOnlySpan<double> failures = model.FailuresInPeriod;
         for (var s = 0; s < sales; s++)
         {
-            worth[s] = (ledger.PriceIn(s, 0) * ledger.Discount[s]) - (ledger.Scenario.UnitCost * ledger.Inflated[s])
-                + Spans.Dot(uncovered.AsSpan(s), failures) - Spans.Dot(failures[..baseEnd], coverCosts.AsSpan(s));
-            extensionCosts[s] = Spans.Dot(failures.Slice(baseEnd, given.ExtendedWarranty), coverCosts.AsSpan(s + baseEnd));
+            worth[s] =
+                (ledger.PriceIn(s, 0) * ledger.Discount[s])
+                - (ledger.Scenario.UnitCost * ledger.Inflated[s])
+                + Spans.Dot(uncovered.AsSpan(s), failures)
+                - Spans.Dot(failures[..baseEnd], coverCosts.AsSpan(s));
+            extensionCosts[s] = Spans.Dot(
+                failures.Slice(baseEnd, given.ExtendedWarranty),
+                coverCosts.AsSpan(s + baseEnd)
+            );
         }
 
         // The best extended price depends on the product's only through the timing of sales, so this settles at once.
-        double price = bounds.Price.Min, extendedPrice = 0;
+        double price = bounds.Price.Min,
+            extendedPrice = 0;
         for (var round = 0; round < 3; round++)
         {
-            double costs = 0, payments = 0;
+            double costs = 0,
+                payments = 0;
             for (var s = 0; s < sales; s++)
             {
                 var sold = Math.Max(ledger.Wanted(s, price, baseEnd), 1e-100);
-                (costs, payments) = (costs + (sold * extensionCosts[s]), payments + (sold * ledger.Discount[s + baseEnd]));
+                (costs, payments) = (
+                    costs + (sold * extensionCosts[s]),
+                    payments + (sold * ledger.Discount[s + baseEnd])
+                );
             }
 
             extendedPrice = uptake.BestPrice(costs / payments, extendedPrices);
@@ -130,7 +170,11 @@ internal sealed class PriceSearch
             price = BestPrice(margins, baseEnd);
         }
 
-        return given with { Price = price, ExtendedPrice = extendedPrice };
+        return given with
+        {
+            Price = price,
+            ExtendedPrice = extendedPrice,
+        };
     }
 
     // Maximises Σ max(0, a − b·P)·(d·P + margin): one quadratic for each number of periods that still sell.
@@ -145,7 +189,9 @@ internal sealed class PriceSearch
 
         var upper = ledger.Wanted(byStrength[0], 0, baseWarranty) / slope;
         var (bestPrice, bestProfit) = (bounds.Price.Max, upper <= bounds.Price.Max ? 0 : double.NegativeInfinity);
-        double square = 0, linear = 0, constant = 0;
+        double square = 0,
+            linear = 0,
+            constant = 0;
         for (var i = 0; i < byStrength.Length; i++)
         {
             var s = byStrength[i];

@@ -26,7 +26,10 @@ internal sealed class StructuredSearch(Ledger ledger, RunOptions run)
     public Decisions Find()
     {
         var lattice = Lattice();
-        var surveyed = Workers.Map(lattice, run, point => new Mix(point, Lengths(point, SurveyTolerance).Survey(CoarseLengths)));
+        var surveyed = Workers.Map(lattice, run, point => new Mix(
+            point,
+            Lengths(point, SurveyTolerance).Survey(CoarseLengths)
+        ));
         RefuseIfOutOfReach(surveyed.MaxBy(mix => mix.Profit)!.Found.Decisions);
         run.Progress?.Report(0.5);
         var climbed = Workers.Map(Starts(surveyed), run, Refine);
@@ -34,14 +37,24 @@ internal sealed class StructuredSearch(Ledger ledger, RunOptions run)
 
         // A mix far behind cannot win by exact failures or finer prices, and may be one whose failures are hard to compute.
         var lead = climbed.Max(mix => mix.Profit);
-        var finalists = climbed.Where(mix => !(mix.Profit < lead - (0.02 * Math.Abs(lead)))).Select(mix => mix.Found.Decisions).Distinct().ToList();
-        return Candidate.Best(Workers.Map(finalists, run, decisions =>
-        {
-            var lengths = new WarrantySearch(ProfitModel.Exact(ledger, decisions, run.Cancellation), decisions, run.Cancellation);
-            lengths.Climb(decisions);
-            lengths.Survey(FineLengths);
-            return lengths.Polish();
-        })).Decisions;
+        var finalists = climbed
+            .Where(mix => !(mix.Profit < lead - (0.02 * Math.Abs(lead))))
+            .Select(mix => mix.Found.Decisions)
+            .Distinct()
+            .ToList();
+        return Candidate
+            .Best(Workers.Map(finalists, run, decisions =>
+                {
+                    var lengths = new WarrantySearch(
+                        ProfitModel.Exact(ledger, decisions, run.Cancellation),
+                        decisions,
+                        run.Cancellation
+                    );
+                    lengths.Climb(decisions);
+                    lengths.Survey(FineLengths);
+                    return lengths.Polish();
+                }))
+            .Decisions;
     }
 
     // Where even the best mix is known this roughly, a climb would follow noise for minutes, to a plan that cannot be evaluated.
@@ -56,15 +69,27 @@ internal sealed class StructuredSearch(Ledger ledger, RunOptions run)
     private List<double[]> Lattice()
     {
         var levels = Spans.Evenly(0, 1, MixLevels);
-        return [.. (from level in levels from perfect in levels from imperfect in levels select new[] { level, perfect, imperfect }).DistinctBy(MixAt)];
+        return
+        [
+            .. (
+                from level in levels
+                from perfect in levels
+                from imperfect in levels
+                select new[] { level, perfect, imperfect }
+            ).DistinctBy(MixAt),
+        ];
     }
 
     // Points that no neighbour beats, and the best point of each kind of warranty offer, which may have a peak of its own.
     private static List<Mix> Starts(Mix[] surveyed)
     {
         var ranked = surveyed.OrderByDescending(mix => mix.Profit).ToList();
-        var peaks = ranked.Where((mix, rank) => !ranked.Take(rank).Any(better => Distance(better.Point, mix.Point) < 1.5 / (MixLevels - 1)));
-        var offers = ranked.DistinctBy(mix => (mix.Found.Decisions.BaseWarranty / 3, mix.Found.Decisions.ExtendedWarranty == 0));
+        var peaks = ranked.Where(
+            (mix, rank) => !ranked.Take(rank).Any(better => Distance(better.Point, mix.Point) < 1.5 / (MixLevels - 1))
+        );
+        var offers = ranked.DistinctBy(mix =>
+            (mix.Found.Decisions.BaseWarranty / 3, mix.Found.Decisions.ExtendedWarranty == 0)
+        );
         return [.. peaks.Take(MostPeaks).Concat(offers.Take(2)).Concat(ranked.Take(2)).Distinct()];
     }
 
@@ -76,14 +101,22 @@ internal sealed class StructuredSearch(Ledger ledger, RunOptions run)
         Mix Try(double[] point, Mix near)
         {
             point = Array.ConvertAll(point, value => Math.Clamp(value, 0, 1));
-            var key = MixAt(point) with { BaseWarranty = near.Found.Decisions.BaseWarranty, ExtendedWarranty = near.Found.Decisions.ExtendedWarranty };
-            return new(point, known.TryGetValue(key, out var found) ? found : known[key] = Lengths(point, ClimbTolerance).Climb(key));
+            var key = MixAt(point) with
+            {
+                BaseWarranty = near.Found.Decisions.BaseWarranty,
+                ExtendedWarranty = near.Found.Decisions.ExtendedWarranty,
+            };
+            return new(
+                point,
+                known.TryGetValue(key, out var found) ? found : known[key] = Lengths(point, ClimbTolerance).Climb(key)
+            );
         }
 
         var best = Climb(Try(start.Point, start), Try);
         for (var round = 0; round < 4; round++)
         {
-            var escape = Escapes(best).Select(point => Try(point, best))
+            var escape = Escapes(best)
+                .Select(point => Try(point, best))
                 .Append(new(best.Point, Lengths(best.Point, ClimbTolerance).Survey(2 * CoarseLengths)))
                 .MaxBy(mix => mix.Profit)!;
             if (!Beats(escape, best))
@@ -121,7 +154,7 @@ internal sealed class StructuredSearch(Ledger ledger, RunOptions run)
 
         for (var (step, moves) = (0.5 / (MixLevels - 1), 0); step >= SmallestStep; step /= 2)
         {
-            for (var next = Explore(best, step); Beats(next, best) && moves++ < 200;)
+            for (var next = Explore(best, step); Beats(next, best) && moves++ < 200; )
             {
                 var ahead = next.Point.Zip(best.Point, (to, from) => (2 * to) - from).ToArray();
                 best = next;
@@ -151,7 +184,8 @@ internal sealed class StructuredSearch(Ledger ledger, RunOptions run)
         }
     }
 
-    private static bool Beats(Mix challenger, Mix holder) => challenger.Profit > holder.Profit + (1e-9 * Math.Abs(challenger.Profit));
+    private static bool Beats(Mix challenger, Mix holder) =>
+        challenger.Profit > holder.Profit + (1e-9 * Math.Abs(challenger.Profit));
 
     private WarrantySearch Lengths(double[] point, double tolerance)
     {
@@ -163,7 +197,12 @@ internal sealed class StructuredSearch(Ledger ledger, RunOptions run)
     private Decisions MixAt(double[] point)
     {
         var (perfect, imperfect) = bounds.SharesAt(point[1], point[2]);
-        return new() { RepairLevel = bounds.RepairLevel.At(imperfect == 0 ? 0 : point[0]), PerfectShare = perfect, ImperfectShare = imperfect };
+        return new()
+        {
+            RepairLevel = bounds.RepairLevel.At(imperfect == 0 ? 0 : point[0]),
+            PerfectShare = perfect,
+            ImperfectShare = imperfect,
+        };
     }
 
     private sealed record Mix(double[] Point, Candidate Found)

@@ -12,9 +12,12 @@ internal sealed class WarrantySearch(ProfitModel model, Decisions mix, Cancellat
     public Candidate Survey(int levels)
     {
         var (across, down) = (Levels(baseRange, levels), Levels(extendedRange, levels));
-        var stride = (int)Math.Max(1, Math.Max(baseRange.Max - baseRange.Min, extendedRange.Max - extendedRange.Min) / (2 * levels));
+        var stride = (int)
+            Math.Max(1, Math.Max(baseRange.Max - baseRange.Min, extendedRange.Max - extendedRange.Min) / (2 * levels));
         var lattice = across.SelectMany(baseWarranty => down.Select(extension => At(baseWarranty, extension))).ToList();
-        return Candidate.Best(lattice.OrderByDescending(found => found.Profit).Take(2).Select(found => Climb(found.Decisions, stride)));
+        return Candidate.Best(
+            lattice.OrderByDescending(found => found.Profit).Take(2).Select(found => Climb(found.Decisions, stride))
+        );
     }
 
     public Candidate Climb(Decisions start, int stride = 1)
@@ -25,7 +28,10 @@ internal sealed class WarrantySearch(ProfitModel model, Decisions mix, Cancellat
             var from = best;
             for (var move = 0; move < 9; move++)
             {
-                var next = At(from.Decisions.BaseWarranty + (((move / 3) - 1) * stride), from.Decisions.ExtendedWarranty + (((move % 3) - 1) * stride));
+                var next = At(
+                    from.Decisions.BaseWarranty + (((move / 3) - 1) * stride),
+                    from.Decisions.ExtendedWarranty + (((move % 3) - 1) * stride)
+                );
                 best = next.Profit > best.Profit ? next : best;
             }
 
@@ -36,8 +42,13 @@ internal sealed class WarrantySearch(ProfitModel model, Decisions mix, Cancellat
     }
 
     /// <summary>Searches the prices more widely for the best few lengths tried so far.</summary>
-    public Candidate Polish() => Candidate.Best(
-        tried.Values.OrderByDescending(found => found.Profit).Take(4).Select(found => Candidate.Of(prices.Thorough(found.Decisions))));
+    public Candidate Polish() =>
+        Candidate.Best(
+            tried
+                .Values.OrderByDescending(found => found.Profit)
+                .Take(4)
+                .Select(found => Candidate.Of(prices.Thorough(found.Decisions)))
+        );
 
     private static int[] Levels(Bounds range, int count) =>
         [.. Enumerable.Range(0, count).Select(i => (int)Math.Round(range.At(i / (count - 1.0)))).Distinct()];
@@ -49,7 +60,9 @@ internal sealed class WarrantySearch(ProfitModel model, Decisions mix, Cancellat
         if (!tried.TryGetValue(key, out var found))
         {
             cancellation.ThrowIfCancellationRequested();
-            tried[key] = found = Candidate.Of(prices.Best(mix with { BaseWarranty = baseWarranty, ExtendedWarranty = extension }));
+            tried[key] = found = Candidate.Of(
+                prices.Best(mix with { BaseWarranty = baseWarranty, ExtendedWarranty = extension })
+            );
         }
 
         return found;
@@ -62,5 +75,6 @@ internal sealed record Candidate(Decisions Decisions, double Profit)
     public static Candidate Of(Evaluation evaluation) =>
         new(evaluation.Decisions, double.IsFinite(evaluation.Profit) ? evaluation.Profit : double.NegativeInfinity);
 
-    public static Candidate Best(IEnumerable<Candidate> candidates) => candidates.Aggregate((best, next) => next.Profit > best.Profit ? next : best);
+    public static Candidate Best(IEnumerable<Candidate> candidates) =>
+        candidates.Aggregate((best, next) => next.Profit > best.Profit ? next : best);
 }

@@ -15,13 +15,20 @@ internal static class FailureClass
     /// <summary>The classes left to chance: each outcome, at the maker or elsewhere. Covered failures repeat them.</summary>
     public const int Drawn = 8;
 
-    public static int Index(RepairOutcome outcome, bool toMaker, bool covered) => (covered ? Drawn : 0) + ((int)outcome * 2) + (toMaker ? 0 : 1);
+    public static int Index(RepairOutcome outcome, bool toMaker, bool covered) =>
+        (covered ? Drawn : 0) + ((int)outcome * 2) + (toMaker ? 0 : 1);
 
     /// <summary>Shares the 31-bit integers among the drawn classes, and gives the last integer of each.</summary>
     public static void FillLimits(RepairMix mix, in FleetBatch batch, Span<int> limits)
     {
         var refurbished = mix.PerfectShare * batch.RefurbishedShare;
-        ReadOnlySpan<double> shares = [mix.PerfectShare - refurbished, refurbished, mix.ImperfectShare, mix.MinimalShare];
+        ReadOnlySpan<double> shares =
+        [
+            mix.PerfectShare - refurbished,
+            refurbished,
+            mix.ImperfectShare,
+            mix.MinimalShare,
+        ];
         var below = 0.0;
         for (var outcome = 0; outcome < shares.Length; outcome++)
         {

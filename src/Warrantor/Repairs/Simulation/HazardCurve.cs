@@ -20,13 +20,16 @@ internal abstract class HazardCurve
 internal sealed class WeibullCurve<T>(WeibullLifetime lifetime) : HazardCurve
     where T : struct, ILanes<T>
 {
-    private readonly float shape = (float)lifetime.Shape, logScale = (float)Math.Log2(lifetime.Scale);
+    private readonly float shape = (float)lifetime.Shape,
+        logScale = (float)Math.Log2(lifetime.Scale);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void ToHazards(ReadOnlySpan<float> ages, Span<float> hazards)
     {
-        ref float from = ref MemoryMarshal.GetReference(ages), to = ref MemoryMarshal.GetReference(hazards[..ages.Length]);
-        T power = T.All(shape), offset = T.All(logScale);
+        ref float from = ref MemoryMarshal.GetReference(ages),
+            to = ref MemoryMarshal.GetReference(hazards[..ages.Length]);
+        T power = T.All(shape),
+            offset = T.All(logScale);
         for (var i = 0; i <= ages.Length - T.Count; i += T.Count)
         {
             T.Store((LaneMath<T>.Log2(T.Max(T.Load(ref from, i), T.All(LeastAge))) - offset) * power, ref to, i);
@@ -39,7 +42,8 @@ internal sealed class WeibullCurve<T>(WeibullLifetime lifetime) : HazardCurve
     public override void ToAges(Span<float> hazards)
     {
         ref var row = ref MemoryMarshal.GetReference(hazards);
-        T power = T.All(1 / shape), offset = T.All(logScale);
+        T power = T.All(1 / shape),
+            offset = T.All(logScale);
         for (var i = 0; i <= hazards.Length - T.Count; i += T.Count)
         {
             T.Store(T.MultiplyAdd(LaneMath<T>.Log2(T.Load(ref row, i)), power, offset), ref row, i);
@@ -64,7 +68,8 @@ internal sealed class WeibullCurve<T>(WeibullLifetime lifetime) : HazardCurve
 internal sealed class TabulatedCurve(CubicTable hazardAtAge, CubicTable ageAtHazard) : HazardCurve
 {
     // Below the least exponential draw, and above any sum of the draws that a vector kernel makes for one unit.
-    private const double LeastHazard = 1e-17, MostHazard = 4 * SinglePrecision.MostFailures;
+    private const double LeastHazard = 1e-17,
+        MostHazard = 4 * SinglePrecision.MostFailures;
 
     /// <summary>Null if the lifetime is too steep to tabulate.</summary>
     public static TabulatedCurve? Fit(Lifetime lifetime, int horizon)
@@ -72,14 +77,23 @@ internal sealed class TabulatedCurve(CubicTable hazardAtAge, CubicTable ageAtHaz
         // A failure at a virtual age of twice the horizon is out of sight wherever it started from.
         var leastAge = Math.Max(LeastAge, lifetime.AgeAtCumulativeHazard(LeastHazard));
         var mostAge = Math.Min(2.0 * horizon, lifetime.AgeAtCumulativeHazard(MostHazard));
-        float leastHazard = (float)lifetime.CumulativeHazard(leastAge), mostHazard = (float)lifetime.CumulativeHazard(mostAge);
-        return CubicTable.Fit(lifetime.CumulativeHazard, (float)leastAge, (float)mostAge, Math.Min(1, lifetime.CumulativeHazard(horizon))) is { } hazards
+        float leastHazard = (float)lifetime.CumulativeHazard(leastAge),
+            mostHazard = (float)lifetime.CumulativeHazard(mostAge);
+        return
+            CubicTable.Fit(
+                lifetime.CumulativeHazard,
+                (float)leastAge,
+                (float)mostAge,
+                Math.Min(1, lifetime.CumulativeHazard(horizon))
+            )
+                is { } hazards
             && CubicTable.Fit(lifetime.AgeAtCumulativeHazard, leastHazard, mostHazard, 0) is { } ages
             ? new(hazards, ages)
             : null;
     }
 
-    public override void ToHazards(ReadOnlySpan<float> ages, Span<float> hazards) => hazardAtAge.Evaluate(ages, hazards);
+    public override void ToHazards(ReadOnlySpan<float> ages, Span<float> hazards) =>
+        hazardAtAge.Evaluate(ages, hazards);
 
     public override void ToAges(Span<float> hazards) => ageAtHazard.Evaluate(hazards, hazards);
 }

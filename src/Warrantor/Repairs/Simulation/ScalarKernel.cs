@@ -42,13 +42,17 @@ internal sealed class ScalarKernel(Lifetime lifetime) : FleetKernel
                 return;
             }
 
-            int period = (int)age, bits = draw.ClassBits(unit), drawn = 0;
+            int period = (int)age,
+                bits = draw.ClassBits(unit),
+                drawn = 0;
             for (var i = 0; i < FailureClass.Drawn - 1; i++)
             {
                 drawn += bits > run.ClassLimits[i] ? 1 : 0;
             }
 
-            run.Counts[(period * FleetSimulator.Stride) + (period < run.CoveredPeriods ? FailureClass.Drawn : 0) + drawn]++;
+            run.Counts[
+                (period * FleetSimulator.Stride) + (period < run.CoveredPeriods ? FailureClass.Drawn : 0) + drawn
+            ]++;
             switch ((RepairOutcome)(drawn / 2))
             {
                 case RepairOutcome.Minimal:
@@ -66,7 +70,8 @@ internal sealed class ScalarKernel(Lifetime lifetime) : FleetKernel
         }
 
         throw new NoAnswerException(
-            $"A unit with the lifetime {lifetime} fails more than {MostFailures / 1_000_000} million times in {run.Periods} periods, " +
-            "which is too often to simulate. Check that the lifetime is measured in periods.");
+            $"A unit with the lifetime {lifetime} fails more than {MostFailures / 1_000_000} million times in {run.Periods} periods, "
+                + "which is too often to simulate. Check that the lifetime is measured in periods."
+        );
     }
 }

@@ -16,14 +16,17 @@ internal static class SinglePrecision
     private const double MostSensitivity = 1024;
 
     // It also moves the chance of an early failure by ε·t·h(t) / H(t) of itself. That ratio never rises with t.
-    private const double MostElasticity = 256, RareHazard = 1e-9;
+    private const double MostElasticity = 256,
+        RareHazard = 1e-9;
 
     /// <summary>The number of failures after which a unit must go on in double precision: 0 if it must start there.</summary>
     public static int SafeFailures(Lifetime lifetime, int horizon)
     {
-        if (horizon > LongestHorizon
+        if (
+            horizon > LongestHorizon
             || FailsBefore(lifetime, HazardCurve.LeastAge)
-            || !(Sensitivity(lifetime, lifetime.AgeAtCumulativeHazard(RareHazard)) <= MostElasticity * RareHazard))
+            || !(Sensitivity(lifetime, lifetime.AgeAtCumulativeHazard(RareHazard)) <= MostElasticity * RareHazard)
+        )
         {
             return 0;
         }
@@ -42,7 +45,8 @@ internal static class SinglePrecision
     }
 
     /// <summary>Whether failures before this tiny age are enough to show in the first period's count.</summary>
-    public static bool FailsBefore(Lifetime lifetime, double age) => lifetime.CumulativeHazard(age) > 1e-6 * Math.Min(1, lifetime.CumulativeHazard(1));
+    public static bool FailsBefore(Lifetime lifetime, double age) =>
+        lifetime.CumulativeHazard(age) > 1e-6 * Math.Min(1, lifetime.CumulativeHazard(1));
 
     private static double Sensitivity(Lifetime lifetime, double age) => age * lifetime.Hazard(age);
 }

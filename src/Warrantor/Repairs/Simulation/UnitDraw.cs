@@ -13,10 +13,13 @@ internal readonly struct UnitDraw
     public const int BlockSize = 1024;
 
     // The multipliers, and the shifts below, are those of Wellons's triple32 integer hash.
-    private const int First = unchecked((int)0xED5AD4BB), Second = unchecked((int)0xAC4C1B51), Third = 0x31848BAB;
+    private const int First = unchecked((int)0xED5AD4BB),
+        Second = unchecked((int)0xAC4C1B51),
+        Third = 0x31848BAB;
     private const double Step = 1.0 / (1L << 31);
 
-    private readonly ulong gapKey, classKey;
+    private readonly ulong gapKey,
+        classKey;
 
     // Where in its step of 2⁻³¹ the uniform lies. A fixed midpoint would miscount failures about as rare as one step.
     private readonly float dither;
@@ -34,7 +37,9 @@ internal readonly struct UnitDraw
     public double Exponential(int unit)
     {
         var bits = Hash(unit, gapKey);
-        return bits < 1 << 30 ? -LogSpace.Log1P(-(bits + (double)dither) * Step) : -Math.Log((int.MaxValue - bits + (1.0 - dither)) * Step);
+        return bits < 1 << 30
+            ? -LogSpace.Log1P(-(bits + (double)dither) * Step)
+            : -Math.Log((int.MaxValue - bits + (1.0 - dither)) * Step);
     }
 
     /// <summary>The same for a vector of units.</summary>
@@ -42,10 +47,12 @@ internal readonly struct UnitDraw
     public T Exponential<T>(T units)
         where T : struct, ILanes<T>
     {
-        T bits = Hash(units, gapKey), step = T.All((float)Step);
+        T bits = Hash(units, gapKey),
+            step = T.All((float)Step);
         return LaneMath<T>.ExponentialQuantile(
             T.MultiplyAdd(T.ToFloat(bits), step, T.All(dither * (float)Step)),
-            T.MultiplyAdd(T.ToFloat(bits ^ T.AllIntegers(int.MaxValue)), step, T.All((1 - dither) * (float)Step)));
+            T.MultiplyAdd(T.ToFloat(bits ^ T.AllIntegers(int.MaxValue)), step, T.All((1 - dither) * (float)Step))
+        );
     }
 
     /// <summary>A uniform 31-bit integer, which picks the failure's class.</summary>

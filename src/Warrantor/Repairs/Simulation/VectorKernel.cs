@@ -16,7 +16,8 @@ internal sealed class VectorKernel<T> : FleetKernel
     private readonly ScalarKernel scalar;
     private readonly int safeFailures;
 
-    private VectorKernel(HazardCurve curve, ScalarKernel scalar, int safeFailures) => (this.curve, this.scalar, this.safeFailures) = (curve, scalar, safeFailures);
+    private VectorKernel(HazardCurve curve, ScalarKernel scalar, int safeFailures) =>
+        (this.curve, this.scalar, this.safeFailures) = (curve, scalar, safeFailures);
 
     public override KernelKind Kind => typeof(T) == typeof(Avx512Lanes) ? KernelKind.Avx512 : KernelKind.Portable;
 
@@ -24,7 +25,8 @@ internal sealed class VectorKernel<T> : FleetKernel
     public static FleetKernel? For(Lifetime lifetime, int horizon)
     {
         var safeFailures = SinglePrecision.SafeFailures(lifetime, horizon);
-        HazardCurve? curve = safeFailures == 0 ? null
+        HazardCurve? curve =
+            safeFailures == 0 ? null
             : lifetime is WeibullLifetime weibull ? new WeibullCurve<T>(weibull)
             : TabulatedCurve.Fit(lifetime, horizon);
         return curve is null ? null : new VectorKernel<T>(curve, new(lifetime), safeFailures);
@@ -58,7 +60,11 @@ internal sealed class VectorKernel<T> : FleetKernel
 
         for (var i = 0; i < live; i++)
         {
-            scalar.Follow(run, blockKey, new(BitConverter.SingleToInt32Bits(rows.Places[i]), safeFailures, rows.Ages[i], rows.VirtualAges[i]));
+            scalar.Follow(
+                run,
+                blockKey,
+                new(BitConverter.SingleToInt32Bits(rows.Places[i]), safeFailures, rows.Ages[i], rows.VirtualAges[i])
+            );
         }
     }
 
@@ -66,7 +72,10 @@ internal sealed class VectorKernel<T> : FleetKernel
     private static void Start(in LiveUnits rows, int units)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan(units, UnitDraw.BlockSize);
-        ref float places = ref rows.Places[0], ages = ref rows.Ages[0], virtualAges = ref rows.VirtualAges[0], work = ref rows.Work[0];
+        ref float places = ref rows.Places[0],
+            ages = ref rows.Ages[0],
+            virtualAges = ref rows.VirtualAges[0],
+            work = ref rows.Work[0];
         for (var i = 0; i < units; i += T.Count)
         {
             T.Store(T.Sequence(i), ref places, i);
@@ -80,7 +89,8 @@ internal sealed class VectorKernel<T> : FleetKernel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void AddExponentials(in LiveUnits rows, int live, UnitDraw draw)
     {
-        ref float places = ref rows.Places[0], work = ref rows.Work[0];
+        ref float places = ref rows.Places[0],
+            work = ref rows.Work[0];
         for (var i = 0; i < live; i += T.Count)
         {
             T.Store(T.Load(ref work, i) + draw.Exponential(T.Load(ref places, i)), ref work, i);
@@ -91,7 +101,10 @@ internal sealed class VectorKernel<T> : FleetKernel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int KeepFailed(in LiveUnits rows, int live, int periods)
     {
-        ref float places = ref rows.Places[0], ages = ref rows.Ages[0], virtualAges = ref rows.VirtualAges[0], work = ref rows.Work[0];
+        ref float places = ref rows.Places[0],
+            ages = ref rows.Ages[0],
+            virtualAges = ref rows.VirtualAges[0],
+            work = ref rows.Work[0];
         var end = T.All(periods);
         var kept = 0;
         for (var i = 0; i < live; i += T.Count)
@@ -114,26 +127,48 @@ internal sealed class VectorKernel<T> : FleetKernel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Repair(in LiveUnits rows, int live, UnitDraw draw, in FleetRun run)
     {
-        ref float places = ref rows.Places[0], ages = ref rows.Ages[0], virtualAges = ref rows.VirtualAges[0], work = ref rows.Work[0];
+        ref float places = ref rows.Places[0],
+            ages = ref rows.Ages[0],
+            virtualAges = ref rows.VirtualAges[0],
+            work = ref rows.Work[0];
         var limits = run.ClassLimits;
-        T newAtMaker = T.AllIntegers(limits[0]), newPart = T.AllIntegers(limits[1]), refurbishedAtMaker = T.AllIntegers(limits[2]), perfect = T.AllIntegers(limits[3]);
-        T imperfectAtMaker = T.AllIntegers(limits[4]), imperfect = T.AllIntegers(limits[5]), minimalAtMaker = T.AllIntegers(limits[6]);
+        T newAtMaker = T.AllIntegers(limits[0]),
+            newPart = T.AllIntegers(limits[1]),
+            refurbishedAtMaker = T.AllIntegers(limits[2]),
+            perfect = T.AllIntegers(limits[3]);
+        T imperfectAtMaker = T.AllIntegers(limits[4]),
+            imperfect = T.AllIntegers(limits[5]),
+            minimalAtMaker = T.AllIntegers(limits[6]);
 
         // Every repair leaves a share of the virtual age before the gap, and a share of the gap.
-        T level = T.All((float)run.Mix.RepairLevel), coverEnd = T.All(run.CoveredPeriods);
-        T leftByPerfect = T.All(run.Mix.PerfectKeepsAge ? 1 : 0), leftByImperfect = run.Mix.Kijima == 1 ? T.All(1) : level;
+        T level = T.All((float)run.Mix.RepairLevel),
+            coverEnd = T.All(run.CoveredPeriods);
+        T leftByPerfect = T.All(run.Mix.PerfectKeepsAge ? 1 : 0),
+            leftByImperfect = run.Mix.Kijima == 1 ? T.All(1) : level;
         for (var i = 0; i < live; i += T.Count)
         {
-            T bits = draw.ClassBits(T.Load(ref places, i)), age = T.Load(ref ages, i), virtualAge = T.Load(ref virtualAges, i);
+            T bits = draw.ClassBits(T.Load(ref places, i)),
+                age = T.Load(ref ages, i),
+                virtualAge = T.Load(ref virtualAges, i);
             var afterImperfect = T.MultiplyAdd(T.Load(ref work, i), level, virtualAge * leftByImperfect);
             var afterOther = T.IfLessIntegers(imperfect, bits, virtualAge + T.Load(ref work, i), afterImperfect);
             T.Store(T.IfLessIntegers(perfect, bits, afterOther, virtualAge * leftByPerfect), ref virtualAges, i);
 
             var index = T.MultiplyIntegers(T.Truncate(age), T.AllIntegers(FleetSimulator.Stride));
             index = T.AddIntegers(index, T.IfLess(age, coverEnd, T.AllIntegers(FailureClass.Drawn), T.AllIntegers(0)));
-            index = T.AddIntegers(index, T.AddIntegers(T.AddIntegers(Passes(bits, newAtMaker), Passes(bits, newPart)), Passes(bits, refurbishedAtMaker)));
+            index = T.AddIntegers(
+                index,
+                T.AddIntegers(
+                    T.AddIntegers(Passes(bits, newAtMaker), Passes(bits, newPart)),
+                    Passes(bits, refurbishedAtMaker)
+                )
+            );
             index = T.AddIntegers(index, T.AddIntegers(Passes(bits, perfect), Passes(bits, imperfectAtMaker)));
-            T.Store(T.AddIntegers(index, T.AddIntegers(Passes(bits, imperfect), Passes(bits, minimalAtMaker))), ref work, i);
+            T.Store(
+                T.AddIntegers(index, T.AddIntegers(Passes(bits, imperfect), Passes(bits, minimalAtMaker))),
+                ref work,
+                i
+            );
         }
     }
 

@@ -23,18 +23,46 @@ public class FleetKernelTests
             (Lifetime.Weibull(42, 2.4), Mixed with { Kijima = 2 }, [0.0488816, 0.245738, 1.52352, 2.96971]),
             (Lifetime.Weibull(42, 2.4), Mixed with { PerfectKeepsAge = true }, [0.0488839, 0.246041, 1.62701, 3.85197]),
             (Lifetime.Weibull(90, 0.7), Mixed, [0.248308, 0.407632, 0.792649, 1.12207]),
-            (Lifetime.Weibull(20, 3), new() { PerfectShare = 0.1, ImperfectShare = 0.5, RepairLevel = 0.6 }, [0.208463, 1.38340, 9.54929, 17.6513]),
-            (Lifetime.Lognormal(3.6, 0.7), new() { PerfectShare = 0.2, ImperfectShare = 0.5, RepairLevel = 0.5, Kijima = 2 }, [0.0563549, 0.301865, 1.29225, 2.28930]),
+            (
+                Lifetime.Weibull(20, 3),
+                new()
+                {
+                    PerfectShare = 0.1,
+                    ImperfectShare = 0.5,
+                    RepairLevel = 0.6,
+                },
+                [0.208463, 1.38340, 9.54929, 17.6513]
+            ),
+            (
+                Lifetime.Lognormal(3.6, 0.7),
+                new()
+                {
+                    PerfectShare = 0.2,
+                    ImperfectShare = 0.5,
+                    RepairLevel = 0.5,
+                    Kijima = 2,
+                },
+                [0.0563549, 0.301865, 1.29225, 2.28930]
+            ),
         ];
         var units = kernel == "Scalar" ? 1000 : 15_000;
         foreach (var (lifetime, mix, expected) in cases)
         {
             var simulator = Using(kernel, lifetime, 96);
-            var runs = Enumerable.Range(0, 100).Select(stream => simulator.Run(mix, Batch(units, 96, (ulong)stream))).ToArray();
+            var runs = Enumerable
+                .Range(0, 100)
+                .Select(stream => simulator.Run(mix, Batch(units, 96, (ulong)stream)))
+                .ToArray();
             foreach (var (age, failures) in ages.Zip(expected))
             {
-                var (mean, deviation) = runs.Select(counts => (double)counts.FailuresBy(age) / units).MeanStandardDeviation();
-                Close.Absolute(failures, mean, StandardErrors * deviation / Math.Sqrt(runs.Length), $"{lifetime} {mix} M({age})");
+                var (mean, deviation) = runs.Select(counts => (double)counts.FailuresBy(age) / units)
+                    .MeanStandardDeviation();
+                Close.Absolute(
+                    failures,
+                    mean,
+                    StandardErrors * deviation / Math.Sqrt(runs.Length),
+                    $"{lifetime} {mix} M({age})"
+                );
             }
         }
     }
@@ -45,9 +73,15 @@ public class FleetKernelTests
     {
         (Lifetime, int)[] cases =
         [
-            (Lifetime.Weibull(1, 2), 8), (Lifetime.Weibull(30, 0.3), 60), (Lifetime.Exponential(20), 60),
-            (Lifetime.Lognormal(3, 0.4), 60), (Lifetime.Lognormal(2, 2.5), 60), (Lifetime.Gamma(8, 3), 60), (Lifetime.Gamma(40, 0.5), 60),
-            (Lifetime.Loglogistic(20, 4), 60), (Lifetime.Loglogistic(20, 0.6), 60),
+            (Lifetime.Weibull(1, 2), 8),
+            (Lifetime.Weibull(30, 0.3), 60),
+            (Lifetime.Exponential(20), 60),
+            (Lifetime.Lognormal(3, 0.4), 60),
+            (Lifetime.Lognormal(2, 2.5), 60),
+            (Lifetime.Gamma(8, 3), 60),
+            (Lifetime.Gamma(40, 0.5), 60),
+            (Lifetime.Loglogistic(20, 4), 60),
+            (Lifetime.Loglogistic(20, 0.6), 60),
         ];
         foreach (var (lifetime, periods) in cases)
         {
@@ -66,7 +100,8 @@ public class FleetKernelTests
     [InlineData("Scalar", 2_000_000, 1e-4)]
     public void Rare_failures_come_at_their_rate(string kernel, long units, double hazard)
     {
-        var counts = Using(kernel, Lifetime.Weibull(10 / Math.Sqrt(hazard), 2), 10).Run(RepairMix.Minimal, Batch(units, 10));
+        var counts = Using(kernel, Lifetime.Weibull(10 / Math.Sqrt(hazard), 2), 10)
+            .Run(RepairMix.Minimal, Batch(units, 10));
         AssertPoisson(units * hazard, counts.Sum(), "failures");
     }
 
@@ -78,15 +113,17 @@ public class FleetKernelTests
         var counts = Using(kernel, Lifetime.Exponential(3), 6).Run(Mixed, Batch(200_000, 6));
         double[] shares = [0.3 * 0.75, 0.3 * 0.25, 0.45, 0.25];
         bool[] either = [true, false];
-        var cells = from period in Enumerable.Range(0, 6)
-                    from outcome in Enum.GetValues<RepairOutcome>()
-                    from toMaker in either
-                    from covered in either
-                    select (period, outcome, toMaker, covered);
+        var cells =
+            from period in Enumerable.Range(0, 6)
+            from outcome in Enum.GetValues<RepairOutcome>()
+            from toMaker in either
+            from covered in either
+            select (period, outcome, toMaker, covered);
         foreach (var cell in cells)
         {
             var share = cell.covered == (cell.period < 2) ? shares[(int)cell.outcome] * (cell.toMaker ? 0.8 : 0.2) : 0;
-            var index = (cell.period * FleetSimulator.Stride) + FailureClass.Index(cell.outcome, cell.toMaker, cell.covered);
+            var index =
+                (cell.period * FleetSimulator.Stride) + FailureClass.Index(cell.outcome, cell.toMaker, cell.covered);
             AssertPoisson(200_000 * share / 3, counts[index], $"{cell}");
         }
     }
@@ -110,9 +147,17 @@ public class FleetKernelTests
         const int Units = 300;
         var streams = kernel == "Scalar" ? 1000 : 20_000;
         var simulator = Using(kernel, Lifetime.Weibull(1, 2), 2);
-        var totals = Enumerable.Range(0, streams).Select(stream => (double)simulator.Run(RepairMix.Minimal, Batch(Units, 2, (ulong)stream)).Sum()).ToArray();
+        var totals = Enumerable
+            .Range(0, streams)
+            .Select(stream => (double)simulator.Run(RepairMix.Minimal, Batch(Units, 2, (ulong)stream)).Sum())
+            .ToArray();
         Close.Relative(4 * Units, totals.Variance(), StandardErrors * Math.Sqrt(2.0 / streams), "variance");
-        Close.Absolute(0, Correlation.Pearson(totals[1..], totals[..^1]), StandardErrors / Math.Sqrt(streams), "correlation");
+        Close.Absolute(
+            0,
+            Correlation.Pearson(totals[1..], totals[..^1]),
+            StandardErrors / Math.Sqrt(streams),
+            "correlation"
+        );
     }
 
     [Theory]
@@ -137,7 +182,10 @@ public class FleetKernelTests
         var simulator = Using(kernel, Lifetime.Weibull(10, 2.4), 96);
         foreach (var units in Enumerable.Range(0, 35).Concat([1023, 1024, 1025, 2048]))
         {
-            var added = simulator.Run(Mixed, Batch(units + 1, 96)).Zip(simulator.Run(Mixed, Batch(units, 96)), (more, fewer) => more - fewer).ToArray();
+            var added = simulator
+                .Run(Mixed, Batch(units + 1, 96))
+                .Zip(simulator.Run(Mixed, Batch(units, 96)), (more, fewer) => more - fewer)
+                .ToArray();
             Assert.Equal(0, added.Min());
             Assert.InRange(added.Sum(), 1, 60);
         }
@@ -148,7 +196,16 @@ public class FleetKernelTests
     public void Close_mixes_share_their_random_numbers(string kernel)
     {
         var simulator = Using(kernel, Lifetime.Weibull(42, 2.4), 96);
-        double[] Totals(RepairMix mix) => [.. Enumerable.Range(0, 100).Select(stream => (double)simulator.Run(mix, Batch(500, 96, (ulong)stream)).Sum())];
-        Assert.InRange(Correlation.Pearson(Totals(Mixed), Totals(Mixed with { PerfectShare = 0.31, RepairLevel = 0.41 })), 0.95, 1);
+        double[] Totals(RepairMix mix) =>
+            [
+                .. Enumerable
+                    .Range(0, 100)
+                    .Select(stream => (double)simulator.Run(mix, Batch(500, 96, (ulong)stream)).Sum()),
+            ];
+        Assert.InRange(
+            Correlation.Pearson(Totals(Mixed), Totals(Mixed with { PerfectShare = 0.31, RepairLevel = 0.41 })),
+            0.95,
+            1
+        );
     }
 }

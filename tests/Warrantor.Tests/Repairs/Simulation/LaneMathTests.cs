@@ -55,7 +55,11 @@ public abstract class LaneMathTests
     {
         foreach (var exponential in Between(-38, 3.6).Select(Math.Exp))
         {
-            Close.Relative(exponential, lanes.ExponentialQuantile(-LogSpace.ExpM1(-exponential), Math.Exp(-exponential)), Tolerance);
+            Close.Relative(
+                exponential,
+                lanes.ExponentialQuantile(-LogSpace.ExpM1(-exponential), Math.Exp(-exponential)),
+                Tolerance
+            );
         }
     }
 
@@ -65,7 +69,11 @@ public abstract class LaneMathTests
         for (var i = 0; i < 20_000; i++)
         {
             var draw = new UnitDraw((ulong)i / 100, i % 7);
-            Close.Relative(draw.Exponential(i % UnitDraw.BlockSize), lanes.Exponential(draw, i % UnitDraw.BlockSize), 2 * Tolerance);
+            Close.Relative(
+                draw.Exponential(i % UnitDraw.BlockSize),
+                lanes.Exponential(draw, i % UnitDraw.BlockSize),
+                2 * Tolerance
+            );
         }
     }
 
@@ -84,7 +92,8 @@ public abstract class LaneMathTests
 
         public float Exp2(float x) => First(LaneMath<T>.Exp2(T.All(x)));
 
-        public float ExponentialQuantile(double u, double complement) => First(LaneMath<T>.ExponentialQuantile(T.All((float)u), T.All((float)complement)));
+        public float ExponentialQuantile(double u, double complement) =>
+            First(LaneMath<T>.ExponentialQuantile(T.All((float)u), T.All((float)complement)));
 
         public float Exponential(UnitDraw draw, int unit) => First(draw.Exponential(T.Sequence(unit)));
 

@@ -50,12 +50,21 @@ public class PrecisionTests
     [InlineData("weibull", 20.00002, 1e6, 20)]
     [InlineData("lognormal", 2.9957, 1e-4, 20)]
     [InlineData("exponential", 50_000, 0, 70_000)]
-    public void Extreme_lifetimes_are_simulated_in_double_precision(string distribution, double first, double second, int periods)
+    public void Extreme_lifetimes_are_simulated_in_double_precision(
+        string distribution,
+        double first,
+        double second,
+        int periods
+    )
     {
         var lifetime = Named(distribution, first, second);
         var simulator = new FleetSimulator(lifetime, periods);
         Assert.Equal(KernelKind.Scalar, simulator.Kernel);
-        AssertPoisson(20_000 * lifetime.CumulativeHazard(periods), simulator.Run(RepairMix.Minimal, Batch(20_000, periods)).Sum(), "failures");
+        AssertPoisson(
+            20_000 * lifetime.CumulativeHazard(periods),
+            simulator.Run(RepairMix.Minimal, Batch(20_000, periods)).Sum(),
+            "failures"
+        );
     }
 
     [Theory]
@@ -69,23 +78,36 @@ public class PrecisionTests
     [Fact]
     public void Endless_failures_are_refused()
     {
-        var refusal = Assert.Throws<NoAnswerException>(() => new FleetSimulator(Lifetime.Exponential(1e-20), 10).Run(RepairMix.Minimal, Batch(5000, 10)));
+        var refusal = Assert.Throws<NoAnswerException>(() =>
+            new FleetSimulator(Lifetime.Exponential(1e-20), 10).Run(RepairMix.Minimal, Batch(5000, 10))
+        );
         Assert.Contains("too often to simulate", refusal.Message, StringComparison.Ordinal);
     }
 
     [Fact]
     public void Imperfect_repair_of_ages_that_underflow_is_refused() =>
-        Assert.Throws<NoAnswerException>(() => new FleetSimulator(Lifetime.Weibull(10, 0.001), 10).Run(Mixed, Batch(10, 10)));
+        Assert.Throws<NoAnswerException>(() =>
+            new FleetSimulator(Lifetime.Weibull(10, 0.001), 10).Run(Mixed, Batch(10, 10))
+        );
 
     [Fact]
     public void A_batch_beyond_the_horizon_is_refused() =>
-        Assert.Throws<ArgumentOutOfRangeException>(() => new FleetSimulator(Lifetime.Gamma(10, 2), 10).Run(Mixed, Batch(10, 11)));
+        Assert.Throws<ArgumentOutOfRangeException>(() =>
+            new FleetSimulator(Lifetime.Gamma(10, 2), 10).Run(Mixed, Batch(10, 11))
+        );
 
     [Fact]
     public void Cancellation_stops_a_batch_that_is_under_way()
     {
         using var cancellation = new CancellationTokenSource(TimeSpan.FromMilliseconds(20));
         var simulator = new FleetSimulator(Lifetime.Weibull(42, 2.4), 96);
-        Assert.Throws<OperationCanceledException>(() => simulator.Simulate(Mixed, Batch(long.MaxValue, 96), new long[96 * FleetSimulator.Stride], cancellation.Token));
+        Assert.Throws<OperationCanceledException>(() =>
+            simulator.Simulate(
+                Mixed,
+                Batch(long.MaxValue, 96),
+                new long[96 * FleetSimulator.Stride],
+                cancellation.Token
+            )
+        );
     }
 }
