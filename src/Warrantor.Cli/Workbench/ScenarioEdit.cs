@@ -2,7 +2,7 @@ using System.Text.Json;
 using Warrantor.Cli.Workbench.Yaml;
 using Warrantor.Files;
 using Warrantor.Files.Scenarios;
-using Warrantor.Files.Tables;
+using Warrantor.Files.Sources;
 
 namespace Warrantor.Cli.Workbench;
 

@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
+using Warrantor.Files.Sources;
 using Warrantor.Files.Tables;
+using Warrantor.Files.Values;
 using Warrantor.Inputs;
 
 namespace Warrantor.Files.Layouts;

@@ -1,5 +1,5 @@
 using Warrantor.Files.Layouts.SalesClaims;
-using Warrantor.Files.Tables;
+using Warrantor.Files.Sources;
 
 namespace Warrantor.Files.Layouts;
 
@@ -27,7 +27,7 @@ internal static class FieldDataReader
         {
             foreach (var path in paths)
             {
-                opened.Add(new TableFile(files, path, options.Sheet, options.Encoding, cancellation));
+                opened.Add(new TableFile(files, path, new(options.Sheet, options.Encoding), cancellation));
             }
 
             if (

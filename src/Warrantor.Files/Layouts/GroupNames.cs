@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Warrantor.Files.Sources;
 using Warrantor.Files.Tables;
 using Warrantor.Fitting;
 

@@ -1,6 +1,8 @@
 using Warrantor.Files.Layouts.Nevada;
 using Warrantor.Files.Layouts.SalesClaims;
+using Warrantor.Files.Sources;
 using Warrantor.Files.Tables;
+using Warrantor.Files.Values;
 using static Warrantor.Files.Layouts.CommonRoles;
 
 namespace Warrantor.Files.Layouts;

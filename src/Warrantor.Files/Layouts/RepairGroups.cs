@@ -1,3 +1,4 @@
+using Warrantor.Files.Sources;
 using Warrantor.Files.Tables;
 using Warrantor.Fitting;
 

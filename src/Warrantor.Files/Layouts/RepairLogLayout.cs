@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
+using Warrantor.Files.Sources;
 using Warrantor.Files.Tables;
+using Warrantor.Files.Values;
 using static Warrantor.Files.Layouts.CommonRoles;
 
 namespace Warrantor.Files.Layouts;

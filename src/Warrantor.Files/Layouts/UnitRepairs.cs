@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Warrantor.Files.Sources;
 using Warrantor.Files.Tables;
 using Warrantor.Fitting;
 

@@ -1,4 +1,4 @@
-using Warrantor.Files.Tables;
+using Warrantor.Files.Sources;
 
 namespace Warrantor.Files.Scenarios;
 

@@ -1,3 +1,6 @@
+using Warrantor.Files.Sources;
+using Warrantor.Files.Values;
+
 namespace Warrantor.Files.Tables;
 
 /// <summary>The first cells of a column, from which to judge what it holds.</summary>

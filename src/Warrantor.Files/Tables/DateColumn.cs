@@ -1,5 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Warrantor.Files.Sources;
+using Warrantor.Files.Values;
 
 namespace Warrantor.Files.Tables;
 

@@ -1,3 +1,5 @@
+using Warrantor.Files.Sources;
+
 namespace Warrantor.Files.Tables;
 
 /// <summary>A row taken as a header, and the columns in it that could play each role.</summary>

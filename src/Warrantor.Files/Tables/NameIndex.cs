@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Text;
+using Warrantor.Files.Values;
 
 namespace Warrantor.Files.Tables;
 

@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using Warrantor.Files.Sources;
+using Warrantor.Files.Values;
 
 namespace Warrantor.Files.Tables;
 

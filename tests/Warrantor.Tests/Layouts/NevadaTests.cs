@@ -1,6 +1,6 @@
 using Warrantor.Files;
 using Warrantor.Files.Layouts;
-using Warrantor.Files.Tables;
+using Warrantor.Files.Values;
 using Warrantor.Fitting;
 using static Warrantor.Tests.Layouts.Samples;
 

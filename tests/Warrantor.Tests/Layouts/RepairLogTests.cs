@@ -1,7 +1,8 @@
 using System.Text;
 using Warrantor.Files;
 using Warrantor.Files.Layouts;
-using Warrantor.Files.Tables;
+using Warrantor.Files.Sources;
+using Warrantor.Files.Values;
 using static Warrantor.Tests.Layouts.Samples;
 
 namespace Warrantor.Tests.Layouts;

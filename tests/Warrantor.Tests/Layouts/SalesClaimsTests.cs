@@ -2,7 +2,7 @@ using System.Text;
 using Warrantor.Files;
 using Warrantor.Files.Layouts;
 using Warrantor.Files.Layouts.SalesClaims;
-using Warrantor.Files.Tables;
+using Warrantor.Files.Sources;
 using Warrantor.Fitting;
 
 namespace Warrantor.Tests.Layouts;
@@ -419,8 +419,7 @@ public class SalesClaimsTests
             new(
                 new Samples(Encoding.UTF8.GetBytes(rows.Replace(" / / ", "\n\n").Replace(" / ", "\n"))),
                 name,
-                null,
-                null,
+                new(),
                 cancellation
             );
     }

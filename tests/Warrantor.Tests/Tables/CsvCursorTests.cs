@@ -1,5 +1,5 @@
 using Warrantor.Files;
-using Warrantor.Files.Tables;
+using Warrantor.Files.Sources;
 
 namespace Warrantor.Tests.Tables;
 

@@ -1,6 +1,8 @@
 using System.Globalization;
 using Warrantor.Files;
+using Warrantor.Files.Sources;
 using Warrantor.Files.Tables;
+using Warrantor.Files.Values;
 
 namespace Warrantor.Tests.Tables;
 

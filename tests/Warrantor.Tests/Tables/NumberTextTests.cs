@@ -1,5 +1,5 @@
 using System.Globalization;
-using Warrantor.Files.Tables;
+using Warrantor.Files.Values;
 
 namespace Warrantor.Tests.Tables;
 

@@ -1,5 +1,5 @@
 using System.Text;
-using Warrantor.Files.Tables;
+using Warrantor.Files.Sources;
 
 namespace Warrantor.Tests.Tables;
 

@@ -1,4 +1,6 @@
+using Warrantor.Files.Sources;
 using Warrantor.Files.Tables;
+using Warrantor.Files.Values;
 
 namespace Warrantor.Files.Layouts.Nevada;
 

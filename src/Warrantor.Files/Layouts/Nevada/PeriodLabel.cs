@@ -1,5 +1,6 @@
 using System.Globalization;
-using Warrantor.Files.Tables;
+using Warrantor.Files.Sources;
+using Warrantor.Files.Values;
 
 namespace Warrantor.Files.Layouts.Nevada;
 

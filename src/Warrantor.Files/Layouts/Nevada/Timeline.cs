@@ -1,4 +1,4 @@
-using Warrantor.Files.Tables;
+using Warrantor.Files.Values;
 
 namespace Warrantor.Files.Layouts.Nevada;
 

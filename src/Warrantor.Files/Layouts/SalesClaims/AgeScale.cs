@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using Warrantor.Files.Tables;
+using Warrantor.Files.Values;
 
 namespace Warrantor.Files.Layouts.SalesClaims;
 

@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
+using Warrantor.Files.Sources;
 using Warrantor.Files.Tables;
+using Warrantor.Files.Values;
 
 namespace Warrantor.Files.Layouts.SalesClaims;
 

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text;
 using Warrantor.Files.Tables;
+using Warrantor.Files.Values;
 
 namespace Warrantor.Files.Layouts.SalesClaims;
 

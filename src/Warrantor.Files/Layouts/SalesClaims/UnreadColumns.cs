@@ -1,3 +1,4 @@
+using Warrantor.Files.Sources;
 using Warrantor.Files.Tables;
 
 namespace Warrantor.Files.Layouts.SalesClaims;

@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.Unicode;
 
-namespace Warrantor.Files.Tables;
+namespace Warrantor.Files.Sources;
 
 /// <summary>Finds how text was saved: by its byte-order mark, then its NUL bytes, then as strict UTF-8, and failing that as Windows-1252.</summary>
 internal static class TextDecoding

@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
+using Warrantor.Files.Sources;
 
-namespace Warrantor.Files.Tables;
+namespace Warrantor.Files.Values;
 
 /// <summary>Reads dates as people and programs write them. A time or a zone is passed over: the day is the one written.</summary>
 internal static class DateText

@@ -3,7 +3,7 @@ using System.IO.Compression;
 using System.Text;
 using ExcelDataReader;
 
-namespace Warrantor.Files.Tables;
+namespace Warrantor.Files.Sources;
 
 /// <summary>The sheets of an XLSX or XLS file. Only this class names the Excel library, so text files never load it.</summary>
 internal sealed class Workbook : IDisposable

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Warrantor.Files.Tables;
+namespace Warrantor.Files.Sources;
 
 /// <summary>Offers a text file as one grid for each delimiter that it might use. The header decides among them.</summary>
 internal static class DelimitedText

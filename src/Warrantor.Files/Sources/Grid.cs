@@ -1,4 +1,4 @@
-namespace Warrantor.Files.Tables;
+namespace Warrantor.Files.Sources;
 
 /// <summary>One way to see a file as rows of cells: a sheet of a workbook, or text split at one delimiter.</summary>
 /// <param name="Source">Its name in messages.</param>
@@ -11,6 +11,12 @@ internal sealed record Grid(string Source, string Description, Func<RowCursor> O
 
     /// <summary>Null for text.</summary>
     public string? Sheet { get; init; }
+
+    /// <summary>Whether it is a sheet that its workbook hides.</summary>
+    public bool IsHidden { get; init; }
+
+    /// <summary>Doubts about how the bytes were read, to pass on if this grid is used.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
 }
 
 /// <summary>Moves forward through the rows of a grid, blank ones included, holding one at a time.</summary>
@@ -21,6 +27,9 @@ internal abstract class RowCursor
 
     /// <summary>The number of cells in this row.</summary>
     public int Count { get; protected set; }
+
+    /// <summary>Whether a filter or a person has hidden this row.</summary>
+    public bool IsHidden { get; protected set; }
 
     /// <summary>The cell in a column counted from 0; empty outside the row.</summary>
     public abstract Cell this[int column] { get; }

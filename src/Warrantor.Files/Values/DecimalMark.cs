@@ -1,4 +1,4 @@
-namespace Warrantor.Files.Tables;
+namespace Warrantor.Files.Values;
 
 /// <summary>What separates a number's whole part from its fraction.</summary>
 internal enum DecimalMark

@@ -1,4 +1,4 @@
-namespace Warrantor.Files.Tables;
+namespace Warrantor.Files.Sources;
 
 /// <summary>An open text file or workbook. Its first bytes tell which, since exports are often misnamed.</summary>
 internal sealed class TableFile : IDisposable
@@ -6,7 +6,7 @@ internal sealed class TableFile : IDisposable
     private readonly Stream stream;
     private readonly Workbook? workbook;
 
-    public TableFile(IFileSource files, string path, string? sheet, string? encoding, CancellationToken cancellation)
+    public TableFile(IFileSource files, string path, SourceOptions options, CancellationToken cancellation)
     {
         Path = path;
         stream = files.Open(path);
@@ -21,12 +21,12 @@ internal sealed class TableFile : IDisposable
             {
                 workbook = new Workbook(stream, path, zipped, cancellation);
             }
-            else if (sheet is not null)
+            else if (options.Sheet is not null)
             {
                 throw new BadInputException(new Place(path), "is a text file, which has no sheets; leave out --sheet");
             }
 
-            Grids = workbook?.Grids(sheet) ?? DelimitedText.Grids(stream, path, encoding, cancellation);
+            Grids = workbook?.Grids(options.Sheet) ?? DelimitedText.Grids(stream, path, options.Encoding, cancellation);
         }
         catch
         {

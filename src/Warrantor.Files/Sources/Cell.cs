@@ -1,11 +1,13 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
 
-namespace Warrantor.Files.Tables;
+namespace Warrantor.Files.Sources;
 
 /// <summary>One cell without its padding, valid until its cursor moves on.</summary>
 /// <param name="text">What the cell says.</param>
-/// <param name="value">The number or date behind it, where a workbook stores one.</param>
+/// <param name="value">
+/// What a typed format stores behind the text: a double, a DateTime, a TimeSpan or a <see cref="CellFault"/>.
+/// </param>
 [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
 internal readonly ref struct Cell(ReadOnlySpan<char> text, object? value = null)
 {
@@ -18,6 +20,9 @@ internal readonly ref struct Cell(ReadOnlySpan<char> text, object? value = null)
     public object? Value { get; } = value;
 
     public bool IsEmpty => Text.IsEmpty;
+
+    /// <summary>Why the cell has no value, or null. Text files keep a spreadsheet's errors as text.</summary>
+    public CellFault? Fault => Value as CellFault? ?? (Text is ['#', _, .., '!' or '?'] ? CellFault.Error : null);
 
     /// <summary>Empty, or one of the ways in which programs and people write that there is no value.</summary>
     public bool IsMissing

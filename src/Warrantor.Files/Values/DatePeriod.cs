@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
 
-namespace Warrantor.Files.Tables;
+namespace Warrantor.Files.Values;
 
 /// <summary>How much of the calendar a date names. Each value from a month up is its length in months.</summary>
 internal enum DateUnit : byte

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using Warrantor.Files.Values;
 
-namespace Warrantor.Files.Tables;
+namespace Warrantor.Files.Sources;
 
 /// <summary>
 /// Splits delimited text as RFC 4180 does, but a quote inside a cell is a plain character.

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
 
-namespace Warrantor.Files.Tables;
+namespace Warrantor.Files.Values;
 
 /// <summary>What some text means under each decimal mark: NaN where it is no number under that mark.</summary>
 internal readonly record struct NumberText(double WithPoint, double WithComma)

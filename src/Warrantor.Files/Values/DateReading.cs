@@ -1,4 +1,4 @@
-namespace Warrantor.Files.Tables;
+namespace Warrantor.Files.Values;
 
 /// <summary>What one cell means under each order. Most forms mean the same under all three.</summary>
 internal readonly record struct DateReading(DatePeriod Dmy, DatePeriod Mdy, DatePeriod Ymd)

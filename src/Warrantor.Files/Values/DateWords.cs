@@ -1,4 +1,4 @@
-namespace Warrantor.Files.Tables;
+namespace Warrantor.Files.Values;
 
 /// <summary>The words that stand in dates.</summary>
 internal static class DateWords
