@@ -7,15 +7,21 @@ namespace Warrantor.Benchmarks;
 /// <summary>The median wall time and the peak memory of a whole command, with what it printed.</summary>
 internal sealed record Timing(double Seconds, double Megabytes, string Output)
 {
+    /// <summary>User and system time, on all cores.</summary>
+    public double ProcessorSeconds { get; init; }
+
     public JsonNode Json => JsonNode.Parse(Output)!;
 
     public override string ToString() => $"{Seconds:F2} s | {Megabytes:F0} MB";
 }
 
 /// <summary>Times whole commands in a scratch folder, and prints Markdown tables. GNU time measures the memory.</summary>
-internal sealed class Bench(string tool) : IDisposable
+internal sealed class Bench(string tool, string? otherTool) : IDisposable
 {
     public string Folder { get; } = Directory.CreateTempSubdirectory("warrantor-bench-").FullName;
+
+    /// <summary>This build, and then any other to compare it with.</summary>
+    public IReadOnlyList<string> Tools { get; } = otherTool is null ? [tool] : [tool, otherTool];
 
     public static void Header(params string[] columns)
     {
@@ -31,8 +37,8 @@ internal sealed class Bench(string tool) : IDisposable
 
     public Timing Tool(string arguments, int repeats = 5, string setting = "") =>
         setting.Length == 0
-            ? Time(tool, arguments, repeats)
-            : Time("env", $"{setting} \"{tool}\" {arguments}", repeats);
+            ? Time(Tools[0], arguments, repeats)
+            : Time("env", $"{setting} \"{Tools[0]}\" {arguments}", repeats);
 
     public Timing Time(string program, string arguments, int repeats = 5)
     {
@@ -50,7 +56,7 @@ internal sealed class Bench(string tool) : IDisposable
     {
         var clock = Stopwatch.StartNew();
         using var process = Process.Start(
-            new ProcessStartInfo("/usr/bin/time", $"-f %M -o memory.txt \"{program}\" {arguments}")
+            new ProcessStartInfo("/usr/bin/time", $"-f %M,%U,%S -o usage.txt \"{program}\" {arguments}")
             {
                 WorkingDirectory = Folder,
                 RedirectStandardOutput = true,
@@ -58,12 +64,15 @@ internal sealed class Bench(string tool) : IDisposable
         )!;
         var output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
-        return process.ExitCode == 0
-            ? new(
-                clock.Elapsed.TotalSeconds,
-                double.Parse(File.ReadAllText(PathOf("memory.txt")), CultureInfo.InvariantCulture) / 1024,
-                output
-            )
-            : throw new InvalidOperationException($"{program} {arguments} ended with {process.ExitCode}.");
+        var seconds = clock.Elapsed.TotalSeconds;
+        if (process.ExitCode != 0)
+        {
+            throw new InvalidOperationException($"{program} {arguments} ended with {process.ExitCode}.");
+        }
+
+        var usage = Array.ConvertAll(File.ReadAllText(PathOf("usage.txt")).Split(','), figure =>
+            double.Parse(figure, CultureInfo.InvariantCulture)
+        );
+        return new(seconds, Megabytes: usage[0] / 1024, output) { ProcessorSeconds = usage[1] + usage[2] };
     }
 }

@@ -39,7 +39,8 @@ internal static class ClaimsBenchmarks
         }
     }
 
-    private static int Write(Bench bench, int wanted, bool repaired)
+    /// <summary>Writes sales.csv and claims.csv, and gives the number of serials sold.</summary>
+    public static int Write(Bench bench, int wanted, bool repaired)
     {
         var (random, claims, units) = (new Random(1), new List<(int Unit, int Day)>(wanted + 100), 0);
         var dates = Enumerable

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Warrantor.Forecasting;
 using Warrantor.Lifetimes;
 using Warrantor.Tests.Support;
@@ -96,7 +97,7 @@ internal static class FitBenchmarks
         }
     }
 
-    public static void WriteLifeTable(string path, int rows, int groups = 0)
+    public static void WriteLifeTable(string path, int rows, int groups = 0, int decimals = 6)
     {
         var (random, law) = (new Random(1), Lifetime.Weibull(1000, 1.7));
         using var file = new StreamWriter(path);
@@ -105,7 +106,8 @@ internal static class FitBenchmarks
         {
             double age = law.Quantile(random.NextDouble()) + 0.001,
                 end = 1 + (1500 * random.NextDouble());
-            file.WriteLine($"{Math.Min(age, end):F6},{(age <= end ? 1 : 0)}{(groups > 0 ? $",p{row % groups}" : "")}");
+            var time = Math.Min(age, end).ToString($"F{decimals}", CultureInfo.InvariantCulture);
+            file.WriteLine($"{time},{(age <= end ? 1 : 0)}{(groups > 0 ? $",p{row % groups}" : "")}");
         }
     }
 }

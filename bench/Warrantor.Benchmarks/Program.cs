@@ -11,20 +11,22 @@ var benchmarks = new Dictionary<string, Action<Bench>>
     ["coverage"] = FitBenchmarks.Coverage,
     ["price"] = AnswerBenchmarks.Price,
     ["resale"] = AnswerBenchmarks.Resale,
+    ["read"] = ReadBenchmarks.Run,
     ["claims"] = ClaimsBenchmarks.Run,
     ["maintain"] = MaintainBenchmarks.Plants,
     ["maintain-rings"] = MaintainBenchmarks.Rings,
 };
-if (args is not [var tool, .. var chosen] || chosen.Except(benchmarks.Keys).Any())
+var otherTool = args is [.., "--against", var other] ? Path.GetFullPath(other) : null;
+if ((otherTool is null ? args : args[..^2]) is not [var tool, .. var chosen] || chosen.Except(benchmarks.Keys).Any())
 {
-    Console.Error.WriteLine($"Usage: bench/run [{string.Join('|', benchmarks.Keys)}]...");
+    Console.Error.WriteLine($"Usage: bench/run [{string.Join('|', benchmarks.Keys)}]... [--against TOOL]");
     return 2;
 }
 
 foreach (var name in chosen.Length > 0 ? chosen : [.. benchmarks.Keys])
 {
     Console.WriteLine($"\n## {name}\n");
-    using var bench = new Bench(Path.GetFullPath(tool));
+    using var bench = new Bench(Path.GetFullPath(tool), otherTool);
     benchmarks[name](bench);
 }
 

@@ -26,6 +26,11 @@ internal static class Application
                 terminal.Tell($"… and {error.Total - error.Diagnostics.Count:N0} more problems.");
             }
 
+            foreach (var line in error.Help)
+            {
+                terminal.Tell(line);
+            }
+
             return ExitCode.BadInput;
         }
         catch (NoAnswerException error)

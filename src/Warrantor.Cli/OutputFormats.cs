@@ -20,7 +20,10 @@ internal static class OutputFormats
     public static void Json(Answer answer, Stream stream) =>
         ResultJson.Write(stream, answer.Result, ("comparison", answer.Comparison), ("sensitivity", answer.Sensitivity));
 
-    public static Action<Answer, Stream> For(string path) =>
+    public static Action<Answer, Stream> For(string path, params IEnumerable<string> otherExtensions) =>
         Writers.GetValueOrDefault(Path.GetExtension(path))
-        ?? throw new BadInputException(new Place($"--out {path}"), $"the name must end in one of: {Extensions}");
+        ?? throw new BadInputException(
+            new Place($"--out {path}"),
+            $"the name must end in one of: {string.Join(", ", Writers.Keys.Union(otherExtensions))}"
+        );
 }

@@ -7,6 +7,9 @@ namespace Warrantor.Cli;
 /// <summary>Everything that a command knows of the process it runs in.</summary>
 internal sealed record Terminal(Stream Output, Stream Error, string Folder, CancellationToken Cancellation)
 {
+    /// <summary>Opens standard input. Null if nothing is piped to the process.</summary>
+    public Func<Stream>? Input { get; init; }
+
     public int Width { get; init; } = 100;
 
     public bool HasColour { get; init; }
@@ -28,6 +31,7 @@ internal sealed record Terminal(Stream Output, Stream Error, string Folder, Canc
             cancellation
         )
         {
+            Input = Console.IsInputRedirected ? Console.OpenStandardInput : null,
             Width = !Console.IsOutputRedirected && Console.WindowWidth > 40 ? Math.Min(Console.WindowWidth, 100) : 100,
             HasColour =
                 capable

@@ -6,7 +6,9 @@ internal readonly record struct Place(string Source, long Line = 0)
     public override string ToString() => Line > 0 ? $"{Source}:{Line}" : Source;
 }
 
-/// <summary>One thing wrong with the input, and what would be right. The key is a scenario's dotted path, if there is one.</summary>
+/// <summary>
+/// One thing wrong with the input, and what would be right. The key is a scenario's dotted path, if there is one.
+/// </summary>
 internal sealed record Diagnostic(Place Place, string Message, string? Key = null)
 {
     public override string ToString() => $"{Place}: {Message}";
@@ -30,4 +32,7 @@ internal sealed class BadInputException : Exception
     public IReadOnlyList<Diagnostic> Diagnostics { get; }
 
     public long Total { get; }
+
+    /// <summary>Lines to show after the problems, which help to mend them.</summary>
+    public IReadOnlyList<string> Help { get; init; } = [];
 }

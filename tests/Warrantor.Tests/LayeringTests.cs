@@ -10,6 +10,7 @@ public partial class LayeringTests
         "Inputs",
         "Lifetimes",
         "Repairs",
+        "Claims",
         "Fitting",
         "Forecasting",
         "Buyers",

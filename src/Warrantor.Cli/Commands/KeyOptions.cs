@@ -10,15 +10,17 @@ internal sealed class KeyOptions
 {
     private readonly List<(InputKey Key, Option Option)> options = [];
 
-    public KeyOptions(Command command, IEnumerable<Type> records, bool describe)
+    public KeyOptions(Command command, IReadOnlyList<Type> records, IEnumerable<Type> unlisted, bool describe)
     {
-        foreach (var key in records.SelectMany(InputKey.Of).DistinctBy(key => key.Name))
+        var listed = records.SelectMany(InputKey.Of).Select(key => key.Name).ToHashSet();
+        foreach (var key in records.Concat(unlisted).SelectMany(InputKey.Of).DistinctBy(key => key.Name))
         {
             var name = "--" + key.Name.Replace('_', '-');
             Option option =
                 key.Type == typeof(bool) ? new Option<bool>(name) { Arity = ArgumentArity.Zero }
                 : Form.ItemOfList(key.Type) is null ? new Option<string>(name)
                 : new Option<string[]>(name);
+            option.Hidden = !listed.Contains(key.Name);
             if (describe)
             {
                 var standard = key.Property.GetValue(

@@ -23,25 +23,30 @@ internal static class StudyCommand
         };
         var outputs = new Option<string[]>("--out")
         {
-            Description = describe ? $"Also writes a file: {OutputFormats.Extensions}. May be repeated." : null,
+            Description = describe ? study.OutputHelp : null,
             HelpName = "file",
         };
         var command = new Command(study.Name, study.Question) { inputs, json, outputs };
-        var options = new KeyOptions(command, study.OptionTypes, describe);
+        var options = new KeyOptions(command, study.OptionTypes, study.IdleOptionTypes, describe);
         command.SetAction(parsed =>
         {
             var paths = parsed.GetRequiredValue(inputs);
-            if (
-                Array.Find(paths, path => path.StartsWith('-') && !File.Exists(Path.Combine(terminal.Folder, path))) is
-                { } stray
-            )
+            var input = study is DataStudy ? terminal.Input : null;
+            bool IsStray(string path) =>
+                path.StartsWith('-')
+                && (path != DiskFiles.StandardInputPath || input is null)
+                && !File.Exists(Path.Combine(terminal.Folder, path));
+
+            if (Array.Find(paths, IsStray) is { } stray)
             {
-                throw Application.Unknown(stray, command, $"warrantor {study.Name}");
+                throw stray == DiskFiles.StandardInputPath
+                    ? NoStandardInput(study)
+                    : Application.Unknown(stray, command, $"warrantor {study.Name}");
             }
 
             Deliver(
                 study,
-                new(new DiskFiles(terminal.Folder), paths, options.Read(parsed)),
+                new(new DiskFiles(terminal.Folder, input), paths, options.Read(parsed)),
                 parsed.GetValue(outputs) ?? [],
                 parsed.GetValue(json),
                 terminal
@@ -50,10 +55,20 @@ internal static class StudyCommand
         return command;
     }
 
+    private static BadInputException NoStandardInput(Study study) =>
+        new(
+            new Place($"warrantor {study.Name}"),
+            study is DataStudy
+                ? "- stands for standard input, but nothing is piped to it; pipe the data in, or name a file"
+                : "a scenario cannot come from standard input; save it, and name the file"
+        );
+
     private static void Deliver(Study study, Request request, string[] outputs, bool asJson, Terminal terminal)
     {
         // Checked before the work, to fail early, and again after it, when every file that it read is known.
-        var writers = Array.ConvertAll(outputs, OutputFormats.For);
+        var writers = Array.ConvertAll(outputs, path =>
+            study.Exports(path) ? null : OutputFormats.For(path, study.ExportExtensions)
+        );
         Array.ForEach(outputs, path => OutputFiles.Check(path, terminal.Folder, request.Paths));
         Answer answer;
         using (var progress = new ProgressLine(terminal))
@@ -63,6 +78,7 @@ internal static class StudyCommand
                 {
                     Progress = progress,
                     Cancellation = terminal.Cancellation,
+                    WantsExport = outputs.Any(study.Exports),
                     WantsJson =
                         asJson || outputs.Any(path => path.EndsWith(".json", StringComparison.OrdinalIgnoreCase)),
                 }
@@ -85,8 +101,14 @@ internal static class StudyCommand
             );
         }
 
+        var advice = new List<string>();
+        Action<Stream> Content(string path, int position) =>
+            writers[position] is { } report
+                ? stream => report(answer, stream)
+                : stream => advice.Add(answer.Export!(path, stream));
+
         OutputFiles.Write(
-            [.. outputs.Select((path, i) => (path, (Action<Stream>)(stream => writers[i](answer, stream))))],
+            [.. outputs.Select((path, position) => (path, Content(path, position)))],
             terminal,
             overwrite: true
         );
@@ -97,5 +119,6 @@ internal static class StudyCommand
         }
 
         Array.ForEach(outputs, path => terminal.Tell($"Wrote {path}"));
+        advice.ForEach(terminal.Tell);
     }
 }

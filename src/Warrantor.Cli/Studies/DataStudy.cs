@@ -1,5 +1,5 @@
 using Warrantor.Files;
-using Warrantor.Files.Layouts;
+using Warrantor.Files.Assembly;
 using Warrantor.Fitting;
 using Warrantor.Inputs;
 using Warrantor.Reports;
@@ -7,20 +7,24 @@ using Warrantor.Reports;
 namespace Warrantor.Cli.Studies;
 
 /// <summary>A study whose input is field data.</summary>
+internal abstract class DataStudy(string name, string question) : Study(name, question)
+{
+    public override (string Name, string Description) Input =>
+        (
+            "data",
+            "Sales and claims, life tables, repair logs or Nevada charts, in any number of files and sheets: "
+                + "CSV, TSV, XLSX, XLSB, XLS, ODS, Parquet or HTML, also in gzip or zip. - is standard input."
+        );
+}
+
 internal sealed class DataStudy<TOptions, TResult>(
     string name,
     string question,
     Func<FieldData, TOptions, RunOptions, TResult> solve,
     Func<TResult, RunOptions, Report> describe
-) : Study(name, question)
+) : DataStudy(name, question)
     where TResult : DataResult
 {
-    public override (string Name, string Description) Input =>
-        (
-            "data",
-            "A life table, repair log or Nevada chart, or sales and claims as two files or two sheets: CSV, TSV, XLSX or XLS."
-        );
-
     public override IReadOnlyList<Type> OptionTypes => [typeof(TOptions), typeof(ReadOptions), typeof(RunOptions)];
 
     public override Answer Run(Request request)
@@ -29,8 +33,7 @@ internal sealed class DataStudy<TOptions, TResult>(
         var file = FieldDataReader.Read(
             request.Files,
             request.Paths,
-            request.Read<ReadOptions>(),
-            request.Cancellation
+            new ReadRequest(request.Read<ReadOptions>(), run with { Progress = null })
         );
         try
         {

@@ -22,12 +22,15 @@ internal sealed record Request(IFileSource Files, IReadOnlyList<string> Paths, M
     /// <summary>False if only the description will be read, so that a sweep need not keep each run's result.</summary>
     public bool WantsJson { get; init; } = true;
 
+    /// <summary>True if the answer's <see cref="Answer.Export"/> will be called.</summary>
+    public bool WantsExport { get; init; }
+
     public RunOptions Run => Read<RunOptions>() with { Progress = Progress, Cancellation = Cancellation };
 
     /// <summary>The files, the options and a scenario's values, as a report lists them.</summary>
     public IEnumerable<(string Name, Value Value)> Inputs(MapNode? scenario) =>
         Paths
-            .Select(path => ("File", (Value)Path.GetFileName(path)))
+            .Select(path => ("File", (Value)Path.GetFileName(Files.NameOf(path))))
             .Concat(
                 Options
                     .Leaves()
@@ -55,6 +58,9 @@ internal sealed record Answer(StudyResult Result, Func<Report> Describe)
 
     public IEnumerable<(string Name, Value Value)> Inputs { get; init; } = [];
 
+    /// <summary>Writes a file that is no report, given its name, and returns a line on how to use it.</summary>
+    public Func<string, Stream, string>? Export { get; init; }
+
     /// <summary>The description with all that produced it, for a file or a page.</summary>
     public Report Document() => Describe() with { Inputs = [.. Inputs] };
 }
@@ -70,6 +76,7 @@ internal abstract class Study(string name, string question)
             Planner.Plan,
             PlanReport.Describe
         ),
+        new InspectStudy(),
         new DataStudy<FitOptions, FitResult>("fit", "How does this product fail?", Fitter.Fit, FitReport.Describe),
         new DataStudy<ForecastOptions, ForecastResult>(
             "forecast",
@@ -107,6 +114,17 @@ internal abstract class Study(string name, string question)
 
     /// <summary>The records whose properties are this study's options.</summary>
     public abstract IReadOnlyList<Type> OptionTypes { get; }
+
+    /// <summary>Records of other studies' options, which this one accepts and does not use.</summary>
+    public virtual IReadOnlyList<Type> IdleOptionTypes => [];
+
+    /// <summary>The endings of the files that <see cref="Answer.Export"/> writes in place of a report.</summary>
+    public virtual IReadOnlyList<string> ExportExtensions => [];
+
+    public virtual string OutputHelp => $"Also writes a file: {OutputFormats.Extensions}. May be repeated.";
+
+    public bool Exports(string path) =>
+        ExportExtensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);
 
     public abstract Answer Run(Request request);
 }

@@ -8,8 +8,9 @@ namespace Warrantor.Cli.Workbench;
 /// <summary>The studies with their schemas, and the examples to start from: all that the page needs to build itself.</summary>
 internal static class Catalogue
 {
-    /// <summary>Sweeps are for the command line.</summary>
-    public static IReadOnlyList<Study> Offered { get; } = [.. Study.All.Where(study => study is not SweepStudy)];
+    /// <summary>Sweeps and inspections are for the command line.</summary>
+    public static IReadOnlyList<Study> Offered { get; } =
+    [.. Study.All.Where(study => study is not (SweepStudy or InspectStudy))];
 
     public static Reply Describe(Limits limits) =>
         Exchange.Json(

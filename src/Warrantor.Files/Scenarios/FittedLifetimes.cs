@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using Warrantor.Files.Layouts;
 using Warrantor.Fitting;
 using Warrantor.Inputs;
 using Warrantor.Lifetimes;
@@ -17,7 +16,13 @@ internal sealed record FittedLifetimes(IFileSource Files, string Folder, Cancell
     {
         var request = string.Join(
             '\0',
-            [.. block.Fit!, .. block.Column, (block with { Fit = null, Column = [] }).ToString()]
+            [
+                .. block.Fit!,
+                .. block.Column,
+                .. block.Where,
+                .. block.Exchange,
+                (block with { Fit = null, Column = [], Where = [], Exchange = [] }).ToString(),
+            ]
         );
         var (lifetime, fileUnit, isDated, notes) = fitted.GetOrAdd(request, _ => new(() => Fit(block))).Value;
         warnings.AddRange(notes);
@@ -56,7 +61,11 @@ internal sealed record FittedLifetimes(IFileSource Files, string Folder, Cancell
             block,
             Cancellation
         );
-        var ranking = ModelRanking.Of(new(file.Data, block.Warranty), options, new() { Cancellation = Cancellation });
+        var ranking = ModelRanking.Of(
+            new(file.Data.ByAge(), block.Warranty),
+            options,
+            new() { Cancellation = Cancellation }
+        );
         var used = ranking.Estimates.FirstOrDefault(estimate => estimate.Law.Lifetime is not DefectiveLifetime)
             ?? throw new NoAnswerException($"The only model that fits is one {Unusable}.");
         List<string> notes = [.. file.Warnings, .. FitWarnings.Of(ranking, block.Warranty)];

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Reflection;
 using System.Xml.Linq;
 using Warrantor.Inputs;
 
@@ -8,7 +7,8 @@ namespace Warrantor.Files.Scenarios;
 /// <summary>A key's description, taken from its XML documentation so that help, schemas and forms never drift from the API.</summary>
 internal static class KeyDocs
 {
-    private static readonly ConcurrentDictionary<Assembly, Dictionary<string, string>> Summaries = new();
+    private static readonly ConcurrentDictionary<System.Reflection.Assembly, Dictionary<string, string>> Summaries =
+        new();
 
     public static string Of(InputKey key)
     {
@@ -18,7 +18,7 @@ internal static class KeyDocs
             .GetValueOrDefault($"P:{owner.FullName}.{key.Property.Name}", "");
     }
 
-    private static Dictionary<string, string> Load(Assembly assembly)
+    private static Dictionary<string, string> Load(System.Reflection.Assembly assembly)
     {
         var path = Path.ChangeExtension(assembly.Location, ".xml");
         return !File.Exists(path)

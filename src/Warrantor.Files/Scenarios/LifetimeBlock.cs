@@ -1,4 +1,3 @@
-using Warrantor.Files.Layouts;
 using Warrantor.Inputs;
 using Warrantor.Lifetimes;
 

@@ -14,6 +14,9 @@ internal readonly ref struct Cell(ReadOnlySpan<char> text, object? value = null)
     public const int Longest = 1 << 20;
     public const string TooLong = "a cell is over the limit of 1 MB";
 
+    private const int LongestMissing = 4;
+    private const char DosEndOfFile = '\u001A';
+
     public ReadOnlySpan<char> Text { get; } =
         text.IsEmpty || (IsVisibleAscii(text[0]) && IsVisibleAscii(text[^1])) ? text : Trim(text);
 
@@ -24,12 +27,15 @@ internal readonly ref struct Cell(ReadOnlySpan<char> text, object? value = null)
     /// <summary>Why the cell has no value, or null. Text files keep a spreadsheet's errors as text.</summary>
     public CellFault? Fault => Value as CellFault? ?? (Text is ['#', _, .., '!' or '?'] ? CellFault.Error : null);
 
-    /// <summary>Empty, or one of the ways in which programs and people write that there is no value.</summary>
+    /// <summary>
+    /// Empty, or one of the ways in which programs and people write that there is no value.
+    /// A workbook's own #N/A is a lookup that failed, which is a fault.
+    /// </summary>
     public bool IsMissing
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get =>
-            Text.Length <= 4
+            Text.Length <= LongestMissing
             && Text
                 is ""
                     or "-"
@@ -44,7 +50,8 @@ internal readonly ref struct Cell(ReadOnlySpan<char> text, object? value = null)
                     or "nan"
                     or "NULL"
                     or "null"
-                    or "None";
+                    or "None"
+            && Value is not CellFault;
     }
 
     /// <summary>Text for a message: cut short, and on one line.</summary>
@@ -73,7 +80,9 @@ internal readonly ref struct Cell(ReadOnlySpan<char> text, object? value = null)
         return text;
     }
 
-    // Format characters are the invisible ones: direction marks, zero-width spaces, a stray byte-order mark. U+001A ends DOS files.
+    // Format characters are the invisible ones: direction marks, zero-width spaces, a stray byte-order mark.
     private static bool IsPadding(char letter) =>
-        char.IsWhiteSpace(letter) || letter == '\u001A' || char.GetUnicodeCategory(letter) == UnicodeCategory.Format;
+        char.IsWhiteSpace(letter)
+        || letter == DosEndOfFile
+        || char.GetUnicodeCategory(letter) == UnicodeCategory.Format;
 }

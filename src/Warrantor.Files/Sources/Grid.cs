@@ -1,15 +1,15 @@
 namespace Warrantor.Files.Sources;
 
-/// <summary>One way to see a file as rows of cells: a sheet of a workbook, or text split at one delimiter.</summary>
+/// <summary>One table as rows of cells: a text file, a sheet, a table of a web page or a Parquet file.</summary>
 /// <param name="Source">Its name in messages.</param>
 /// <param name="Description">A sentence on how it is read.</param>
-/// <param name="Open">Starts at the first row. A file has one cursor at a time.</param>
+/// <param name="Open">Starts at the first row. Cursors are independent, but those of a file share a thread.</param>
 internal sealed record Grid(string Source, string Description, Func<RowCursor> Open)
 {
-    /// <summary>Null for a sheet.</summary>
+    /// <summary>Null unless it is delimited text.</summary>
     public char? Delimiter { get; init; }
 
-    /// <summary>Null for text.</summary>
+    /// <summary>Its name for --sheet; null in a file that can hold only one table.</summary>
     public string? Sheet { get; init; }
 
     /// <summary>Whether it is a sheet that its workbook hides.</summary>
@@ -17,35 +17,4 @@ internal sealed record Grid(string Source, string Description, Func<RowCursor> O
 
     /// <summary>Doubts about how the bytes were read, to pass on if this grid is used.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
-}
-
-/// <summary>Moves forward through the rows of a grid, blank ones included, holding one at a time.</summary>
-internal abstract class RowCursor
-{
-    /// <summary>The line on which this row starts, or its row number in a sheet, from 1.</summary>
-    public long Line { get; protected set; }
-
-    /// <summary>The number of cells in this row.</summary>
-    public int Count { get; protected set; }
-
-    /// <summary>Whether a filter or a person has hidden this row.</summary>
-    public bool IsHidden { get; protected set; }
-
-    /// <summary>The cell in a column counted from 0; empty outside the row.</summary>
-    public abstract Cell this[int column] { get; }
-
-    public abstract bool Read();
-
-    /// <summary>Whether every cell from this column on is empty.</summary>
-    public bool IsBlank(int from = 0)
-    {
-        while (from < Count && this[from].IsEmpty)
-        {
-            from++;
-        }
-
-        return from >= Count;
-    }
-
-    public string[] ToArray() => [.. Enumerable.Range(0, Count).Select(column => this[column].ToString())];
 }

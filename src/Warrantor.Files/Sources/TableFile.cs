@@ -1,32 +1,26 @@
+using Warrantor.Files.Sources.Packing;
+
 namespace Warrantor.Files.Sources;
 
-/// <summary>An open text file or workbook. Its first bytes tell which, since exports are often misnamed.</summary>
+/// <summary>An open file of any format, as its tables.</summary>
 internal sealed class TableFile : IDisposable
 {
+    /// <summary>What to say of a file when --sheet is given and none <see cref="HasSheets"/>.</summary>
+    public const string NoSheets = "is a text file, which has no sheets; leave out --sheet";
+
     private readonly Stream stream;
-    private readonly Workbook? workbook;
+    private readonly Reading reading;
 
     public TableFile(IFileSource files, string path, SourceOptions options, CancellationToken cancellation)
     {
-        Path = path;
+        Path = files.NameOf(path);
         stream = files.Open(path);
+        reading = new Reading(options, stream.Length, cancellation);
         try
         {
-            var magic = new byte[4];
-            stream.ReadAtLeast(magic, magic.Length, throwOnEndOfStream: false);
-            var zipped = magic is [(byte)'P', (byte)'K', 3, 4];
-
-            // XLS is a compound file, or in its oldest versions starts with a bare BOF record.
-            if (zipped || magic is [0xD0, 0xCF, 0x11, 0xE0] or [0x09, 0 or 2 or 4 or 8, 4 or 6 or 8 or 16, 0])
-            {
-                workbook = new Workbook(stream, path, zipped, cancellation);
-            }
-            else if (options.Sheet is not null)
-            {
-                throw new BadInputException(new Place(path), "is a text file, which has no sheets; leave out --sheet");
-            }
-
-            Grids = workbook?.Grids(options.Sheet) ?? DelimitedText.Grids(stream, path, options.Encoding, cancellation);
+            var all = ReadGrids();
+            HasSheets = all[0].Sheet is not null;
+            Grids = HasSheets && options.Sheet is not null ? Choose(all, options.Sheet) : all;
         }
         catch
         {
@@ -35,14 +29,64 @@ internal sealed class TableFile : IDisposable
         }
     }
 
+    /// <summary>Its name in messages.</summary>
     public string Path { get; }
 
-    /// <summary>At least one.</summary>
+    /// <summary>One for each table, or those that --sheet names. At least one.</summary>
     public IReadOnlyList<Grid> Grids { get; }
+
+    /// <summary>Whether its tables have names. If not, --sheet was ignored.</summary>
+    public bool HasSheets { get; }
 
     public void Dispose()
     {
-        workbook?.Dispose();
+        reading.Dispose();
         stream.Dispose();
+    }
+
+    // In an archive, a sheet is called folder/book.xlsx/Claims, and any whole parts of that will do.
+    private static bool HasPart(Grid grid, string part) =>
+        $"/{grid.Sheet}/".Contains($"/{part}/", StringComparison.OrdinalIgnoreCase);
+
+    private List<Grid> ReadGrids()
+    {
+        try
+        {
+            return Formats.Read(new Content(Path, () => new StreamView(stream)), reading);
+        }
+        catch (NoTableException error)
+        {
+            throw new BadInputException(new Place(Path), error.Message);
+        }
+    }
+
+    private List<Grid> Choose(List<Grid> all, string wanted)
+    {
+        var name = wanted.Trim();
+        var names = all.ConvertAll(grid => grid.Sheet!.Trim());
+        var exact = names.FindIndex(sheet => sheet.Equals(name, StringComparison.OrdinalIgnoreCase));
+        if (exact >= 0)
+        {
+            return [all[exact]];
+        }
+
+        if (int.TryParse(name, out var number) && number >= 1 && number <= all.Count)
+        {
+            return [all[number - 1]];
+        }
+
+        var partly = all.FindAll(grid => HasPart(grid, name));
+        if (partly.Count > 0)
+        {
+            return partly;
+        }
+
+        if (name.Split(',', StringSplitOptions.RemoveEmptyEntries) is [_, _, ..] several)
+        {
+            return [.. several.SelectMany(each => Choose(all, each)).Distinct()];
+        }
+
+        var problem = $"has no sheet {Cell.Quote(wanted)} for --sheet; {Spelling.Suggest(wanted, names)}";
+        throw new BadInputException(new Place(Path), problem);
     }
 }

@@ -1,3 +1,5 @@
+using Warrantor.Claims;
+
 namespace Warrantor.Files.Values;
 
 /// <summary>What one cell means under each order. Most forms mean the same under all three.</summary>

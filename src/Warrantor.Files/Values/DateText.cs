@@ -1,10 +1,13 @@
-using System.Globalization;
+using System.Buffers;
 using System.Runtime.CompilerServices;
+using Warrantor.Claims;
 using Warrantor.Files.Sources;
 
 namespace Warrantor.Files.Values;
 
-/// <summary>Reads dates as people and programs write them. A time or a zone is passed over: the day is the one written.</summary>
+/// <summary>
+/// Reads dates as people and programs write them. A time or a zone is passed over: the day is the one written.
+/// </summary>
 internal static class DateText
 {
     private const int Longest = 60;
@@ -14,7 +17,11 @@ internal static class DateText
     private const int FirstSerial = 25_569;
     private const int LastSerial = 73_050;
 
-    /// <summary>Whether this is a date and no number, so that a message can say that one stands where a number should.</summary>
+    private static readonly SearchValues<char> ZerosAndSeparators = SearchValues.Create("0./-: ");
+
+    /// <summary>
+    /// Whether this is a date and no number, so that a message can say that one stands where a number should.
+    /// </summary>
     public static bool LooksLikeDate(Cell cell) =>
         cell.Value is DateTime || (!NumberText.Read(cell.Text).IsNumber && Read(cell).IsDate);
 
@@ -30,10 +37,49 @@ internal static class DateText
             return new(DatePeriod.Of((100 * Pair(text, 0)) + Pair(text, 2), Pair(text, 5), Pair(text, 8)));
         }
 
-        return cell.Value is DateTime date ? new(DatePeriod.Of(date.Year, date.Month, date.Day))
-            : text.Length is 0 or > Longest ? default
-            : ReadAnyForm(WithoutTime(text));
+        if (cell.Value is DateTime date)
+        {
+            return new(DatePeriod.Of(date.Year, date.Month, date.Day));
+        }
+
+        return text.Length is > 0 and <= Longest && DateParts.TryRead(WithoutTime(text), out var parts)
+            ? Interpret(parts)
+            : default;
     }
+
+    /// <summary>Whether a cell is one of the ways in which databases write that there is no date.</summary>
+    public static bool IsPlaceholder(Cell cell)
+    {
+        var text = WithoutTime(cell.Text);
+        if (!cell.IsEmpty && !cell.Text.ContainsAnyExcept(ZerosAndSeparators))
+        {
+            return true;
+        }
+
+        if (text.Length > Longest || !DateParts.TryRead(text, out var parts))
+        {
+            return false;
+        }
+
+        // Excel's numbers for 1900-01-01 and 9999-12-31, and those days as eight digits.
+        if (parts is { Count: 1, Word.Kind: DateWordKind.Unknown })
+        {
+            return parts.First.Value is 1 or 2 or 2_958_465 or 1900_01_01 or 9999_12_31 or 9999_99_99;
+        }
+
+        var year = new[] { parts.First, parts.Second, parts.Third }.FirstOrDefault(field => field.Digits == 4);
+        return year
+            is {
+                Digits: 4,
+                Value: 0 or 1 or 1753 or (>= 1899 and <= 1904) or 2100 or 2999 or 3000 or 4712 or 9998 or 9999
+            };
+    }
+
+    /// <summary>
+    /// The start of Unix time and the last day of the century are placeholders too, though they can be read.
+    /// </summary>
+    public static bool IsPlaceholder(DatePeriod date) =>
+        date == DatePeriod.Of(1970, 1, 1) || date == DatePeriod.Of(DatePeriod.LastYear, 12, 31);
 
     // Negative unless both are digits.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -48,9 +94,8 @@ internal static class DateText
         var colon = text.IndexOf(':');
         if (colon < 0)
         {
-            return text.Length > 12 && text[8] == 'T' && char.IsDigit(text[7]) && char.IsDigit(text[9])
-                ? text[..8]
-                : text;
+            var isCompactIso = text.Length > 12 && text[8] == 'T' && char.IsDigit(text[7]) && char.IsDigit(text[9]);
+            return isCompactIso ? text[..8] : text;
         }
 
         var hour = colon;
@@ -60,158 +105,98 @@ internal static class DateText
         }
 
         // SAS joins the time on with a colon: 03JAN2024:10:15:00.
-        return colon - hour == 4 ? text[..colon]
-            : colon - hour is 1 or 2 && hour > 0 && (text[hour - 1] is 'T' or 't' || char.IsWhiteSpace(text[hour - 1]))
-                ? text[..(hour - 1)]
-            : [];
+        if (colon - hour == 4)
+        {
+            return text[..colon];
+        }
+
+        var followsDate = hour > 0 && (text[hour - 1] is 'T' or 't' || char.IsWhiteSpace(text[hour - 1]));
+        return colon - hour is 1 or 2 && followsDate ? text[..(hour - 1)] : [];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static DateReading ReadAnyForm(ReadOnlySpan<char> text)
-    {
-        Span<Field> fields = [default, default, default];
-        var (count, word, wordAt, solar, pointed) = (0, 0, 0, false, false);
-        for (var at = 0; at < text.Length; )
+    private static DateReading Interpret(in DateParts parts) =>
+        (parts.Word.Kind, parts.Count) switch
         {
-            var start = at;
-            if (char.IsDigit(text[at]))
-            {
-                var value = 0L;
-                for (; at < text.Length && char.IsDigit(text[at]); at++)
-                {
-                    value = Math.Min((10 * value) + NumberText.PlainDigit(text[at]) - '0', int.MaxValue);
-                }
-
-                if (count == fields.Length)
-                {
-                    return default;
-                }
-
-                fields[count++] = new((int)value, at - start);
-            }
-            else if (char.IsLetter(text[at]))
-            {
-                while (at < text.Length && char.IsLetter(text[at]))
-                {
-                    at++;
-                }
-
-                var meaning = DateWords.Read(text[start..at]);
-                if (meaning == DateWords.Unknown || (meaning != DateWords.Filler && word != 0))
-                {
-                    return default;
-                }
-
-                (word, wordAt, solar) =
-                    meaning == DateWords.Filler
-                        ? (word, wordAt, solar)
-                        : (meaning, count, DateWords.IsSolar(text[start..at]));
-            }
-            else if (IsSeparator(text[at]) && (at > 0 || text[at] == '\''))
-            {
-                pointed |= text[at++] is '.' or ',' or '\u066B';
-            }
-            else
-            {
-                return default;
-            }
-        }
-
-        var (a, b, c) = (fields[0], fields[1], fields[2]);
-        if (word != 0)
-        {
-            var named =
-                count == 3 ? default
-                : word == DateWords.Quarter ? new(Quarter(a, b, wordAt))
-                : Named(word, a, b, wordAt);
-            return named.Dmy.Solar == solar || word == DateWords.Quarter ? named : default;
-        }
-
-        return count == 3 ? Numbered(a, b, c) : new(count == 2 ? TwoNumbers(a, b, pointed) : OneNumber(a));
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool IsSeparator(char letter) =>
-        letter
-            is '/'
-                or '-'
-                or '.'
-                or ','
-                or '\''
-                or '_'
-                or '\u2010'
-                or '\u2011'
-                or '\u2013'
-                or '\u2019'
-                or '\u066B'
-                or '\u060C'
-        || char.IsWhiteSpace(letter)
-        || char.GetUnicodeCategory(letter) == UnicodeCategory.Format;
+            (DateWordKind.Unknown, 3) => ThreeNumbers(parts.First, parts.Second, parts.Third),
+            (DateWordKind.Unknown, 2) => new(TwoNumbers(parts.First, parts.Second, parts.HasPoint)),
+            (DateWordKind.Unknown, _) => new(OneNumber(parts.First)),
+            (_, 3) => default,
+            (DateWordKind.Quarter, _) => new(Quarter(parts)),
+            _ => InOwnCalendar(NamedMonth(parts), parts.Word),
+        };
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static DateReading Numbered(Field a, Field b, Field c)
+    private static DateReading ThreeNumbers(DateNumber first, DateNumber second, DateNumber third)
     {
-        if (a.Digits == 4)
+        if (first.Digits == 4)
         {
-            return new(DatePeriod.Of(a.Value, b.Small, c.Small));
+            return new(DatePeriod.Of(first.Value, second.Small, third.Small));
         }
+
+        var dayFirst = DatePeriod.Of(third.Year, second.Small, first.Small);
+        var monthFirst = DatePeriod.Of(third.Year, first.Small, second.Small);
+        var yearFirst = DatePeriod.Of(first.Year, second.Small, third.Small);
 
         // The Solar Hijri calendar never puts the month first.
-        var dayFirst = DatePeriod.Of(c.Year, b.Small, a.Small);
-        var monthFirst = DatePeriod.Of(c.Year, a.Small, b.Small);
-        return dayFirst.Solar || monthFirst.Solar
-            ? new(dayFirst)
-            : new(dayFirst, monthFirst, DatePeriod.Of(a.Year, b.Small, c.Small));
+        return dayFirst.Solar || monthFirst.Solar ? new(dayFirst) : new(dayFirst, monthFirst, yearFirst);
     }
 
-    // With a point, 2024.1 might be October without its last digit.
-    private static DatePeriod TwoNumbers(Field a, Field b, bool pointed) =>
-        a.Digits == 5 && pointed ? OneNumber(a)
-        : a.Digits == 4 && (!pointed || b.Digits == 2) ? DatePeriod.Of(a.Value, b.Small, 1, DateUnit.Month)
-        : b.Digits == 4 ? DatePeriod.Of(b.Value, a.Small, 1, DateUnit.Month)
-        : default;
-
-    private static DatePeriod OneNumber(Field a) =>
-        a.Digits switch
+    private static DatePeriod TwoNumbers(DateNumber first, DateNumber second, bool hasPoint)
+    {
+        // An Excel number with its time of day.
+        if (first.Digits == 5 && hasPoint)
         {
-            4 => DatePeriod.Of(a.Value, 1, 1, DateUnit.Year),
-            5 when a.Value is >= FirstSerial and <= LastSerial => new(ExcelEpoch + a.Value),
-            6 => DatePeriod.Of(a.Value / 100, a.Value % 100, 1, DateUnit.Month),
-            8 => DatePeriod.Of(a.Value / 10_000, a.Value / 100 % 100, a.Value % 100),
+            return OneNumber(first);
+        }
+
+        // With a point, 2024.1 might be October without its last digit.
+        if (first.Digits == 4 && (!hasPoint || second.Digits == 2))
+        {
+            return DatePeriod.Of(first.Value, second.Small, 1, DateUnit.Month);
+        }
+
+        return second.Digits == 4 ? DatePeriod.Of(second.Value, first.Small, 1, DateUnit.Month) : default;
+    }
+
+    private static DatePeriod OneNumber(DateNumber number) =>
+        (number.Digits, number.Value) switch
+        {
+            (4, var year) => DatePeriod.Of(year, 1, 1, DateUnit.Year),
+            (5, >= FirstSerial and <= LastSerial and var serial) => new(ExcelEpoch + serial),
+            (6, var month) => DatePeriod.Of(month / 100, month % 100, 1, DateUnit.Month),
+            (8, var day) => DatePeriod.Of(day / 10_000, day / 100 % 100, day % 100),
             _ => default,
         };
 
-    // 2024Q1, Q1 2024, Q1-24, 24Q1 and 1Q24.
-    private static DatePeriod Quarter(Field a, Field b, int wordAt)
+    // 2024Q1, Q1 2024, Q1-24, 24Q1, 1Q24 and 2024年1季度.
+    private static DatePeriod Quarter(in DateParts parts)
     {
-        var (year, quarter) = a.Digits == 1 ? (b, a) : (a, b);
-        return quarter.Digits == 1 && wordAt < 2
-            ? DatePeriod.Of(year.Year, (3 * quarter.Value) - 2, 1, DateUnit.Quarter)
-            : default;
+        var quarterFirst = parts.First.Digits == 1;
+        var quarter = quarterFirst ? parts.First : parts.Second;
+        var year = quarterFirst ? parts.Second : parts.First;
+        var isMarked = quarter.Digits == 1 && (parts.NumbersBeforeWord < 2 || parts.First.Digits == 4);
+        return isMarked ? DatePeriod.Of(year.Year, (3 * quarter.Value) - 2, 1, DateUnit.Quarter) : default;
     }
 
-    private static DateReading Named(int month, Field a, Field b, int wordAt)
+    private static DateReading NamedMonth(in DateParts parts)
     {
-        if (b.Digits == 0)
+        var month = parts.Word.Month;
+        if (parts.Count < 2)
         {
-            return new(DatePeriod.Of(a.Year, month, 1, DateUnit.Month));
+            return new(DatePeriod.Of(parts.First.Year, month, 1, DateUnit.Month));
         }
 
-        var (yearLast, yearFirst) = (DatePeriod.Of(b.Year, month, a.Small), DatePeriod.Of(a.Year, month, b.Small));
-        return a.Digits == 4 ? new(yearFirst)
-            : wordAt == 1 && yearFirst.IsDate ? new(yearLast, yearLast, yearFirst)
-            : new(yearLast);
+        var yearLast = DatePeriod.Of(parts.Second.Year, month, parts.First.Small);
+        var yearFirst = DatePeriod.Of(parts.First.Year, month, parts.Second.Small);
+        if (parts.First.Digits == 4)
+        {
+            return new(yearFirst);
+        }
+
+        return parts.NumbersBeforeWord == 1 && yearFirst.IsDate ? new(yearLast, yearLast, yearFirst) : new(yearLast);
     }
 
-    private readonly record struct Field(int Value, int Digits)
-    {
-        /// <summary>As a day or a month, or 0.</summary>
-        public int Small => Digits <= 2 ? Value : 0;
-
-        /// <summary>As a year, or 0. Two digits are 1969 to 2068, as in POSIX.</summary>
-        public int Year =>
-            Digits == 4 ? Value
-            : Digits == 2 ? Value + (Value < 69 ? 2000 : 1900)
-            : 0;
-    }
+    private static DateReading InOwnCalendar(DateReading reading, DateWord month) =>
+        reading.Dmy.Solar == (month.Kind == DateWordKind.SolarMonth) ? reading : default;
 }

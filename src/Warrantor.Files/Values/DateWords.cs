@@ -1,49 +1,57 @@
 namespace Warrantor.Files.Values;
 
+internal enum DateWordKind
+{
+    Unknown,
+    Filler,
+    Quarter,
+    Month,
+    SolarMonth,
+}
+
+/// <summary>What a word in a date means. A month's number is from 1 to 12.</summary>
+internal readonly record struct DateWord(DateWordKind Kind, int Month = 0);
+
 /// <summary>The words that stand in dates.</summary>
 internal static class DateWords
 {
-    public const int Unknown = -1;
-    public const int Filler = 0;
-    public const int Quarter = 13;
+    private const string Months =
+        "january february march april may june july august september october november december";
+    private const string SolarMonths =
+        "farvardin ordibehesht khordad tir mordad shahrivar mehr aban azar dey bahman esfand";
 
-    private static readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> Words = Gather();
+    private static readonly Lazy<Dictionary<string, DateWord>> Words = new(Gather);
 
-    /// <summary>A month from 1 to 12, or one of the constants.</summary>
-    public static int Read(ReadOnlySpan<char> word) => Words.TryGetValue(word, out var meaning) ? meaning : Unknown;
+    // The word as written is tried first, since making its key for each of a million cells would be slow.
+    public static DateWord Read(ReadOnlySpan<char> word) =>
+        Words.Value.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(word, out var meaning)
+            ? meaning
+            : Words.Value.GetValueOrDefault(Vocabulary.KeyOf(word));
 
-    /// <summary>Whether a month's name is a Solar Hijri one.</summary>
-    public static bool IsSolar(ReadOnlySpan<char> month) => month[0] >= '\u0600';
-
-    private static Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> Gather()
+    private static Dictionary<string, DateWord> Gather()
     {
-        string[] meanings =
-        [
-            "st nd rd th of de mon tue tues wed thu thur thurs fri sat sun monday tuesday wednesday thursday friday saturday sunday m 年 月 日",
-            "jan january januar janv janvier ene enero فروردین",
-            "feb february februar févr février febrero اردیبهشت",
-            "mar march mär märz mrz mars marzo خرداد",
-            "apr april avr avril abr abril تیر",
-            "may mai mayo مرداد",
-            "jun june juni juin junio شهریور",
-            "jul july juli juil juillet julio مهر",
-            "aug august août ago agosto آبان",
-            "sep sept september septembre septiembre آذر",
-            "oct october okt oktober octobre octubre دی",
-            "nov november novembre noviembre بهمن",
-            "dec december dez dezember déc décembre dic diciembre اسفند",
-            "q qtr quarter",
-        ];
-        var words = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
-        for (var meaning = 0; meaning < meanings.Length; meaning++)
+        var words = new Dictionary<string, DateWord>(StringComparer.OrdinalIgnoreCase);
+        void Add(string concept, DateWord meaning)
         {
-            foreach (var word in meanings[meaning].Split(' '))
+            foreach (var spelling in Vocabulary.Known.Spellings(concept))
             {
-                // Arabic keyboards give another code point for the Persian yeh.
-                words[word] = words[word.Replace('\u06CC', '\u064A')] = meaning;
+                words[spelling] = meaning;
+                words[Vocabulary.KeyOf(spelling)] = meaning;
             }
         }
 
-        return words.GetAlternateLookup<ReadOnlySpan<char>>();
+        Add("date-filler", new DateWord(DateWordKind.Filler));
+        Add("quarter-mark", new DateWord(DateWordKind.Quarter));
+        foreach (var (index, month) in Months.Split(' ').Index())
+        {
+            Add(month, new DateWord(DateWordKind.Month, index + 1));
+        }
+
+        foreach (var (index, month) in SolarMonths.Split(' ').Index())
+        {
+            Add(month, new DateWord(DateWordKind.SolarMonth, index + 1));
+        }
+
+        return words;
     }
 }

@@ -14,43 +14,14 @@ internal readonly record struct NumberText(double WithPoint, double WithComma)
 
     private static readonly NumberText None = new(double.NaN, double.NaN);
 
-    private static readonly string[] Currencies =
-    [
-        "US$",
-        "R$",
-        "C$",
-        "A$",
-        "USD",
-        "EUR",
-        "GBP",
-        "JPY",
-        "CNY",
-        "RMB",
-        "INR",
-        "IRR",
-        "CHF",
-        "CAD",
-        "AUD",
-        "SEK",
-        "NOK",
-        "DKK",
-        "PLN",
-        "BRL",
-        "kr",
-        "zł",
-        "Rs.",
-        "Rs",
-        "ریال",
-        "ريال",
-        "تومان",
-    ];
-
     public bool IsNumber => !(double.IsNaN(WithPoint) && double.IsNaN(WithComma));
 
     private static ReadOnlySpan<double> PowersOfTen =>
         [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
-    /// <summary>Reads digits of any script, with a sign, thousands separators and an exponent; money may also have a currency.</summary>
+    /// <summary>
+    /// Reads digits of any script, with a sign, thousands separators and an exponent; money may also have a currency.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static NumberText Read(ReadOnlySpan<char> text, bool money = false)
     {
@@ -59,7 +30,8 @@ internal readonly record struct NumberText(double WithPoint, double WithComma)
             return ReadAnyForm(text, money);
         }
 
-        var (digits, mark) = (0L, -1);
+        var digits = 0L;
+        var mark = -1;
         for (var at = 0; at < text.Length; at++)
         {
             if (char.IsAsciiDigit(text[at]))
@@ -88,10 +60,6 @@ internal readonly record struct NumberText(double WithPoint, double WithComma)
         return text[mark] == '.' ? new(asFraction, asThousands) : new(asThousands, asFraction);
     }
 
-    /// <summary>The ASCII form of a digit in any script, and any other character as it is.</summary>
-    public static char PlainDigit(char letter) =>
-        letter > '~' && char.IsDigit(letter) ? (char)('0' + (int)char.GetNumericValue(letter)) : letter;
-
     private static NumberText ReadAnyForm(ReadOnlySpan<char> text, bool money)
     {
         if (text.Length > LongestNumber)
@@ -108,44 +76,40 @@ internal readonly record struct NumberText(double WithPoint, double WithComma)
                 '\u2212' or '\u2013' or '\uFF0D' => '-',
                 '\uFF0E' => '.',
                 '\uFF0C' or '\u060C' => ',',
-                var other => PlainDigit(other),
+                var other => Digits.Plain(other),
             };
         }
 
-        // Accountants put a negative amount in brackets, and a sign may come on either side of the currency.
         var number = ((ReadOnlySpan<char>)plain).Trim();
-        var bracketed = money && number is ['(', .., ')'];
-        number = bracketed ? number[1..^1] : number;
-        number = money ? WithoutCurrency(number) : number;
-        var sign = bracketed || number is ['-', ..] ? -1 : 1;
-        number = number is ['-' or '+', ..] ? number[1..] : number;
-        number = money ? WithoutCurrency(number) : number;
+        var negative = money && TakeBrackets(ref number);
+        number = money ? Currency.Strip(number, out _) : number;
+        negative |= TakeSign(ref number) || (money && TakeBrackets(ref number));
+
+        // A sign may come on either side of the currency.
+        number = money ? Currency.Strip(number, out _) : number;
+        var sign = negative ? -1 : 1;
         return new(sign * ReadWith(number, '.', ','), sign * ReadWith(number, ',', '.'));
     }
 
-    private static ReadOnlySpan<char> WithoutCurrency(ReadOnlySpan<char> text)
+    // Accountants put a negative amount in brackets, or CR after it.
+    private static bool TakeBrackets(ref ReadOnlySpan<char> number)
     {
-        if (text.IsEmpty || (char.IsAsciiDigit(text[0]) && char.IsAsciiDigit(text[^1])))
+        var length = number.Length;
+        number = number switch
         {
-            return text;
-        }
+            ['(', .. var inside, ')'] => inside.Trim(),
+            [.. var amount, 'C', 'R' or 'r'] => amount.Trim(),
+            _ => number,
+        };
+        return number.Length < length;
+    }
 
-        foreach (var name in Currencies)
-        {
-            if (text.StartsWith(name, StringComparison.OrdinalIgnoreCase))
-            {
-                return text[name.Length..].Trim();
-            }
-
-            if (text.EndsWith(name, StringComparison.OrdinalIgnoreCase))
-            {
-                return text[..^name.Length].Trim();
-            }
-        }
-
-        return char.GetUnicodeCategory(text[0]) == UnicodeCategory.CurrencySymbol ? text[1..].Trim()
-            : char.GetUnicodeCategory(text[^1]) == UnicodeCategory.CurrencySymbol ? text[..^1].Trim()
-            : text;
+    // SAP writes the minus last.
+    private static bool TakeSign(ref ReadOnlySpan<char> number)
+    {
+        var negative = number is ['-', ..] or [_, .., >= '0' and <= '9', '-'] or [>= '0' and <= '9', '-'];
+        number = number is ['-' or '+', ..] ? number[1..] : number[..^(negative ? 1 : 0)];
+        return negative;
     }
 
     private static double ReadWith(ReadOnlySpan<char> text, char mark, char thousands)

@@ -23,7 +23,9 @@ internal static class CsvReport
         );
         using var text = new StreamWriter(stream, new UTF8Encoding(!isPlain), leaveOpen: true) { NewLine = "\r\n" };
         void Line(params IReadOnlyList<Value> cells) =>
-            text.WriteLine(string.Join(',', cells.Select(Cell)) + new string(',', width - Math.Max(1, cells.Count)));
+            text.WriteLine(
+                string.Join(',', cells.Select(CsvTable.Cell)) + new string(',', width - Math.Max(1, cells.Count))
+            );
         foreach (var table in tables)
         {
             if (table != tables[0])
@@ -38,13 +40,5 @@ internal static class CsvReport
                 Line(row);
             }
         }
-    }
-
-    // A spreadsheet would run text that starts like a formula, so an apostrophe goes before it.
-    private static string Cell(Value value)
-    {
-        var text = value.Words is { } words ? TerminalText.Safe(words) : value.Exact();
-        text = value.Words is not null && text.TrimStart() is ['=' or '+' or '-' or '@', ..] ? "'" + text : text;
-        return text.AsSpan().ContainsAny(",;\"") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
     }
 }

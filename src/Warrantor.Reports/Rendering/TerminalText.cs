@@ -1,27 +1,34 @@
 using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace Warrantor.Reports.Rendering;
 
 /// <summary>The short answer for a person: the recommendation, its figures, then warnings.</summary>
-internal sealed class TerminalText(int width, bool colour)
+internal sealed partial class TerminalText(int width, bool colour)
 {
     private const int MostRows = 40,
         LongestCell = 72;
     private const string Bold = "1",
         Dim = "2",
         Yellow = "33";
+
+    // With its value, which may be quoted as for a shell.
+    private const string Option = """--[a-z][a-z-]*(?: (?!--)(?:'[^']*'(?:\\''[^']*')*|"[^"]*"|[^ ]+))?""";
+
     private readonly StringBuilder text = new();
 
     /// <summary>Shows control characters instead of letting a terminal obey them.</summary>
     public static string Safe(string words) =>
-        string.Concat(
-            words.Select(letter =>
-                char.IsControl(letter) || letter is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069')
-                    ? $"\\u{(int)letter:x4}"
-                    : letter.ToString()
-            )
-        );
+        !words.AsSpan().ContainsAnyExceptInRange(' ', '~')
+            ? words
+            : string.Concat(
+                words.Select(letter =>
+                    char.IsControl(letter) || letter is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069')
+                        ? $"\\u{(int)letter:x4}"
+                        : letter.ToString()
+                )
+            );
 
     public string Render(Report report)
     {
@@ -44,6 +51,10 @@ internal sealed class TerminalText(int width, bool colour)
 
         return text.ToString();
     }
+
+    // Options that follow one another count as one word, so that they work when pasted.
+    [GeneratedRegex($@"\(?{Option}(?: {Option})*[^ ]*|[^ ]+")]
+    private static partial Regex Word();
 
     private void Body(Section section)
     {
@@ -106,11 +117,8 @@ internal sealed class TerminalText(int width, bool colour)
     private void Paragraph(string words, string indent, string? style)
     {
         var line = "";
-        foreach (
-            var word in Safe(words)
-                .Replace(" %", "\0%", StringComparison.Ordinal)
-                .Split(' ', StringSplitOptions.RemoveEmptyEntries)
-        )
+        var unbroken = Word().Matches(Safe(words).Replace(" %", "\0%", StringComparison.Ordinal));
+        foreach (var word in unbroken.Select(match => match.Value))
         {
             if (line.Length > 0 && indent.Length + line.Length + word.Length >= width)
             {

@@ -65,7 +65,8 @@ internal static class XlsxReport
         await book.FinishAsync();
     }
 
-    private static string Plain(string text) =>
+    /// <summary>Text that a cell can hold.</summary>
+    public static string Plain(string text) =>
         TerminalText.Safe(text.Length > LongestText ? text[..LongestText] + "…" : text);
 
     private static string Format(Value value) =>

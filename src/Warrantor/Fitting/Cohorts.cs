@@ -1,3 +1,4 @@
+using Warrantor.Claims;
 using Warrantor.Inputs;
 
 namespace Warrantor.Fitting;
@@ -16,47 +17,57 @@ public sealed record Cohort(double Age, long Units, IReadOnlyList<ClaimCount> Cl
 {
     /// <summary>The age at which its claims ceased to be recorded, if that came before the end of the data.</summary>
     public double? ObservedTo { get; init; }
-
-    internal double ObservedAge => Math.Min(Age, ObservedTo ?? Age);
 }
 
 /// <summary>Sales and claims by cohort, all seen up to one date, as in a Nevada chart.</summary>
 public sealed class Cohorts : FieldData
 {
+    private const double Rounding = 1e-12;
+
+    private const string Rule =
+        "needs claims at ages above 0 and up to the last at which it was observed, "
+        + "and no more of them than units unless these are repairable";
+
     /// <summary>Checks the cohorts.</summary>
     /// <param name="cohorts">The cohorts, in any order.</param>
     /// <param name="repairable">A unit goes back into service after a claim, and may claim again.</param>
     public Cohorts(IEnumerable<Cohort> cohorts, bool repairable = false)
+        : base(ViewOf(cohorts, repairable)) { }
+
+    private static AgeView ViewOf(IEnumerable<Cohort> cohorts, bool repairable)
     {
         ArgumentNullException.ThrowIfNull(cohorts);
-        (All, Repairable) = ([.. cohorts], repairable);
-        foreach (var (index, cohort) in All.Index())
+        var view = new AgeView(repairable ? ClaimPattern.Counts : ClaimPattern.EndsUnit, hasCalendar: true);
+        foreach (var (index, cohort) in cohorts.Index())
         {
-            var claims = cohort.Claims.Sum(claim => claim.Count);
-            if (
-                !(cohort.Age is >= 0 and <= AllowedAttribute.Largest)
-                || !(cohort.ObservedAge >= 0)
-                || cohort.Units < (repairable ? Math.Min(claims, 1) : claims)
-                || !cohort.Claims.All(claim =>
-                    claim.Count >= 0
-                    && claim.From >= 0
-                    && claim.To >= claim.From
-                    && claim.To > 0
-                    && claim.To <= cohort.ObservedAge * (1 + 1e-12)
-                )
-            )
+            var units = new AgedUnits(cohort.Age, cohort.Units)
             {
-                throw new InvalidInputException(
-                    Text.Of($"cohorts.{index}"),
-                    "needs claims at ages above 0 and up to the last at which it was observed, and no more of them than units unless these are repairable"
-                );
+                RecordEnd = cohort.ObservedTo ?? double.PositiveInfinity,
+            };
+            if (!IsSound(units, cohort.Claims, repairable))
+            {
+                throw new InvalidInputException(Text.Of($"cohorts.{index}"), Rule);
             }
 
-            (Units, Failures) = (Units + cohort.Units, Failures + claims);
+            view.Add(units);
+            foreach (var claims in cohort.Claims.Where(claims => claims.Count > 0))
+            {
+                view.Add(new AgedClaims(claims.From, claims.To, claims.Count));
+            }
         }
+
+        return view;
     }
 
-    internal IReadOnlyList<Cohort> All { get; }
-
-    internal bool Repairable { get; }
+    private static bool IsSound(AgedUnits units, IReadOnlyList<ClaimCount> claims, bool repairable)
+    {
+        var total = claims.Sum(claim => claim.Count);
+        var fewestUnits = repairable ? Math.Min(total, 1) : total;
+        var oldest = units.ObservedAge * (1 + Rounding);
+        return units is { Age: >= 0 and <= AllowedAttribute.Largest, ObservedAge: >= 0 }
+            && units.Count >= fewestUnits
+            && claims.All(claim =>
+                claim is { Count: >= 0, From: >= 0, To: > 0 } && claim.From <= claim.To && claim.To <= oldest
+            );
+    }
 }

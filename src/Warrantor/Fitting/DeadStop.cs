@@ -1,3 +1,4 @@
+using Warrantor.Claims;
 using Warrantor.Numerics;
 
 namespace Warrantor.Fitting;

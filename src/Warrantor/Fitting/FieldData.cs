@@ -1,3 +1,5 @@
+using Warrantor.Claims;
+
 namespace Warrantor.Fitting;
 
 /// <summary>What is known of the cost of a claim.</summary>
@@ -11,20 +13,52 @@ public sealed record ClaimCosts(long Claims, double Mean, double Sd);
 /// <param name="Data">Its own data.</param>
 public sealed record DataGroup(string Name, FieldData Data);
 
-/// <summary>Failures seen in the field: a <see cref="LifeTable"/>, a <see cref="RepairLog"/> or <see cref="Cohorts"/>.</summary>
+/// <summary>
+/// Failures seen in the field: a <see cref="Ledger"/>, or where there are ages and no dates a <see cref="LifeTable"/>,
+/// a <see cref="RepairLog"/> or <see cref="Cohorts"/>.
+/// </summary>
 public abstract class FieldData
 {
-    private protected FieldData() { }
+    private readonly Func<AgeView> byAge;
+
+    private protected FieldData(AgeView view)
+        : this(view.UnitCount, view.ClaimCount, () => view) { }
+
+    private protected FieldData(long units, long failures, Func<AgeView> byAge)
+    {
+        Units = units;
+        Failures = failures;
+        this.byAge = byAge;
+    }
 
     /// <summary>The number of units watched.</summary>
-    public long Units { get; private protected set; }
+    public long Units { get; }
 
     /// <summary>The number of failures seen.</summary>
-    public long Failures { get; private protected set; }
+    public long Failures { get; }
 
     /// <summary>The claims' own costs, if they are known.</summary>
     public ClaimCosts? Costs { get; init; }
 
     /// <summary>Parts of the data that are each studied on their own as well, and ranked.</summary>
     public IReadOnlyList<DataGroup> Groups { get; init; } = [];
+
+    /// <summary>Whether the groups share their units, and a claim in one ends its unit for all.</summary>
+    internal bool GroupsCompete { get; init; }
+
+    /// <summary>Lets a ledger be studied as a whole.</summary>
+    public static implicit operator FieldData(Ledger ledger) => FromLedger(ledger);
+
+    /// <summary>A ledger, to be studied as a whole and in groups.</summary>
+    /// <param name="ledger">The sales and claims.</param>
+    /// <param name="by">An attribute of the sales or of the claims, or <c>part</c>, <c>built</c> or <c>sold</c>.</param>
+    /// <exception cref="InvalidInputException">The ledger has no such attribute, or it makes too many groups.</exception>
+    public static FieldData FromLedger(Ledger ledger, string? by = null)
+    {
+        ArgumentNullException.ThrowIfNull(ledger);
+        return LedgerData.Of(ledger.Contents, by);
+    }
+
+    /// <summary>The view by age. A group's may be made anew on each call.</summary>
+    internal AgeView ByAge() => byAge();
 }

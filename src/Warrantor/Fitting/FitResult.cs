@@ -1,3 +1,4 @@
+using Warrantor.Claims;
 using Warrantor.Lifetimes;
 
 namespace Warrantor.Fitting;

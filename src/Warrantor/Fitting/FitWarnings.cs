@@ -1,3 +1,5 @@
+using Warrantor.Claims;
+
 namespace Warrantor.Fitting;
 
 /// <summary>What a reader must know about data and the models fitted to them.</summary>
@@ -11,9 +13,7 @@ internal static class FitWarnings
         var (seen, best) = (ranking.Seen, ranking.Best);
         if (seen.LateClaims > 0)
         {
-            yield return Text.Of(
-                $"{seen.LateClaims:N0} {(seen.LateClaims == 1 ? "claim came" : "claims came")} after the warranty's end at age {warranty:G6} and {(seen.LateClaims == 1 ? "was" : "were")} left out."
-            );
+            yield return LateClaims(seen, warranty);
         }
 
         if (DeadStop.Age(seen.Tallies) is { } stop)
@@ -79,7 +79,17 @@ internal static class FitWarnings
         }
     }
 
-    private static long Ties(RepairLog log)
+    private static string LateClaims(Observations seen, double? warranty)
+    {
+        var end = seen.View.HasOwnCover
+            ? "the end of the unit's own cover"
+            : Text.Of($"the warranty's end at age {warranty:G6}");
+        return seen.LateClaims == 1
+            ? $"1 claim came after {end} and was left out."
+            : Text.Of($"{seen.LateClaims:N0} claims came after {end} and were left out.");
+    }
+
+    private static long Ties(RepairHistories log)
     {
         long ties = 0;
         for (var history = 0; history < log.HistoryCount; history++)

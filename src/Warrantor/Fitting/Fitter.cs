@@ -1,3 +1,4 @@
+using Warrantor.Claims;
 using Warrantor.Inputs;
 using Warrantor.Numerics;
 
@@ -14,7 +15,7 @@ public static class Fitter
         ArgumentNullException.ThrowIfNull(data);
         InputCheck.Require(options ??= new());
         InputCheck.Require(run ??= new());
-        var seen = new Observations(data, options.Warranty);
+        var seen = new Observations(data.ByAge(), options.Warranty);
         var (ranking, nonparametric) = Workers.Both(
             () => ModelRanking.Of(seen, options, run),
             () =>
@@ -89,7 +90,7 @@ public static class Fitter
 
     private static FitGroup FitGroup(DataGroup group, FitOptions options, RunOptions run)
     {
-        var seen = new Observations(group.Data, options.Warranty);
+        var seen = new Observations(group.Data.ByAge(), options.Warranty);
         try
         {
             var ranking = ModelRanking.Of(seen, options, run);

@@ -1,3 +1,4 @@
+using Warrantor.Claims;
 using Warrantor.Inputs;
 
 namespace Warrantor.Fitting;
@@ -30,58 +31,33 @@ public sealed class LifeTable : FieldData
 {
     /// <summary>Tallies and checks the records.</summary>
     public LifeTable(IEnumerable<LifeRecord> records)
-        : this(Tally(records)) { }
+        : base(ViewOf(records)) { }
 
-    internal LifeTable(Tallies tallies)
+    private static AgeView ViewOf(IEnumerable<LifeRecord> records)
     {
-        Tallies = tallies;
-        Failures = (long)tallies.Failures;
-        Units = Failures + (long)tallies.Running.Total;
-    }
-
-    internal Tallies Tallies { get; }
-
-    /// <summary>Adds a sound record to tallies of first failures.</summary>
-    internal static void Add(Tallies tallies, in LifeRecord record)
-    {
-        if (record.Count == 0)
-        {
-            return;
-        }
-
-        if (double.IsPositiveInfinity(record.Upper))
-        {
-            tallies.Running.Add(record.Lower, record.Count);
-        }
-        else
-        {
-            tallies.AddFailures(record.Lower, record.Upper, record.Count);
-        }
-
-        if (record.Entry > 0)
-        {
-            tallies.Entered.Add(record.Entry, record.Count);
-        }
-    }
-
-    private static Tallies Tally(IEnumerable<LifeRecord> records)
-    {
+        const string Rule = "needs 0 ≤ entry ≤ lower ≤ upper, with upper above 0, and a count of 0 or more";
         ArgumentNullException.ThrowIfNull(records);
-        var (tallies, index) = (new Tallies(recurring: false), 0L);
-        foreach (var record in records)
+        var view = new AgeView(ClaimPattern.EndsUnit, hasCalendar: false);
+        foreach (var (index, record) in records.Index())
         {
-            Add(
-                tallies,
-                record.IsSound
-                    ? record
-                    : throw new InvalidInputException(
-                        Text.Of($"records.{index}"),
-                        "needs 0 ≤ entry ≤ lower ≤ upper, with upper above 0, and a count of 0 or more"
-                    )
-            );
-            index++;
+            if (!record.IsSound)
+            {
+                throw new InvalidInputException(Text.Of($"records.{index}"), Rule);
+            }
+
+            if (record.Count == 0)
+            {
+                continue;
+            }
+
+            var failed = double.IsFinite(record.Upper);
+            view.Add(new AgedUnits(failed ? record.Upper : record.Lower, record.Count) { Entry = record.Entry });
+            if (failed)
+            {
+                view.Add(new AgedClaims(record.Lower, record.Upper, record.Count));
+            }
         }
 
-        return tallies;
+        return view;
     }
 }

@@ -1,3 +1,4 @@
+using Warrantor.Claims;
 using Warrantor.Lifetimes;
 using Warrantor.Numerics;
 

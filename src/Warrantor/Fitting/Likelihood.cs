@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using MathNet.Numerics.RootFinding;
+using Warrantor.Claims;
 using Warrantor.Lifetimes;
 using Warrantor.Numerics;
 

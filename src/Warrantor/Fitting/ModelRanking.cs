@@ -1,3 +1,4 @@
+using Warrantor.Claims;
 using Warrantor.Numerics;
 
 namespace Warrantor.Fitting;
@@ -24,21 +25,10 @@ internal sealed record ModelRanking(
 
     public static ModelRanking Of(Observations seen, FitOptions options, RunOptions run)
     {
-        string[] suited =
-            !seen.Tallies.Recurring ? FirstFailureModels
-            : seen.Log is null ? RepairModels[..1]
-            : RepairModels;
+        var suited = ModelsFor(seen.View);
         if (options.Model is { } chosen && !suited.Contains(chosen))
         {
-            throw new InvalidInputException(
-                "model",
-                $"is {chosen}, but these data "
-                    + (
-                        seen.Tallies.Recurring
-                            ? $"have repeated repairs, and take {string.Join(", ", suited)}; to fit first failures, add --first-failure"
-                            : $"are first failures, and take {string.Join(", ", suited)}; if units go back into service, add --repairable"
-                    )
-            );
+            throw new InvalidInputException("model", $"is {chosen}, but these data {WhatTheyTake(seen.View)}");
         }
 
         if (seen.Failures == 0)
@@ -81,6 +71,27 @@ internal sealed record ModelRanking(
             )
             .ToArray();
         return Array.ConvertAll(odds, each => each / odds.Sum());
+    }
+
+    // A virtual age needs every repair that a unit has had.
+    private static string[] ModelsFor(AgeView view) =>
+        view switch
+        {
+            { Pattern: ClaimPattern.EndsUnit } => FirstFailureModels,
+            { Pattern: ClaimPattern.Histories, HasLateEntry: false } => RepairModels,
+            _ => RepairModels[..1],
+        };
+
+    private static string WhatTheyTake(AgeView view)
+    {
+        var models = string.Join(", ", ModelsFor(view));
+        if (view.Pattern == ClaimPattern.EndsUnit)
+        {
+            return $"are first failures, and take {models}; if units go back into service, add --repairable";
+        }
+
+        var unseen = view.HasLateEntry ? ", not all of them seen" : "";
+        return $"have repeated repairs{unseen}, and take {models}; to fit first failures, add --first-failure";
     }
 
     private static object Attempt(string name, Observations seen, LifetimeFits fits, CancellationToken cancellation)

@@ -1,4 +1,4 @@
-using System.Runtime.InteropServices;
+using Warrantor.Claims;
 using Warrantor.Inputs;
 
 namespace Warrantor.Fitting;
@@ -7,72 +7,49 @@ namespace Warrantor.Fitting;
 /// <param name="RepairAges">The unit's age at each repair, in any order.</param>
 /// <param name="EndAge">Its age when observation ended, no earlier than its last repair.</param>
 /// <param name="Count">How many units share this history.</param>
-public readonly record struct UnitHistory(IReadOnlyList<double> RepairAges, double EndAge, long Count = 1);
+public readonly record struct UnitHistory(IReadOnlyList<double> RepairAges, double EndAge, long Count = 1)
+{
+    /// <summary>The age at which the unit was first watched. Repairs up to then are not in the data.</summary>
+    public double EntryAge { get; init; }
+}
 
-/// <summary>Repeated repairs of units that were each watched from new.</summary>
+/// <summary>Repeated repairs of units, each watched from new or from some later age.</summary>
 public sealed class RepairLog : FieldData
 {
-    private readonly List<double> ages = [];
-    private readonly List<(int Start, int Length, double EndAge, long Count)> histories = [];
+    private const string Rule =
+        "needs a count of 1 or more, and repair ages above 0, after any entry age and no later than a finite end age";
 
     /// <summary>Copies and checks the histories.</summary>
     public RepairLog(IEnumerable<UnitHistory> units)
+        : base(ViewOf(units)) { }
+
+    private static AgeView ViewOf(IEnumerable<UnitHistory> units)
     {
         ArgumentNullException.ThrowIfNull(units);
-        foreach (var unit in units)
+        var view = new AgeView(ClaimPattern.Histories, hasCalendar: true);
+        var ages = new List<double>();
+        foreach (var (index, unit) in units.Index())
         {
-            var start = ages.Count;
+            ages.Clear();
             ages.AddRange(unit.RepairAges);
-            histories.Add((start, ages.Count - start, unit.EndAge, unit.Count));
-            var repairs = CollectionsMarshal.AsSpan(ages)[start..];
-            repairs.Sort();
-            if (
-                unit.Count < 1
-                || !(unit.EndAge is >= 0 and <= AllowedAttribute.Largest)
-                || (repairs.Length > 0 && !(repairs[0] > 0 && repairs[^1] <= unit.EndAge))
-            )
+            ages.Sort();
+            if (!IsSound(unit, ages))
             {
-                throw new InvalidInputException(
-                    $"units.{histories.Count - 1}",
-                    "needs a count of 1 or more, and repair ages above 0 and no later than a finite end age"
-                );
+                throw new InvalidInputException(Text.Of($"units.{index}"), Rule);
             }
 
-            Units += unit.Count;
-            Failures += unit.Count * repairs.Length;
-        }
-    }
-
-    private RepairLog(List<double> ages) => this.ages = ages;
-
-    internal int HistoryCount => histories.Count;
-
-    internal ReadOnlySpan<double> RepairAges(int history) =>
-        CollectionsMarshal.AsSpan(ages).Slice(histories[history].Start, histories[history].Length);
-
-    internal double EndAge(int history) => histories[history].EndAge;
-
-    internal long Count(int history) => histories[history].Count;
-
-    /// <summary>The log as it would be had each unit's observation ended earlier. Units not yet new by then are left out.</summary>
-    internal RepairLog Until(Func<double, double> earlierEnd)
-    {
-        var cut = new RepairLog(ages) { Costs = Costs };
-        foreach (var (start, length, endAge, count) in histories)
-        {
-            var (end, kept) = (earlierEnd(endAge), length);
-            while (kept > 0 && ages[start + kept - 1] > end)
+            view.Add(new AgedUnits(unit.EndAge, unit.Count) { Entry = unit.EntryAge });
+            foreach (var age in ages)
             {
-                kept--;
-            }
-
-            if (end >= 0)
-            {
-                cut.histories.Add((start, kept, end, count));
-                (cut.Units, cut.Failures) = (cut.Units + count, cut.Failures + (count * kept));
+                view.Add(new AgedClaims(age, age, unit.Count));
             }
         }
 
-        return cut;
+        return view;
     }
+
+    private static bool IsSound(UnitHistory unit, List<double> sortedAges) =>
+        unit is { Count: >= 1, EntryAge: >= 0, EndAge: <= AllowedAttribute.Largest }
+        && unit.EntryAge <= unit.EndAge
+        && (sortedAges.Count == 0 || (sortedAges[0] > unit.EntryAge && sortedAges[^1] <= unit.EndAge));
 }

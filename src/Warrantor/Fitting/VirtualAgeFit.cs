@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Warrantor.Claims;
 using Warrantor.Numerics;
 using Warrantor.Repairs;
 
@@ -9,7 +10,7 @@ namespace Warrantor.Fitting;
 /// Repairs of one unit at one age are one visit: each is a failure at the age before it, and the age is cut once. That
 /// keeps the likelihood bounded, and equal to the power law's at q = 1.
 /// </summary>
-internal sealed class VirtualAgeFit(RepairLog log, int kijima, CancellationToken cancellation)
+internal sealed class VirtualAgeFit(RepairHistories log, int kijima, CancellationToken cancellation)
 {
     private const double Spacing = 0.004;
     private const int LargestScan = 20_000;
@@ -88,7 +89,7 @@ internal sealed class VirtualAgeFit(RepairLog log, int kijima, CancellationToken
         };
     }
 
-    private static (double, double, double) Extent(RepairLog log)
+    private static (double, double, double) Extent(RepairHistories log)
     {
         var (shortest, oldest, total) = (double.PositiveInfinity, 0.0, 0.0);
         for (var history = 0; history < log.HistoryCount; history++)

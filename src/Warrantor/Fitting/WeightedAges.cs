@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Warrantor.Claims;
 using Warrantor.Numerics;
 
 namespace Warrantor.Fitting;

@@ -1,3 +1,4 @@
+using Warrantor.Claims;
 using Warrantor.Fitting;
 using Warrantor.Lifetimes;
 using Warrantor.Numerics;
@@ -8,79 +9,67 @@ namespace Warrantor.Forecasting;
 internal sealed class Fleet
 {
     private const int CoarseGroups = 48;
+    private const int SimulatedGroups = 500;
     private const double MostWork = 2e6;
 
-    private readonly Horizon horizon;
+    // A horizon is cut into so many steps at least, over each of which the modes' hazards nearly keep their ratio.
+    private const double StepsAmongRivals = 48;
+
+    // A unit sold at the start of the first period is still one to come.
+    private const double Instant = 1e-300;
+
     private readonly bool recurring;
-    private readonly UnitsAtRisk[] exact,
-        coarse;
-    private readonly List<(double LastSeen, double Age, long Count)> unrecorded;
+    private readonly UnitsInService units;
+    private readonly UnitsAtRisk[] exact;
+    private readonly UnitsAtRisk[] coarse;
     private readonly double[] sales;
     private readonly RepairedUnits? repaired;
 
     public Fleet(Observations seen, List<UnitsAtRisk> soldSince, ForecastOptions options, RunOptions run)
     {
-        var lastSeen = seen.Unrecorded.ToLookup(units => units.LastSeen, units => units.Count);
-        UnitsAtRisk[] sold =
+        recurring = seen.Tallies.Recurring;
+        units = new UnitsInService(seen.View, options.Warranty);
+        InService = units.All.Sum(each => each.Count);
+
+        var noneLeft = double.IsFinite(units.CoverOfNewUnits) ? 0 : double.PositiveInfinity;
+        var coverLeft = units.All.Select(each => each.Cover - each.Age).DefaultIfEmpty(noneLeft).Max();
+        Horizon = new Horizon(options, coverLeft, units.CoverOfNewUnits);
+        sales = Spans.Tabulate(Horizon.Shown, period => SalesIn(period - Horizon.HeldOut, options.FutureSales));
+
+        UnitsAtRisk[] coming = [.. soldSince.OrderBy(each => each.Age)];
+        var mostGroups = (int)(MostWork / Horizon.Ends.Length);
+        exact = [.. UnitsInService.Merge(units.Recorded, mostGroups), .. UnitsInService.Merge(coming, mostGroups)];
+        coarse =
         [
-            .. seen
-                .Tallies.Running.Entries()
-                .Where(units => !(units.Age >= options.Warranty))
-                .Select(units => new UnitsAtRisk(
-                    units.Age,
-                    lastSeen.Count == 0 ? units.Count : units.Count - lastSeen[units.Age].Sum()
-                ))
-                .Where(units => units.Count > 0),
+            .. UnitsInService.Merge(units.Recorded, CoarseGroups),
+            .. UnitsInService.Merge(coming, CoarseGroups / 4),
         ];
-        unrecorded = seen.Unrecorded.FindAll(units => !(units.Age >= options.Warranty));
-        double[] ages =
-        [
-            .. sold.Take(1).Concat(sold.TakeLast(1)).Select(units => units.Age),
-            .. unrecorded.Select(units => units.Age),
-        ];
-        horizon = new(
-            options,
-            ages.Length > 0 ? ages.Min() : options.Warranty ?? 0,
-            options.FutureSales.Any(units => units > 0)
-        );
-        (recurring, InService, OldestAge) = (
-            seen.Tallies.Recurring,
-            sold.Sum(units => units.Count) + unrecorded.Sum(units => units.Count),
-            ages.DefaultIfEmpty().Max()
-        );
-        sales = Spans.Tabulate(horizon.Shown, period =>
-            period < horizon.HeldOut || options.FutureSales.Count == 0
-                ? 0
-                : options.FutureSales[Math.Min(period - horizon.HeldOut, options.FutureSales.Count - 1)]
-        );
-        UnitsAtRisk[] coming = [.. soldSince.OrderBy(units => units.Age)];
-        var most = (int)(MostWork / horizon.Ends.Length);
-        (exact, coarse) = (
-            [.. Merge(sold, most), .. Merge(coming, most)],
-            [.. Merge(sold, CoarseGroups), .. Merge(coming, CoarseGroups / 4)]
-        );
-        repaired = seen.Log is null
-            ? null
-            : new(
-                seen.Log,
-                [
-                    .. Merge(coming, 500),
-                    .. sales.Select(
-                        (count, period) => new UnitsAtRisk(-Math.Max(1e-300, period * horizon.Length), count)
-                    ),
-                ],
-                horizon,
+        if (seen.Log is { } log)
+        {
+            repaired = new RepairedUnits(
+                log,
+                [.. UnitsInService.Merge(coming, SimulatedGroups), .. FutureUnits()],
+                Horizon,
                 run
             );
+        }
     }
 
-    public Horizon Horizon => horizon;
+    public Horizon Horizon { get; }
+
+    /// <summary>The other modes that end these units, if the forecast is of one among several.</summary>
+    public RivalHazard? Rivals { get; init; }
 
     public bool IsExhausted => repaired?.IsExhausted == true;
 
     public double InService { get; }
 
-    public double OldestAge { get; }
+    /// <summary>The greatest age that a unit now in service reaches under cover within some time.</summary>
+    public double OldestAgeWithin(double time) =>
+        units
+            .All.Select(each => Math.Min(each.Cover, each.Age + time))
+            .DefaultIfEmpty(Math.Min(units.CoverOfNewUnits, time))
+            .Max();
 
     /// <summary>The outlook, with its relative standard error if it had to be simulated.</summary>
     public (Outlook Outlook, double? Error) Exact(FailureLaw law) =>
@@ -89,84 +78,103 @@ internal sealed class Fleet
     /// <summary>A quick outlook, whose error changes little with the law.</summary>
     public Outlook Coarse(FailureLaw law) => NeedsHistory(law) ? repaired!.Rough(law) : Project(law.Lifetime, coarse);
 
-    public static bool NeedsHistory(FailureLaw law) => law.RepairLevel < 1;
+    private static bool NeedsHistory(FailureLaw law) => law.RepairLevel < 1;
 
-    // Neighbours in age are merged at their mean, into groups that are narrow in both age and count.
-    private static UnitsAtRisk[] Merge(UnitsAtRisk[] units, int groups)
-    {
-        if (units.Length <= groups)
-        {
-            return units;
-        }
+    private static double SalesIn(int period, IReadOnlyList<double> futureSales) =>
+        period < 0 || futureSales.Count == 0 ? 0 : futureSales[Math.Min(period, futureSales.Count - 1)];
 
-        var (width, size) = (2 * (units[^1].Age - units[0].Age) / groups, 2 * units.Sum(each => each.Count) / groups);
-        var (merged, start, count, ages) = (new List<UnitsAtRisk>(), 0, 0.0, 0.0);
-        for (var i = 0; i < units.Length; i++)
-        {
-            (count, ages) = (count + units[i].Count, ages + (units[i].Count * units[i].Age));
-            if (i == units.Length - 1 || count >= size || units[i + 1].Age - units[start].Age > width)
-            {
-                merged.Add(new(count > 0 ? ages / count : units[i].Age, count));
-                (start, count, ages) = (i + 1, 0, 0);
-            }
-        }
-
-        return [.. merged];
-    }
+    private IEnumerable<UnitsAtRisk> FutureUnits() =>
+        sales.Select(
+            (count, period) =>
+                new UnitsAtRisk(-Math.Max(Instant, period * Horizon.Length), count, units.CoverOfNewUnits)
+        );
 
     private Outlook Project(Lifetime lifetime, UnitsAtRisk[] groups)
     {
-        var (outlook, claims) = (new Outlook(horizon), new double[horizon.Ends.Length]);
-        foreach (var (age, count) in groups)
+        var outlook = new Outlook(Horizon);
+        var claims = new double[Horizon.Ends.Length];
+        foreach (var group in groups)
         {
-            outlook.Add(Fill(claims, lifetime, age), count, alreadySold: age >= 0, failsOnce: !recurring);
+            outlook.Add(Fill(claims, lifetime, group), group.Count, alreadySold: group.Age >= 0, failsOnce: !recurring);
         }
 
         // These may have failed since they were last seen, and then cannot fail again.
-        foreach (var (lastSeen, age, count) in unrecorded)
+        foreach (var (lastSeen, group) in units.Unrecorded)
         {
-            var alive = recurring ? 1 : Math.Exp(lifetime.CumulativeHazard(lastSeen) - lifetime.CumulativeHazard(age));
-            outlook.Add(
-                Fill(claims, lifetime, age, alive > 0 ? alive : 0),
-                count,
-                alreadySold: true,
-                failsOnce: !recurring
-            );
+            var alive = recurring
+                ? 1
+                : Math.Exp(lifetime.CumulativeHazard(lastSeen) - lifetime.CumulativeHazard(group.Age));
+            alive *= Math.Exp(-Rivals?.Between(lastSeen, group.Age) ?? 0);
+            var expected = Fill(claims, lifetime, group, alive > 0 ? alive : 0);
+            outlook.Add(expected, group.Count, alreadySold: true, failsOnce: !recurring);
         }
 
         if (sales.Any(count => count > 0))
         {
-            double[] delayed =
-            [
-                .. new double[horizon.Shown],
-                .. Fill(claims, lifetime, 0),
-                .. new double[horizon.Shown],
-            ];
-            for (var period = 0; period < sales.Length; period++)
-            {
-                outlook.Add(
-                    delayed.AsSpan(horizon.Shown - period, horizon.Shown),
-                    sales[period],
-                    alreadySold: false,
-                    failsOnce: !recurring
-                );
-            }
+            AddFutureSales(outlook, Fill(claims, lifetime, new UnitsAtRisk(0, 1, units.CoverOfNewUnits)));
         }
 
         return outlook;
     }
 
-    // A survivor of age a first fails in (s, t] with chance (S(s) − S(t))/S(a); one that is repaired expects H(t) − H(s) claims.
-    private Span<double> Fill(double[] claims, Lifetime lifetime, double age, double alive = 1)
+    private void AddFutureSales(Outlook outlook, ReadOnlySpan<double> claimsOfNewUnit)
     {
-        var (before, period) = (lifetime.CumulativeHazard(age), 0);
-        for (var reached = age; period < claims.Length && reached < horizon.Cover; period++)
+        var shown = Horizon.Shown;
+        double[] padded = [.. new double[shown], .. claimsOfNewUnit, .. new double[shown]];
+        for (var period = 0; period < sales.Length; period++)
         {
-            reached = Math.Min(age + horizon.Ends[period], horizon.Cover);
+            outlook.Add(padded.AsSpan(shown - period, shown), sales[period], alreadySold: false, failsOnce: !recurring);
+        }
+    }
+
+    // A survivor of age a first fails in (s, t] with chance (S(s) − S(t))/S(a), with S the survival function.
+    // One that is repaired expects H(t) − H(s) claims, with H the cumulative hazard.
+    private Span<double> Fill(double[] claims, Lifetime lifetime, UnitsAtRisk group, double alive = 1)
+    {
+        if (Rivals is not null)
+        {
+            return FillAmongRivals(claims, lifetime, group, alive);
+        }
+
+        var before = lifetime.CumulativeHazard(group.Age);
+        var period = 0;
+        for (var reached = group.Age; period < claims.Length && reached < group.Cover; period++)
+        {
+            reached = Math.Min(group.Age + Horizon.Ends[period], group.Cover);
             var after = lifetime.CumulativeHazard(reached);
             var rise = double.IsPositiveInfinity(after) ? after : Math.Max(0, after - before);
             claims[period] = recurring ? rise : -alive * LogSpace.ExpM1(-rise);
-            (before, alive) = (after, recurring ? 1 : Math.Max(0, alive - claims[period]));
+            alive = recurring ? 1 : Math.Max(0, alive - claims[period]);
+            before = after;
+        }
+
+        return claims.AsSpan(0, period);
+    }
+
+    // In a step over which this mode's cumulative hazard rises by h and its rivals' by r, a unit ends with chance
+    // 1 − exp(−h − r), and the share h / (h + r) of that is this mode's (Chiang, 1968).
+    private Span<double> FillAmongRivals(double[] claims, Lifetime lifetime, UnitsAtRisk group, double alive)
+    {
+        var steps = (int)Math.Ceiling(StepsAmongRivals / claims.Length);
+        var age = group.Age;
+        var before = lifetime.CumulativeHazard(age);
+        var period = 0;
+        for (; period < claims.Length && age < group.Cover; period++)
+        {
+            var end = Math.Min(group.Age + Horizon.Ends[period], group.Cover);
+            claims[period] = 0;
+            for (var left = steps; left > 0; left--)
+            {
+                var next = left == 1 ? end : age + ((end - age) / left);
+                var after = lifetime.CumulativeHazard(next);
+                var own = double.IsPositiveInfinity(after) ? double.MaxValue : Math.Max(0, after - before);
+                var both = own + Rivals!.Between(age, next);
+                var ended = -alive * LogSpace.ExpM1(-both);
+                claims[period] += own > 0 ? ended * (own / both) : 0;
+                alive = Math.Max(0, alive - ended);
+                age = next;
+                before = after;
+            }
         }
 
         return claims.AsSpan(0, period);

@@ -1,3 +1,4 @@
+using Warrantor.Claims;
 using Warrantor.Fitting;
 
 namespace Warrantor.Forecasting;
@@ -7,11 +8,8 @@ internal static class ForecastWarnings
 {
     public static IEnumerable<string> Of(ForecastResult forecast, ForecastOptions options, Fleet fleet, FieldData data)
     {
-        var reach = Math.Min(
-            fleet.Horizon.Cover,
-            fleet.OldestAge
-                + (forecast.Reserve is null ? fleet.Horizon.Shown * options.PeriodLength : fleet.Horizon.Ends[^1])
-        );
+        var ahead = forecast.Reserve is null ? fleet.Horizon.Shown * options.PeriodLength : fleet.Horizon.Ends[^1];
+        var reach = fleet.OldestAgeWithin(ahead);
         if (reach > 1.5 * forecast.Data.OldestAge)
         {
             yield return Text.Of(
@@ -36,7 +34,7 @@ internal static class ForecastWarnings
             yield return "No unit in the data can still claim: all have failed or run out of cover.";
         }
 
-        if (forecast.Reserve is not null && options.Warranty is null)
+        if (forecast.Reserve is not null && !fleet.Horizon.CoverEnds)
         {
             yield return "With no warranty's length (--warranty), cover never ends, so the reserve is for the periods forecast only.";
         }
@@ -72,6 +70,21 @@ internal static class ForecastWarnings
         if (forecast.Holdout is { Covered: false })
         {
             yield return "What happened in the periods held out is outside the interval. Claims reported late, a change in the product or the wrong model can each do that.";
+        }
+    }
+
+    public static IEnumerable<string> UnrecordedClaims(AgeView view, ForecastOptions options)
+    {
+        var cutShort = Enumerable
+            .Range(0, view.UnitRows)
+            .Select(view.Units)
+            .Where(units => !units.Retired && units.RecordEnd < Math.Min(units.Age, units.Cover(options.Warranty)));
+        foreach (var age in cutShort.Take(1).Select(units => units.RecordEnd))
+        {
+            var lacking = options.Holdout is null ? "past claims" : "past claims and the holdout's actual ones";
+            var advice = options.Warranty is null ? Text.Of($" If cover ends there, add --warranty {age}.") : "";
+            yield return Text.Of($"Claims were recorded only to age {age}. ")
+                + $"The forecast counts claims at later ages, which the {lacking} lack.{advice}";
         }
     }
 }

@@ -19,11 +19,14 @@ public static class Forecaster
         InputCheck.Require(run ??= new());
         var whole = ForecastOne(data, options, run);
         var ofGroups = options with { FutureSales = [], Periods = whole.Periods.Count };
+        var modes = data.GroupsCompete ? new CompetingModes(data, ofGroups, run) : null;
         var groups = Workers.Map(data.Groups, run, group =>
         {
             try
             {
-                return new ForecastGroup(group.Name, ForecastOne(group.Data, ofGroups, run with { Threads = 1 }), null);
+                var rivals = modes?.RivalsOf(group.Data);
+                var forecast = ForecastOne(group.Data, ofGroups, run with { Threads = 1 }, rivals);
+                return new ForecastGroup(group.Name, forecast, null);
             }
             catch (Exception failure) when (failure is NoAnswerException or InvalidInputException)
             {
@@ -46,12 +49,16 @@ public static class Forecaster
         };
     }
 
-    private static ForecastResult ForecastOne(FieldData all, ForecastOptions options, RunOptions run)
+    private static ForecastResult ForecastOne(
+        FieldData all,
+        ForecastOptions options,
+        RunOptions run,
+        RivalHazard? rivals = null
+    )
     {
-        var (data, soldSince) = options.Holdout is { } hidden
-            ? Calendar.Rewind(all, hidden * options.PeriodLength)
-            : (all, []);
-        if (data.Failures == 0 && all.Failures > 0)
+        var whole = all.ByAge();
+        var (data, soldSince) = Calendar.BeforeHoldout(whole, options);
+        if (data.ClaimCount == 0 && all.Failures > 0)
         {
             throw new NoAnswerException(
                 "Every failure is in the periods held out, so none is left to fit. Hold out fewer."
@@ -59,7 +66,7 @@ public static class Forecaster
         }
 
         var ranking = ModelRanking.Of(new(data, options.Warranty), options, run);
-        var fleet = new Fleet(ranking.Seen, soldSince, options, run);
+        var fleet = new Fleet(ranking.Seen, soldSince, options, run) { Rivals = rivals };
         var weighed = ranking.Estimates.Zip(ranking.Weights()).Where(model => model.Second >= LeastWeight).ToList();
         var models = Workers.Map(weighed, run, model =>
             (
@@ -83,10 +90,10 @@ public static class Forecaster
         var claims = Workers.Map([.. Enumerable.Range(0, outlook.Reserved)], run, index =>
             sample.Claims(outlook, index)
         );
-        var actual = options.Holdout is null ? [] : Calendar.PastClaims(all, options, options.Holdout);
+        var actual = options.Holdout is null ? [] : Calendar.PastClaims(whole, options, options.Holdout);
         var costs =
             options.Cost is { } cost ? new(0, cost, 0)
-            : data.Costs is { Claims: > 0 } known ? known
+            : all.Costs is { Claims: > 0 } known ? known
             : null;
         var result = new ForecastResult
         {
@@ -133,16 +140,8 @@ public static class Forecaster
                 .. FitWarnings.Of(ranking, options.Warranty),
                 .. ForecastWarnings.Of(result, options, fleet, all),
                 .. sample.Warnings,
-                .. UnrecordedClaims(all, options),
+                .. ForecastWarnings.UnrecordedClaims(whole, options),
             ],
         };
     }
-
-    private static IEnumerable<string> UnrecordedClaims(FieldData data, ForecastOptions options) =>
-        from cohort in ((data as Cohorts)?.All ?? [])
-            .Where(cohort => cohort.ObservedAge < Math.Min(cohort.Age, options.Warranty ?? cohort.Age))
-            .Take(1)
-        select Text.Of(
-            $"Claims were recorded only to age {cohort.ObservedAge}. The forecast counts claims at later ages, which the past claims{(options.Holdout is null ? "" : " and the holdout's actual ones")} lack."
-        ) + (options.Warranty is null ? Text.Of($" If cover ends there, add --warranty {cohort.ObservedAge}.") : "");
 }

@@ -1,3 +1,4 @@
+using Warrantor.Claims;
 using Warrantor.Fitting;
 using Warrantor.Numerics;
 using Warrantor.Repairs;
@@ -12,7 +13,7 @@ namespace Warrantor.Forecasting;
 /// <param name="coming">Units not yet sold.</param>
 /// <param name="horizon">The periods ahead.</param>
 /// <param name="run">The seed, threads and cancellation.</param>
-internal sealed class RepairedUnits(RepairLog log, UnitsAtRisk[] coming, Horizon horizon, RunOptions run)
+internal sealed class RepairedUnits(RepairHistories log, UnitsAtRisk[] coming, Horizon horizon, RunOptions run)
 {
     private const int Batches = 16,
         RoughPaths = 96,
@@ -22,20 +23,9 @@ internal sealed class RepairedUnits(RepairLog log, UnitsAtRisk[] coming, Horizon
         MostRoughFailures = 1e8,
         MostFailuresPerUnit = 1000;
 
-    private readonly Lazy<(int History, double Age, double UpTo)[]> units = new(() =>
-    {
-        var total = 0.0;
-        return
-        [
-            .. Enumerable
-                .Range(0, log.HistoryCount)
-                .Where(history => log.EndAge(history) < horizon.Cover)
-                .Select(history => (History: history, Age: log.EndAge(history), Count: (double)log.Count(history)))
-                .Concat(coming.Where(each => each.Count > 0).Select(each => (History: -1, each.Age, each.Count)))
-                .OrderBy(each => each.Age)
-                .Select(each => (each.History, each.Age, total += each.Count)),
-        ];
-    });
+    private const int Unsold = -1;
+
+    private readonly Lazy<Start[]> units = new(() => Starts(log, coming));
 
     private long roughFailures;
 
@@ -71,6 +61,22 @@ internal sealed class RepairedUnits(RepairLog log, UnitsAtRisk[] coming, Horizon
     private static NoAnswerException TooMany(string reason) =>
         new($"{reason} Shorten them, or use the power-law model, which needs no simulation.");
 
+    private static Start[] Starts(RepairHistories log, UnitsAtRisk[] coming)
+    {
+        var sold = Enumerable
+            .Range(0, log.HistoryCount)
+            .Where(log.CanClaim)
+            .Select(history => new Start(history, log.EndAge(history), log.Cover(history), log.Count(history)));
+        var unsold = coming
+            .Where(each => each.Count > 0)
+            .Select(each => new Start(Unsold, each.Age, each.Cover, each.Count));
+        var total = 0.0;
+        return
+        [
+            .. sold.Concat(unsold).OrderBy(each => each.Age).Select(each => each with { UpTo = total += each.UpTo }),
+        ];
+    }
+
     // Systematic sampling: paths start from units evenly spaced through the fleet. Returns the steps taken.
     private double Sample(FailureLaw law, int paths, double share, int stream, Outlook outlook)
     {
@@ -86,13 +92,10 @@ internal sealed class RepairedUnits(RepairLog log, UnitsAtRisk[] coming, Horizon
                 next++;
             }
 
-            var (history, age, weight, random) = (
-                all[next].History,
-                all[next].Age,
-                share * all[^1].UpTo / paths,
-                new RandomStream(RandomStream.Key(key, path))
-            );
-            var taken = Follow(law, history, age, random, claims, first);
+            var start = all[next];
+            var weight = share * all[^1].UpTo / paths;
+            var random = new RandomStream(RandomStream.Key(key, path));
+            var taken = Follow(law, start, random, claims, first);
             if (stream == RoughStream && Interlocked.Add(ref roughFailures, taken - claims.Length) > MostRoughFailures)
             {
                 throw TooMany(
@@ -101,29 +104,22 @@ internal sealed class RepairedUnits(RepairLog log, UnitsAtRisk[] coming, Horizon
             }
 
             steps += taken;
-            outlook.Add(claims, weight, alreadySold: history >= 0, failsOnce: false);
+            outlook.Add(claims, weight, alreadySold: start.History != Unsold, failsOnce: false);
             if (stream != RoughStream)
             {
-                Follow(law, history, age, random, claims, second);
-                outlook.AddDispersion(first, second, weight, alreadySold: history >= 0);
+                Follow(law, start, random, claims, second);
+                outlook.AddDispersion(first, second, weight, alreadySold: start.History != Unsold);
             }
         }
 
         return steps;
     }
 
-    private int Follow(
-        FailureLaw law,
-        int history,
-        double startAge,
-        RandomStream random,
-        double[] claims,
-        double[] counts
-    )
+    private int Follow(FailureLaw law, Start start, RandomStream random, double[] claims, double[] counts)
     {
         Array.Clear(counts);
         var (lifetime, virtualAge, lastRepair, steps) = (law.Lifetime, 0.0, 0.0, 0);
-        foreach (var age in history < 0 ? [] : log.RepairAges(history))
+        foreach (var age in start.History == Unsold ? [] : log.RepairAges(start.History))
         {
             (virtualAge, lastRepair) = (
                 age > lastRepair
@@ -133,11 +129,11 @@ internal sealed class RepairedUnits(RepairLog log, UnitsAtRisk[] coming, Horizon
             );
         }
 
-        var hazard = lifetime.CumulativeHazard(virtualAge + startAge - lastRepair);
+        var hazard = lifetime.CumulativeHazard(virtualAge + start.Age - lastRepair);
         var failsAt = hazard + random.NextExponential();
         for (var period = 0; period < claims.Length; period++, steps++)
         {
-            var (end, passed) = (Math.Min(startAge + horizon.Ends[period], horizon.Cover), 0.0);
+            var (end, passed) = (Math.Min(start.Age + horizon.Ends[period], start.Cover), 0.0);
             double atEnd;
             while ((atEnd = lifetime.CumulativeHazard(virtualAge + end - lastRepair)) > failsAt)
             {
@@ -162,4 +158,7 @@ internal sealed class RepairedUnits(RepairLog log, UnitsAtRisk[] coming, Horizon
 
         return steps;
     }
+
+    /// <summary>Like units from which a path may start. <c>UpTo</c> counts them with all the younger ones.</summary>
+    private readonly record struct Start(int History, double Age, double Cover, double UpTo);
 }

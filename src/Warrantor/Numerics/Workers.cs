@@ -46,11 +46,10 @@ internal static class Workers
     }
 
     public static (TFirst, TSecond) Both<TFirst, TSecond>(Func<TFirst> first, Func<TSecond> second, RunOptions run)
-        where TFirst : class
-        where TSecond : class =>
-        Map<Func<object>, object>([first, second], run, work => work()) is [TFirst one, TSecond other]
-            ? (one, other)
-            : throw new InvalidOperationException("Both must give a result.");
+    {
+        var results = Map<Func<object?>, object?>([() => first(), () => second()], run, work => work());
+        return ((TFirst)results[0]!, (TSecond)results[1]!);
+    }
 
     public static TResult[] Map<TItem, TResult>(IReadOnlyList<TItem> items, RunOptions run, Func<TItem, TResult> map)
     {

@@ -138,7 +138,11 @@ public class FitterTests
         Assert.All(Laws[0].Parameters, each => Close.Relative(each.Value, fit.Models[0].Parameters[each.Key], 0.06));
         var shorter = Fitter.Fit(fleet, new() { Warranty = 10 }).Data;
         Assert.Equal(
-            fleet.All.SelectMany(cohort => cohort.Claims).Where(claim => claim.To > 10).Sum(claim => claim.Count),
+            Reading
+                .Samples.CohortsOf(fleet)
+                .SelectMany(cohort => cohort.Claims)
+                .Where(claim => claim.To > 10)
+                .Sum(claim => claim.Count),
             shorter.LateClaims
         );
         Assert.Equal(fleet.Failures, shorter.Failures + shorter.LateClaims);

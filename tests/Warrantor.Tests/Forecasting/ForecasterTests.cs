@@ -38,9 +38,12 @@ public class ForecasterTests
         }
 
         double Sold(int period) =>
-            data.All.Sum(cohort =>
-                (cohort.Units - (repairable ? 0 : cohort.Claims.Sum(claim => claim.Count))) * Unit(cohort.Age, period)
-            );
+            Reading
+                .Samples.CohortsOf(data)
+                .Sum(cohort =>
+                    (cohort.Units - (repairable ? 0 : cohort.Claims.Sum(claim => claim.Count)))
+                    * Unit(cohort.Age, period)
+                );
         Assert.All(forecast.Periods, each =>
             Close.Relative(
                 Sold(each.Period)
@@ -100,7 +103,9 @@ public class ForecasterTests
     {
         var data = GeneratedFleet.Draw(2, Truth, 15, 200, 12).Seen;
         var then = new Cohorts(
-            data.All.Where(cohort => cohort.Age > 3)
+            Reading
+                .Samples.CohortsOf(data)
+                .Where(cohort => cohort.Age > 3)
                 .Select(cohort => new Cohort(
                     cohort.Age - 3,
                     cohort.Units,
@@ -129,7 +134,9 @@ public class ForecasterTests
         Assert.All(check.Periods, (period, i) => Close.Relative(expected.Periods[i].Expected, period.Expected, 1e-6));
         Assert.Equal(data.Failures - then.Failures, check.Holdout!.Actual);
         Assert.Equal(
-            data.All.SelectMany(cohort => cohort.Claims.Where(claim => claim.To == cohort.Age))
+            Reading
+                .Samples.CohortsOf(data)
+                .SelectMany(cohort => cohort.Claims.Where(claim => claim.To == cohort.Age))
                 .Sum(claim => claim.Count),
             check.Periods[2].Actual
         );
@@ -147,7 +154,10 @@ public class ForecasterTests
         };
         var (whole, cut) = (
             Forecaster.Forecast(data, options),
-            Forecaster.Forecast(new Cohorts(data.All.Select(cohort => cohort with { ObservedTo = 12 })), options)
+            Forecaster.Forecast(
+                new Cohorts(Reading.Samples.CohortsOf(data).Select(cohort => cohort with { ObservedTo = 12 })),
+                options
+            )
         );
         Assert.Equal((whole.Holdout, whole.Total, whole.UnitsAtRisk), (cut.Holdout, cut.Total, cut.UnitsAtRisk));
         Assert.Equal(whole.PastClaims, cut.PastClaims);
@@ -214,7 +224,7 @@ public class ForecasterTests
         ]);
         Close.Absolute(simulated.Mean, forecast.Total.Expected, 4 * simulated.StandardError!.Value);
         var (outlook, _) = new Fleet(
-            new(new RepairLog(units), null),
+            new(new RepairLog(units).ByAge(), null),
             [],
             new() { Periods = 3, PeriodLength = 4 },
             new()

@@ -6,52 +6,13 @@ namespace Warrantor.Tests.Repairs;
 
 public class ExpectedFailuresTests
 {
-    private static readonly double[] Ages = [12, 24, 60, 96];
+    private static readonly double[] Ages = [.. ReferenceFailures.Ages];
 
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
-    [Theory]
-    [InlineData(42, 2.4, 0.3, 0.45, 0.4, 1, false, 0.0488828, 0.245893, 1.56884, 3.24151)]
-    [InlineData(42, 2.4, 0.3, 0.45, 0.4, 2, false, 0.0488816, 0.245738, 1.52352, 2.96971)]
-    [InlineData(42, 2.4, 0.3, 0.45, 0.4, 1, true, 0.0488839, 0.246041, 1.62701, 3.85197)]
-    [InlineData(90, 0.7, 0.3, 0.45, 0.4, 1, false, 0.248308, 0.407632, 0.792649, 1.12207)]
-    [InlineData(20, 3, 0.1, 0.5, 0.6, 1, false, 0.208463, 1.38340, 9.54929, 17.6513)]
-    public void Weibull_matches_the_reference_table(
-        double scale,
-        double shape,
-        double perfect,
-        double imperfect,
-        double level,
-        int kijima,
-        bool published,
-        params double[] expected
-    ) =>
-        Check(
-            expected,
-            Lifetime.Weibull(scale, shape),
-            new()
-            {
-                PerfectShare = perfect,
-                ImperfectShare = imperfect,
-                RepairLevel = level,
-                Kijima = kijima,
-                PerfectKeepsAge = published,
-            }
-        );
-
     [Fact]
-    public void Lognormal_matches_the_reference_table() =>
-        Check(
-            [0.0563549, 0.301865, 1.29225, 2.28930],
-            Lifetime.Lognormal(3.6, 0.7),
-            new()
-            {
-                PerfectShare = 0.2,
-                ImperfectShare = 0.5,
-                RepairLevel = 0.5,
-                Kijima = 2,
-            }
-        );
+    public void The_solution_matches_the_reference_table() =>
+        Assert.All(ReferenceFailures.All, row => Check(row.Failures, row.Lifetime, row.Mix));
 
     [Theory]
     [InlineData(42, 2.4)]

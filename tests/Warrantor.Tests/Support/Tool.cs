@@ -31,13 +31,19 @@ internal static class Tool
     public static string Reference { get; } = Path.Combine(Folders.Repository, "tests", "Warrantor.Tests", "Reference");
 
     /// <summary>Runs arguments that are separated by spaces, followed by any that contain spaces.</summary>
-    public static Outcome Run(string folder, string arguments, params string[] more)
+    public static Outcome Run(string folder, string arguments, params string[] more) =>
+        Run(folder, null, arguments, more);
+
+    public static Outcome Pipe(byte[] input, string folder, string arguments) =>
+        Run(folder, () => new MemoryStream(input), arguments, []);
+
+    private static Outcome Run(string folder, Func<Stream>? input, string arguments, string[] more)
     {
         using MemoryStream output = new(),
             error = new();
         var exit = Application.Run(
             [.. arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries), .. more],
-            new(output, error, folder, TestContext.Current.CancellationToken)
+            new(output, error, folder, TestContext.Current.CancellationToken) { Input = input }
         );
         return new(exit, Encoding.UTF8.GetString(output.ToArray()), Encoding.UTF8.GetString(error.ToArray()));
     }

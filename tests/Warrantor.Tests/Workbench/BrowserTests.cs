@@ -52,6 +52,37 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
     }
 
     [Fact]
+    public async Task Any_number_of_files_in_any_format_can_be_chosen_and_read_with_options()
+    {
+        await using var visit = await Visit.Begin(chromium);
+        var files = visit.Files;
+        files.Write("north.csv", "month,shipped,1,2,3\n2024-01,2000,1,3,6\n2024-02,3000,2,4,\n2024-03,1000,3,,");
+        files.Write("south.tsv", "month\tshipped\t1\t2\n2024-02\t5000\t1\t2\n2024-03\t4000\t2\t");
+        using (var packed = new GZipStream(File.Create(files.PathOf("west.csv.gz")), CompressionMode.Compress))
+        {
+            packed.Write("month,shipped,age 1,age 2\n2024-02,7000,1,5\n2024-03,8000,1,"u8);
+        }
+
+        var picker = await visit.Page.QuerySelectorAsync("#picker:not([accept])");
+        await picker.UploadFileAsync(files.PathOf("north.csv"), files.PathOf("south.tsv"), files.PathOf("west.csv.gz"));
+        await visit.Problems("fit");
+        await visit.Page.EvaluateExpressionAsync(
+            "document.querySelector('#option-per').closest('details').open = true"
+        );
+        await visit.Type("#option-per", "1000");
+        await visit.Click("#option-cumulative");
+        await visit.Type("#option-where", "shipped!=8000\nshipped!=4000");
+        await visit.Type("#option-exchange", "USD=0.9");
+        await visit.Page.SelectAsync("#option-hidden", "exclude");
+
+        // The last running total of each cohort that is left, times its thousands: 12 + 12 + 3 + 10 + 35.
+        Assert.Contains("--exchange was not used", await visit.Answer("fit"));
+        Assert.Contains("18,000 units and 72 failures", await visit.Text("#reading"));
+        var report = File.ReadAllText(await visit.Download("#download-html", "fit-report.html"));
+        Assert.Contains("Option hidden", report);
+    }
+
+    [Fact]
     public async Task Each_other_study_answers_with_labelled_fields_on_a_narrow_screen()
     {
         await using var visit = await Visit.Begin(chromium);

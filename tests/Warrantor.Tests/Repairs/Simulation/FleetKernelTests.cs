@@ -11,49 +11,19 @@ public class FleetKernelTests
 {
     public static TheoryData<string> Kernels => [.. Enum.GetNames<KernelKind>()];
 
-    // M(12), M(24), M(60) and M(96) come from solving the integral equation by quadrature.
     [Theory]
     [MemberData(nameof(Kernels))]
     public void Mean_failures_match_the_integral_equation(string kernel)
     {
-        int[] ages = [12, 24, 60, 96];
-        (Lifetime, RepairMix, double[])[] cases =
-        [
-            (Lifetime.Weibull(42, 2.4), Mixed, [0.0488828, 0.245893, 1.56884, 3.24151]),
-            (Lifetime.Weibull(42, 2.4), Mixed with { Kijima = 2 }, [0.0488816, 0.245738, 1.52352, 2.96971]),
-            (Lifetime.Weibull(42, 2.4), Mixed with { PerfectKeepsAge = true }, [0.0488839, 0.246041, 1.62701, 3.85197]),
-            (Lifetime.Weibull(90, 0.7), Mixed, [0.248308, 0.407632, 0.792649, 1.12207]),
-            (
-                Lifetime.Weibull(20, 3),
-                new()
-                {
-                    PerfectShare = 0.1,
-                    ImperfectShare = 0.5,
-                    RepairLevel = 0.6,
-                },
-                [0.208463, 1.38340, 9.54929, 17.6513]
-            ),
-            (
-                Lifetime.Lognormal(3.6, 0.7),
-                new()
-                {
-                    PerfectShare = 0.2,
-                    ImperfectShare = 0.5,
-                    RepairLevel = 0.5,
-                    Kijima = 2,
-                },
-                [0.0563549, 0.301865, 1.29225, 2.28930]
-            ),
-        ];
         var units = kernel == "Scalar" ? 1000 : 15_000;
-        foreach (var (lifetime, mix, expected) in cases)
+        foreach (var (lifetime, mix, expected) in ReferenceFailures.All)
         {
             var simulator = Using(kernel, lifetime, 96);
             var runs = Enumerable
                 .Range(0, 100)
                 .Select(stream => simulator.Run(mix, Batch(units, 96, (ulong)stream)))
                 .ToArray();
-            foreach (var (age, failures) in ages.Zip(expected))
+            foreach (var (age, failures) in ReferenceFailures.Ages.Zip(expected))
             {
                 var (mean, deviation) = runs.Select(counts => (double)counts.FailuresBy(age) / units)
                     .MeanStandardDeviation();

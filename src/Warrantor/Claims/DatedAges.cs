@@ -1,0 +1,273 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Warrantor.Claims;
+
+/// <summary>
+/// Works out a dated ledger's view by age. Units that are alike become one row, as do claims that are.
+/// </summary>
+internal sealed class DatedAges
+{
+    private readonly LedgerContents ledger;
+    private readonly AgeScale scale;
+    private readonly Column<int> unitLabels;
+    private readonly Column<int> claimLabels;
+    private readonly bool labelsClaims;
+
+    private readonly Dictionary<Lot, int> lotNumbers = [];
+    private readonly List<Lot> lots = [];
+    private readonly List<long> unitsInLot = [];
+
+    private readonly AgeView view;
+    private readonly Column<int> viewLabels = new();
+
+    private DatedAges(LedgerContents ledger, Grouping? grouping)
+    {
+        this.ledger = ledger;
+        scale = AgeScale.Of(ledger.Units, ledger.Claims, ledger.LastDay);
+        labelsClaims = grouping is { OfClaims: true };
+        unitLabels = grouping is { OfClaims: false } ? grouping.Labels.Numbers : new();
+        claimLabels = grouping is { OfClaims: true } ? grouping.Labels.Numbers : new();
+        view = new AgeView(ledger.Pattern, hasCalendar: true);
+    }
+
+    public static LabelledAges Of(LedgerContents ledger, Grouping? grouping)
+    {
+        var ages = new DatedAges(ledger, grouping);
+        if (ledger.Pattern == ClaimPattern.Histories)
+        {
+            ages.AddHistories();
+        }
+        else
+        {
+            ages.AddCohorts();
+        }
+
+        return new LabelledAges(ages.view, ages.viewLabels);
+    }
+
+    // A row for each lot, oldest first, with its units' claims pooled.
+    private void AddCohorts()
+    {
+        var byLot = ClaimsByLot();
+        var claims = new List<LabelledClaims>();
+        foreach (var lot in LotsOldestFirst())
+        {
+            Pool(byLot[lot], lots[lot].Sold, claims);
+            Add(lots[lot], unitsInLot[lot], claims);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private RowBuckets ClaimsByLot()
+    {
+        var lotOfClaim = new Column<int>();
+        var next = 0;
+        for (var unit = 0; unit < ledger.Units.Rows; unit++)
+        {
+            var lot = AddToLot(unit);
+            for (var end = ledger.Claims.EndOfUnit(unit, next); next < end; next++)
+            {
+                lotOfClaim[next] = lot;
+            }
+        }
+
+        return RowBuckets.Of(lotOfClaim, next, lots.Count);
+    }
+
+    // Fills the list with one lot's claims, by label and then by date.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Pool(Span<int> rows, DatePeriod sold, List<LabelledClaims> pooled)
+    {
+        var claims = ledger.Claims;
+        var keys = new long[rows.Length];
+        for (var at = 0; at < rows.Length; at++)
+        {
+            keys[at] = ((long)claimLabels[rows[at]] << 32) + claims.Claimed[rows[at]].First;
+        }
+
+        keys.AsSpan().Sort(rows);
+        pooled.Clear();
+        for (var at = 0; at < rows.Length; )
+        {
+            var date = claims.Claimed[rows[at]];
+            var label = claimLabels[rows[at]];
+            var count = 0L;
+            for (; at < rows.Length && claims.Claimed[rows[at]] == date && claimLabels[rows[at]] == label; at++)
+            {
+                count += claims.Count[rows[at]];
+            }
+
+            Append(pooled, new(scale.AgesOf(sold, date, count), label));
+        }
+    }
+
+    // A row for each distinct history, and then one for each lot's units that never claimed.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddHistories()
+    {
+        var histories = new Dictionary<History, long>(new SameHistory(ledger.Claims.Claimed, claimLabels));
+        var next = 0;
+        for (var unit = 0; unit < ledger.Units.Rows; unit++)
+        {
+            var lot = AddToLot(unit);
+            var rows = new RowRange(next, ledger.Claims.EndOfUnit(unit, next));
+            next = rows.End;
+            if (rows.Length > 0)
+            {
+                var count = ledger.Units.Count[unit];
+                unitsInLot[lot] -= count;
+                CollectionsMarshal.GetValueRefOrAddDefault(histories, new History(lot, rows), out _) += count;
+            }
+        }
+
+        var claims = new List<LabelledClaims>();
+        foreach (var (history, count) in histories)
+        {
+            claims.Clear();
+            foreach (var row in history.Claims)
+            {
+                // A history needs one age for each repair.
+                var age = scale.AgesOf(lots[history.Lot].Sold, ledger.Claims.Claimed[row]).Middle;
+                claims.Add(new(new AgedClaims(age, age, count), claimLabels[row]));
+            }
+
+            Add(lots[history.Lot], count, claims);
+        }
+
+        foreach (var lot in LotsOldestFirst().Where(lot => unitsInLot[lot] > 0))
+        {
+            Add(lots[lot], unitsInLot[lot], []);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int AddToLot(int unit)
+    {
+        var units = ledger.Units;
+        var lot = new Lot(
+            units.Sold[unit],
+            units.Retired[unit],
+            units.CoverEnd[unit],
+            units.CoverMonths[unit],
+            unitLabels[unit]
+        );
+        ref var number = ref CollectionsMarshal.GetValueRefOrAddDefault(lotNumbers, lot, out var known);
+        if (!known)
+        {
+            number = lots.Count;
+            lots.Add(lot);
+            unitsInLot.Add(0);
+        }
+
+        unitsInLot[number] += units.Count[unit];
+        return number;
+    }
+
+    private IEnumerable<int> LotsOldestFirst() =>
+        Enumerable.Range(0, lots.Count).OrderByDescending(lot => scale.Age(lots[lot].Sold));
+
+    // Claims come in order of date, so those that share a span of ages are neighbours.
+    private static void Append(List<LabelledClaims> claims, LabelledClaims more)
+    {
+        if (
+            claims is [.., var last]
+            && last.Label == more.Label
+            && last.Ages with { Count = more.Ages.Count } == more.Ages
+        )
+        {
+            claims[^1] = last with { Ages = last.Ages with { Count = last.Ages.Count + more.Ages.Count } };
+        }
+        else
+        {
+            claims.Add(more);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Add(Lot lot, long count, List<LabelledClaims> claims)
+    {
+        var latestClaim = 0.0;
+        foreach (var claim in claims)
+        {
+            latestClaim = Math.Max(latestClaim, claim.Ages.To);
+        }
+
+        if (!labelsClaims)
+        {
+            viewLabels[view.UnitRows] = lot.Label;
+        }
+
+        view.Add(AgesOf(lot, count, latestClaim));
+        foreach (var claim in claims)
+        {
+            if (labelsClaims)
+            {
+                viewLabels[view.ClaimRows] = claim.Label;
+            }
+
+            view.Add(claim.Ages);
+        }
+    }
+
+    // A claim on the day of sale is within the first day, which may end after the data do.
+    private AgedUnits AgesOf(Lot lot, long count, double latestClaim)
+    {
+        var units = new AgedUnits(Math.Max(scale.Age(lot.Sold), latestClaim), count)
+        {
+            OwnCover = lot.CoverEnd.IsDate ? CoverTo(lot.Sold, lot.CoverEnd) : lot.CoverMonths,
+        };
+        if (!lot.Retired.IsDate || lot.Retired.First > ledger.LastDay)
+        {
+            return units;
+        }
+
+        var retiredAt = Math.Max(scale.AgesOf(lot.Sold, lot.Retired).Middle, latestClaim);
+        return units with { Retired = true, RecordEnd = Math.Min(retiredAt, units.Age) };
+    }
+
+    // Cover that ends in the period of sale still lasts through it.
+    private double CoverTo(DatePeriod sold, DatePeriod end) =>
+        end.Last > sold.Last ? scale.AgeAtEndOf(sold, end.Last) : scale.AgesOf(sold, end).To;
+
+    /// <summary>What makes units alike.</summary>
+    private readonly record struct Lot(
+        DatePeriod Sold,
+        DatePeriod Retired,
+        DatePeriod CoverEnd,
+        double CoverMonths,
+        int Label
+    );
+
+    private readonly record struct LabelledClaims(AgedClaims Ages, int Label);
+
+    private readonly record struct History(int Lot, RowRange Claims);
+
+    private sealed class SameHistory(Column<DatePeriod> dates, Column<int> labels) : IEqualityComparer<History>
+    {
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public bool Equals(History one, History other)
+        {
+            var same = one.Lot == other.Lot && one.Claims.Length == other.Claims.Length;
+            var apart = other.Claims.Start - one.Claims.Start;
+            for (var row = one.Claims.Start; same && row < one.Claims.End; row++)
+            {
+                same = dates[row] == dates[row + apart] && labels[row] == labels[row + apart];
+            }
+
+            return same;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public int GetHashCode(History history)
+        {
+            var hash = history.Lot;
+            foreach (var row in history.Claims)
+            {
+                hash = HashCode.Combine(hash, dates[row].First, labels[row]);
+            }
+
+            return hash;
+        }
+    }
+}

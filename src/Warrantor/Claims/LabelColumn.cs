@@ -1,0 +1,65 @@
+using System.Runtime.CompilerServices;
+
+namespace Warrantor.Claims;
+
+/// <summary>An attribute of units or of claims, such as plant or part: for each row, the number of its label.</summary>
+internal sealed class LabelColumn
+{
+    /// <summary>The number of a row that has no label.</summary>
+    public const int Blank = 0;
+
+    public const string BlankName = "(blank)";
+
+    private readonly NameIndex names;
+
+    public LabelColumn(string name)
+        : this(name, new NameIndex(), new Column<int>()) => names.NumberOf(BlankName);
+
+    private LabelColumn(string name, NameIndex names, Column<int> numbers)
+    {
+        Name = name;
+        this.names = names;
+        Numbers = numbers;
+    }
+
+    /// <summary>The column's header.</summary>
+    public string Name { get; }
+
+    /// <summary>Whether it names the part that failed.</summary>
+    public bool IsPart { get; init; }
+
+    public Column<int> Numbers { get; }
+
+    /// <summary>How many labels there are, with the blank.</summary>
+    public int LabelCount => names.Count;
+
+    public string Label(int number) => names[number].ToString();
+
+    /// <summary>The row's label, or null if it has none.</summary>
+    public string? TextOf(int row) => Numbers[row] == Blank ? null : Label(Numbers[row]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Write(int row, ReadOnlySpan<char> label) =>
+        Numbers[row] = label.IsEmpty ? Blank : names.NumberOf(label);
+
+    /// <summary>A column of these rows, in this order.</summary>
+    public LabelColumn Gather(ReadOnlySpan<int> rows) => Renumbered(Numbers.Gather(rows));
+
+    /// <summary>The same labels, given to other rows.</summary>
+    public LabelColumn Renumbered(Column<int> numbers) => new(Name, names, numbers) { IsPart = IsPart };
+
+    /// <summary>Writes the first rows of another column into this one, from a row on.</summary>
+    public void Paste(int firstRow, LabelColumn source, int rows)
+    {
+        var own = new int[source.LabelCount];
+        for (var number = 0; number < own.Length; number++)
+        {
+            own[number] = names.NumberOf(source.names[number]);
+        }
+
+        for (var row = 0; row < rows; row++)
+        {
+            Numbers[firstRow + row] = own[source.Numbers[row]];
+        }
+    }
+}

@@ -1,0 +1,68 @@
+using System.Runtime.CompilerServices;
+
+namespace Warrantor.Claims;
+
+/// <summary>
+/// What every file is read into. Claims are in order of unit, and then of time. Time is given by the dates among the
+/// columns, or for life tables, repair logs and charts by <see cref="GivenAges"/>.
+/// </summary>
+/// <param name="Units">The units.</param>
+/// <param name="Claims">Their claims.</param>
+/// <param name="Pattern">What becomes of a unit after a claim.</param>
+internal sealed record LedgerContents(UnitColumns Units, ClaimColumns Claims, ClaimPattern Pattern)
+{
+    /// <summary>The day number of the last day of dated data.</summary>
+    public int LastDay { get; init; }
+
+    /// <summary>The ages, row for row, of data that have no dates.</summary>
+    public AgeView? GivenAges { get; init; }
+
+    public AgeView ByAge() => GivenAges ?? DatedAges.Of(this, null).View;
+
+    /// <summary>The view by age, with the label of each of its rows of units or of claims.</summary>
+    public LabelledAges ByAge(Grouping grouping) =>
+        GivenAges is null ? DatedAges.Of(this, grouping) : new LabelledAges(GivenAges, grouping.Labels.Numbers);
+
+    /// <summary>
+    /// Keeps each unit's first claim, which then ends it; or with labels, its first claim of each label.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public LedgerContents FirstClaims(LabelColumn? ofEach = null)
+    {
+        var kept = new List<int>();
+        var lastUnitOfLabel = new int[ofEach?.LabelCount ?? 1];
+        lastUnitOfLabel.AsSpan().Fill(-1);
+        for (var row = 0; row < Claims.Rows; row++)
+        {
+            ref var lastUnit = ref lastUnitOfLabel[ofEach?.Numbers[row] ?? 0];
+            if (lastUnit != Claims.Unit[row])
+            {
+                lastUnit = Claims.Unit[row];
+                kept.Add(row);
+            }
+        }
+
+        var claims = Claims.Gather([.. kept]);
+        return this with
+        {
+            Claims = claims,
+            Pattern = ClaimPattern.EndsUnit,
+            GivenAges = GivenAges is null ? null : AgesOfFirstClaims(GivenAges, claims, kept),
+        };
+    }
+
+    private static AgeView AgesOfFirstClaims(AgeView all, ClaimColumns claims, List<int> keptRows)
+    {
+        var view = new AgeView(ClaimPattern.EndsUnit, all.HasCalendar);
+        for (var unit = 0; unit < all.UnitRows; unit++)
+        {
+            view.Add(all.Units(unit));
+            foreach (var claim in new RowRange(view.ClaimRows, claims.EndOfUnit(unit, view.ClaimRows)))
+            {
+                view.Add(all.Claims(keptRows[claim]));
+            }
+        }
+
+        return view;
+    }
+}
