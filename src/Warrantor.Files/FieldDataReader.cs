@@ -93,7 +93,11 @@ internal static class FieldDataReader
 
         try
         {
-            return LedgerData.Of(assembled.Ledger, by, options.FirstFailure);
+            var chart =
+                assembled.Layout == Layout.Nevada
+                    ? new Claims.ChartCalendar(assembled.MonthsPerAge, assembled.AsOf?.DayNumber)
+                    : null;
+            return LedgerData.Of(assembled.Ledger with { Chart = chart }, by, options.FirstFailure);
         }
         catch (InvalidInputException error)
         {

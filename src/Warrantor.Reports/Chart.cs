@@ -26,9 +26,13 @@ internal enum Mark
     Chosen,
 }
 
+/// <summary>An axis. One of dates takes day numbers.</summary>
 internal sealed record Axis(string Label, ValueKind Kind = ValueKind.Number, Scale Scale = Scale.Linear)
 {
     public bool FromZero { get; init; }
+
+    /// <summary>For dates that stand for a time of any year.</summary>
+    public bool OmitsYears { get; init; }
 
     /// <summary>For an axis of words: the one at each whole number from 0.</summary>
     public IReadOnlyList<string>? Categories { get; init; }

@@ -50,7 +50,8 @@ internal sealed record Comparison(string Scenario, object Result, IReadOnlyList<
             {
                 IsMixed = true,
                 IsDetail = section.IsDetail,
-                Note = section.Note,
+                Leads = section.Leads,
+                Note = BothNotes(section.Note, theirs.Note, otherName),
             };
         }
 
@@ -70,5 +71,13 @@ internal sealed record Comparison(string Scenario, object Result, IReadOnlyList<
             },
             new(otherName, other.Result, differences)
         );
+    }
+
+    // A note such as the rates used must not seem to hold for both columns.
+    private static string? BothNotes(string? ours, string? theirs, string otherName)
+    {
+        static string Named(string name, string? note) => note is null ? "" : $"{name}: {note.TrimEnd('.')}.";
+
+        return ours == theirs ? ours : $"{Named("This", ours)} {Named(otherName, theirs)}".Trim();
     }
 }

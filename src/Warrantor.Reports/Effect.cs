@@ -4,4 +4,8 @@ namespace Warrantor.Reports;
 internal sealed record Trial(double? Value, double? Answer, string? Error);
 
 /// <summary>What moving one input, or all of one kind together, does to the answer.</summary>
-internal sealed record Effect(string Key, double? Value, Trial Lower, Trial Higher, double Swing);
+internal sealed record Effect(string Key, double? Value, Trial Lower, Trial Higher, double Swing)
+{
+    /// <summary>For a rate that names its period, that period. The values are then fractions for it.</summary>
+    public string? Per { get; init; }
+}

@@ -24,6 +24,9 @@ internal abstract record Section(string Title)
     /// <summary>Too long for the short answer on a terminal.</summary>
     public bool IsDetail { get; init; }
 
+    /// <summary>Part of the answer, which a page puts before its charts.</summary>
+    public bool Leads { get; init; }
+
     public string? Note { get; init; }
 }
 
@@ -56,6 +59,9 @@ internal sealed record Table(string Title, IReadOnlyList<string> Columns, IReadO
     /// <summary>Is of no use unless whole, however long.</summary>
     public bool ShowsAllRows { get; init; }
 
+    /// <summary>Rows under the others. A spreadsheet has none, so that its columns can be summed.</summary>
+    public IReadOnlyList<Value[]> Totals { get; init; } = [];
+
     public static Table Of<T>(
         string title,
         IEnumerable<T> items,
@@ -75,6 +81,24 @@ internal sealed record Table(string Title, IReadOnlyList<string> Columns, IReadO
             {
                 Rows = Highlights is null ? [.. Rows.Take(mostRows)] : [.. Highlights.Select(row => Rows[row])],
             };
+
+    /// <summary>Without the columns in which no row has a value.</summary>
+    public Table WithoutEmptyColumns()
+    {
+        int[] kept =
+        [
+            .. Enumerable
+                .Range(0, Columns.Count)
+                .Where(column => Rows.Any(row => row[column] is not { Amount: null, Words: null })),
+        ];
+        Value[] Kept(Value[] row) => Array.ConvertAll(kept, column => row[column]);
+        return this with
+        {
+            Columns = Array.ConvertAll(kept, column => Columns[column]),
+            Rows = [.. Rows.Select(Kept)],
+            Totals = [.. Totals.Select(Kept)],
+        };
+    }
 
     public bool IsNumeric(int column) => Rows.Any(row => row[column].Amount is not null);
 
@@ -97,17 +121,18 @@ internal sealed record Table(string Title, IReadOnlyList<string> Columns, IReadO
                     .Max();
             })
             .ToArray();
-        return Rows.Select(row =>
-            row.Select(
-                    (cell, column) =>
-                        IsMixed
-                        || cell.Decimals > decimals[column] + 2
-                        || cell.Kind == ValueKind.Percent && cell.Decimals > decimals[column]
-                            ? cell.ToString()
-                            : cell.Show(decimals[column])
-                )
-                .ToArray()
-        );
+        return Rows.Concat(Totals)
+            .Select(row =>
+                row.Select(
+                        (cell, column) =>
+                            IsMixed
+                            || cell.Decimals > decimals[column] + 2
+                            || cell.Kind == ValueKind.Percent && cell.Decimals > decimals[column]
+                                ? cell.ToString()
+                                : cell.Show(decimals[column])
+                    )
+                    .ToArray()
+            );
     }
 }
 

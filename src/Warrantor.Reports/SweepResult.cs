@@ -11,6 +11,8 @@ internal sealed record SweepRun(IReadOnlyDictionary<string, object> Values, Stor
     internal IReadOnlyList<Figure> Headlines { get; init; } = [];
 
     internal IReadOnlyList<string> Warnings { get; init; } = [];
+
+    internal YearlyRates? Rates { get; init; }
 }
 
 /// <summary>A study run over a grid of values, with the last key changing fastest.</summary>

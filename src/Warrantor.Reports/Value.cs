@@ -34,6 +34,9 @@ internal readonly record struct Value
     /// <summary>Below 0 to round down when shown, and above 0 to round up, for a figure with a cliff on one side.</summary>
     public int Leaning { get; init; }
 
+    /// <summary>The size of the amounts that money stands among, whose decimals it shares.</summary>
+    private double Among { get; init; }
+
     public DateOnly? Day => Kind == ValueKind.Date && Amount is { } day ? DateOnly.FromDayNumber((int)day) : null;
 
     /// <summary>The decimals that a reader needs.</summary>
@@ -42,7 +45,7 @@ internal readonly record struct Value
             ? 0
             : Kind switch
             {
-                ValueKind.Money => Math.Abs(amount) >= 1e4 ? 0 : Math.Max(2, DecimalsFor(amount, 2)),
+                ValueKind.Money => Math.Max(Math.Abs(amount), Among) >= 1e4 ? 0 : Math.Max(2, DecimalsFor(amount, 2)),
                 ValueKind.Percent => Trimmed(
                     100 * amount,
                     Math.Max(
@@ -60,6 +63,9 @@ internal readonly record struct Value
 
     public static Value Money(double? amount) => new(ValueKind.Money, amount);
 
+    /// <summary>A part of a larger sum, shown with no cents if that has none.</summary>
+    public static Value MoneyWithin(double? amount, double? sum) => Money(amount) with { Among = Math.Abs(sum ?? 0) };
+
     /// <summary>A price that must not be passed, and so is shown rounded down.</summary>
     public static Value AtMost(double? price) => Money(price) with { Leaning = -1 };
 
@@ -73,7 +79,7 @@ internal readonly record struct Value
     public static Value Date(DateOnly? day) => new(ValueKind.Date, day?.DayNumber);
 
     /// <summary>Another number, shown in the same way.</summary>
-    public Value Like(double? amount) => new(Kind, amount, null, Digits);
+    public Value Like(double? amount) => new(Kind, amount, null, Digits) { Among = Among };
 
     public override string ToString() => Show(Decimals);
 

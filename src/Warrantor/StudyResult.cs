@@ -13,4 +13,9 @@ public abstract record StudyResult
 
     /// <summary>What a reader must know before acting on the result.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
+    /// <summary>
+    /// The rates used, for a year. Null if the study used none but 0, or does not know its unit of time.
+    /// </summary>
+    public YearlyRates? YearlyRates { get; internal init; }
 }

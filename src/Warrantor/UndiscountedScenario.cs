@@ -2,7 +2,10 @@ using Warrantor.Inputs;
 
 namespace Warrantor;
 
-/// <summary>A scenario whose model takes money at face value. It accepts the rates that every scenario may have, and says that they are not used.</summary>
+/// <summary>
+/// A scenario whose model takes money at face value. It accepts the rates that every scenario may have, and says that
+/// they are not used.
+/// </summary>
 public abstract record UndiscountedScenario
 {
     private protected UndiscountedScenario() { }
@@ -11,11 +14,13 @@ public abstract record UndiscountedScenario
     public TimeUnit TimeUnit { get; init; } = TimeUnit.Month;
 
     /// <summary>Not used by this model, which takes money at face value.</summary>
-    [Allowed(Rates.Lowest, Rates.Highest)]
+    [Allowed(MoneyRates.Lowest, MoneyRates.Highest)]
+    [MoneyRate]
     public double Inflation { get; init; }
 
     /// <summary>Not used by this model, which takes money at face value.</summary>
-    [Allowed(Rates.Lowest, Rates.Highest)]
+    [Allowed(MoneyRates.Lowest, MoneyRates.Highest)]
+    [MoneyRate]
     public double DiscountRate { get; init; }
 
     internal string[] RateWarnings =>

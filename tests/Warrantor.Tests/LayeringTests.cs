@@ -12,6 +12,7 @@ public partial class LayeringTests
         "Repairs",
         "Claims",
         "Fitting",
+        "Rates",
         "Forecasting",
         "Buyers",
         "Spares",

@@ -5,7 +5,9 @@ using Warrantor.Inputs;
 
 namespace Warrantor.Cli.Commands;
 
-/// <summary>Offers the properties of option records as command-line options, and hands back what was typed as nodes to bind.</summary>
+/// <summary>
+/// Offers the properties of option records as command-line options, and hands back what was typed as nodes to bind.
+/// </summary>
 internal sealed class KeyOptions
 {
     private readonly List<(InputKey Key, Option Option)> options = [];
@@ -23,21 +25,8 @@ internal sealed class KeyOptions
             option.Hidden = !listed.Contains(key.Name);
             if (describe)
             {
-                var standard = key.Property.GetValue(
-                    Activator.CreateInstance(key.Property.DeclaringType!, nonPublic: true)
-                );
-                option.Description =
-                    KeyDocs.Of(key)
-                    + (
-                        standard is Enum choice ? $" [default: {InputKey.Spell(choice)}]"
-                        : standard is int or long or double ? $" [default: {standard}]"
-                        : ""
-                    );
-                option.HelpName =
-                    key.Type.IsEnum ? string.Join('|', Form.Choices(key.Type))
-                    : key.Type == typeof(bool) ? null
-                    : key.Type.IsPrimitive ? "number"
-                    : "value";
+                option.Description = KeyDocs.Of(key) + DefaultOf(key);
+                option.HelpName = NameOfValue(key);
             }
 
             options.Add((key, option));
@@ -74,4 +63,23 @@ internal sealed class KeyOptions
 
         return new(new($"warrantor {parsed.CommandResult.Command.Name}"), entries);
     }
+
+    private static string DefaultOf(InputKey key)
+    {
+        var defaults = Activator.CreateInstance(key.Property.DeclaringType!, nonPublic: true);
+        return key.Property.GetValue(defaults) switch
+        {
+            Enum choice => $" [default: {InputKey.Spell(choice)}]",
+            (int or long or double) and var number => $" [default: {number}]",
+            _ => "",
+        };
+    }
+
+    private static string? NameOfValue(InputKey key) =>
+        key.Type.IsEnum ? string.Join('|', Form.Choices(key.Type))
+        : key.Type == typeof(bool) ? null
+        : key.Type == typeof(DateOnly) ? "date"
+        : key.IsMoneyRate ? "rate"
+        : key.Type.IsPrimitive ? "number"
+        : "value";
 }

@@ -1,8 +1,11 @@
 using Warrantor.Files;
 using Warrantor.Files.Assembly;
+using Warrantor.Files.Scenarios;
 using Warrantor.Fitting;
+using Warrantor.Forecasting;
 using Warrantor.Inputs;
 using Warrantor.Reports;
+using Warrantor.Reports.Describing;
 
 namespace Warrantor.Cli.Studies;
 
@@ -27,39 +30,70 @@ internal sealed class DataStudy<TOptions, TResult>(
 {
     public override IReadOnlyList<Type> OptionTypes => [typeof(TOptions), typeof(ReadOptions), typeof(RunOptions)];
 
+    /// <summary>The rates that went into a result.</summary>
+    public Func<TOptions, TResult, MoneyRates> RatesUsed { get; init; } = (_, _) => default;
+
     public override Answer Run(Request request)
     {
-        var (options, run) = (request.Read<TOptions>(), request.Run);
+        var run = request.Run;
+        var reading = request.Read<ReadOptions>();
+        CheckAllButRates(request, reading);
         var file = FieldDataReader.Read(
             request.Files,
             request.Paths,
-            new ReadRequest(request.Read<ReadOptions>(), run with { Progress = null })
+            new ReadRequest(reading, run with { Progress = null })
         );
+        var unit = RateUnit.Of(file.Assembled);
+        var options = MarkWrittenRates(request.Read<TOptions>(unit, reading.DateOrder), request);
+
+        var found = Solve(file.Data, options, run);
+        var result = (TResult)WithRates(WithReading(found, file, run), RatesUsed(options, found), unit);
+        return new(result, () => describe(result, run)) { Inputs = request.Inputs(null) };
+    }
+
+    // A mistake is reported before a long read, but rates have to wait for the unit of the ages.
+    private static void CheckAllButRates(Request request, ReadOptions reading)
+    {
+        var others = request.Options.Where(name => name is not (MoneyRates.InflationKey or MoneyRates.DiscountRateKey));
+        (request with { Options = others }).Read<TOptions>(dateOrder: reading.DateOrder);
+    }
+
+    // A rate that was written with its unit cannot be a yearly one by mistake.
+    private static TOptions MarkWrittenRates(TOptions options, Request request)
+    {
+        var rates = request
+            .Options.Leaves()
+            .Where(leaf => leaf.Path is MoneyRates.InflationKey or MoneyRates.DiscountRateKey);
+        var haveUnits = rates.All(rate => rate.Value.Text.Any(letter => letter is '%' or '/' or ' '));
+        return options is ForecastOptions forecast && forecast with { RatesHaveUnits = haveUnits } is TOptions marked
+            ? marked
+            : options;
+    }
+
+    private static DataResult WithRates(DataResult result, MoneyRates rates, RateUnit unit)
+    {
+        if (unit.Period is not { } period || YearlyRates.Of(rates, period) is not { } yearly)
+        {
+            return result;
+        }
+
+        return result with
+        {
+            YearlyRates = yearly,
+            Method = $"{result.Method} {RateWords.Of(yearly)}",
+            Warnings = unit.MayBeRunningTime ? [.. result.Warnings, RoundTheClock(period)] : result.Warnings,
+        };
+    }
+
+    private static string RoundTheClock(RatePeriod period) =>
+        Text.Of($"Yearly rates take a year as {RatePeriod.Year.Days / period.Days:N0} {period.Name}s of age. ")
+        + $"If units run for only N {period.Name}s a year, give a plain fraction: for 5% a year, 1.05^(1/N) - 1.";
+
+    private TResult Solve(FieldData data, TOptions options, RunOptions run)
+    {
         try
         {
-            DataResult found = solve(file.Data, options, run);
-            var result = (TResult)(
-                found with
-                {
-                    Data = found.Data with
-                    {
-                        Layout = InputKey.Spell(file.Layout),
-                        TimeUnit = file.TimeUnit,
-                        AsOf = file.AsOf,
-                        SkippedRows = file.SkippedRows,
-                        HowRead = file.HowRead,
-                    },
-                    Warnings =
-                    [
-                        .. file.Warnings,
-                        .. found.Warnings,
-                        .. run.Published
-                            ? new[] { $"--published changes nothing here: {Name} has no formula from the papers." }
-                            : [],
-                    ],
-                }
-            );
-            return new(result, () => describe(result, run)) { Inputs = request.Inputs(null) };
+            return solve(data, options, run);
         }
         catch (InvalidInputException error)
         {
@@ -71,5 +105,24 @@ internal sealed class DataStudy<TOptions, TResult>(
                 )),
             ]);
         }
+    }
+
+    private DataResult WithReading(DataResult found, FieldDataFile file, RunOptions run)
+    {
+        string[] idleOptions = run.Published
+            ? [$"--published changes nothing here: {Name} has no formula from the papers."]
+            : [];
+        return found with
+        {
+            Data = found.Data with
+            {
+                Layout = InputKey.Spell(file.Layout),
+                TimeUnit = file.TimeUnit,
+                AsOf = file.AsOf,
+                SkippedRows = file.SkippedRows,
+                HowRead = file.HowRead,
+            },
+            Warnings = [.. file.Warnings, .. found.Warnings, .. idleOptions],
+        };
     }
 }

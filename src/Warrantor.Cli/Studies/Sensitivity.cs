@@ -56,7 +56,10 @@ internal sealed class Sensitivity(ScenarioStudy study, ScenarioFile given, Reque
             {
                 var (lower, higher) = (trials[2 * i], trials[(2 * i) + 1]);
                 double?[] answers = [lower.Answer, higher.Answer, answer.Value.Amount];
-                return new Effect(key.Key, key.Value, lower, higher, answers.Max() - answers.Min() ?? 0);
+                return new Effect(key.Key, key.Value, lower, higher, answers.Max() - answers.Min() ?? 0)
+                {
+                    Per = RateAt(key.Key, scenario.Root.Child(key.Key)?.Value)?.Period.Name,
+                };
             }
         );
         return [.. effects.OrderByDescending(effect => effect.Swing)];
@@ -66,12 +69,14 @@ internal sealed class Sensitivity(ScenarioStudy study, ScenarioFile given, Reque
         file.Root.Child("lifetime")?.Value.Child("fit") is not null
         && study.ScenarioType.GetProperty("Lifetime")!.GetValue(file.Bind(study.Name, study.ScenarioType).Scenario)
             is Lifetime fitted
-            ? file.With([
-                Override.Parse(
-                    $"lifetime={{distribution: {fitted.Distribution}, {string.Join(", ", fitted.Parameters.Select(each => Text.Of($"{each.Key}: {each.Value:R}")))}}}"
-                ),
-            ])
+            ? file.With([Override.Parse($"lifetime={AsBlock(fitted)}")])
             : file;
+
+    private static string AsBlock(Lifetime lifetime)
+    {
+        var parameters = lifetime.Parameters.Select(each => Text.Of($"{each.Key}: {each.Value:R}"));
+        return $"{{distribution: {lifetime.Distribution}, {string.Join(", ", parameters)}}}";
+    }
 
     // The items of a long list, or of a list of numbers, share one key and so move together.
     private static Node Rewrite(Node node, string key, Func<string, double, double> change) =>
@@ -114,8 +119,16 @@ internal sealed class Sensitivity(ScenarioStudy study, ScenarioFile given, Reque
                 node.Place,
                 moved.ToString("R", CultureInfo.InvariantCulture)
             ),
+            _ when RateAt(key, node) is { } rate && change(key, rate.Fraction) is var moved && moved != rate.Fraction =>
+                new ScalarNode(node.Place, WrittenRate.OfFraction(moved, rate.Period).ToString()),
             _ => node,
         };
+
+    // A rate such as 5%/year moves as it is written, to 4.5%/year and 5.5%/year.
+    private static WrittenRate? RateAt(string key, Node? node) =>
+        key is MoneyRates.InflationKey or MoneyRates.DiscountRateKey && node is ScalarNode scalar
+            ? WrittenRate.Read(scalar.Text)
+            : null;
 
     // A tenth of the age that a log stands for, and of the risk that a chance near 1 leaves.
     private static double Moved(string key, double value, int direction) =>

@@ -1,5 +1,6 @@
 using Warrantor.Files;
 using Warrantor.Files.Scenarios;
+using Warrantor.Files.Values;
 using Warrantor.Fitting;
 using Warrantor.Forecasting;
 using Warrantor.Inputs;
@@ -39,12 +40,16 @@ internal sealed record Request(IFileSource Files, IReadOnlyList<string> Paths, M
             .Concat(scenario?.Leaves().Select(leaf => (leaf.Path, Shown(leaf.Value))) ?? []);
 
     /// <summary>The options that belong to one record.</summary>
-    public T Read<T>() =>
-        (T)
-            new Binder([]) { NamesKeys = false }.Bind(
-                typeof(T),
-                Options.Where(name => InputKey.Of(typeof(T)).Any(key => key.Name == name))
-            );
+    public T Read<T>(RateUnit? rateUnit = null, DateOrder? dateOrder = null)
+    {
+        var binder = new Binder([])
+        {
+            NamesKeys = false,
+            RateUnit = rateUnit ?? RateUnit.Unknown,
+            DateOrder = dateOrder,
+        };
+        return (T)binder.Bind(typeof(T), Options.Where(name => InputKey.Of(typeof(T)).Any(key => key.Name == name)));
+    }
 
     private static Value Shown(ScalarNode value) => value.Number is { } number ? Value.Number(number, 10) : value.Text;
 }
@@ -83,7 +88,11 @@ internal abstract class Study(string name, string question)
             "How many claims are coming, and what should be reserved?",
             Forecaster.Forecast,
             (result, _) => ForecastReport.Describe(result)
-        ),
+        )
+        {
+            RatesUsed = (options, result) =>
+                result.Reserve is null ? default : new(options.Inflation, options.DiscountRate),
+        },
         new ScenarioStudy<PriceScenario, NoOptions, PriceResult>(
             "price",
             "What does this warranty cost, and what will buyers pay for it?",

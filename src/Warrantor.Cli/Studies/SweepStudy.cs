@@ -69,6 +69,7 @@ internal sealed class SweepStudy() : Study("sweep", "How does the answer move as
                 {
                     Headlines = answer.Describe().Headlines,
                     Warnings = answer.Result.Warnings,
+                    Rates = answer.Result.YearlyRates,
                 };
             });
             return (
@@ -141,19 +142,20 @@ internal sealed class SweepStudy() : Study("sweep", "How does the answer move as
     // Warnings that differ only in their figures are one warning.
     private static IEnumerable<string> Warnings(List<SweepRun> runs)
     {
-        var failed = runs.FindAll(run => run.Error is not null);
         var kinds = runs.SelectMany(run => run.Warnings)
             .GroupBy(warning => string.Concat(warning.Where(char.IsLetter)));
-        return kinds
-            .Select(kind =>
-                $"In {(kind.Count() >= runs.Count ? "every run" : $"{kind.Count():N0} of {runs.Count:N0} runs")}{(kind.Distinct().Skip(1).Any() ? ", such as" : "")}: {kind.First()}"
-            )
-            .Concat(
-                failed
-                    .Take(1)
-                    .Select(run =>
-                        $"No answer in {failed.Count:N0} of {runs.Count:N0} runs. The first is {string.Join(", ", run.Values.Select(value => $"{value.Key} {value.Value}"))}: {run.Error}"
-                    )
-            );
+        foreach (var kind in kinds)
+        {
+            var where = kind.Count() >= runs.Count ? "every run" : $"{kind.Count():N0} of {runs.Count:N0} runs";
+            var suchAs = kind.Distinct().Skip(1).Any() ? ", such as" : "";
+            yield return $"In {where}{suchAs}: {kind.First()}";
+        }
+
+        if (runs.FindAll(run => run.Error is not null) is [var first, ..] failed)
+        {
+            var values = string.Join(", ", first.Values.Select(value => $"{value.Key} {value.Value}"));
+            yield return $"No answer in {failed.Count:N0} of {runs.Count:N0} runs. "
+                + $"The first is {values}: {first.Error}";
+        }
     }
 }

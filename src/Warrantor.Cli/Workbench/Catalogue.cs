@@ -1,11 +1,14 @@
 using System.Text.Json.Nodes;
 using Warrantor.Cli.Studies;
 using Warrantor.Files.Scenarios;
-using Warrantor.Fitting;
+using Warrantor.Fitting.Models;
+using Warrantor.Forecasting;
 
 namespace Warrantor.Cli.Workbench;
 
-/// <summary>The studies with their schemas, and the examples to start from: all that the page needs to build itself.</summary>
+/// <summary>
+/// The studies with their schemas, and the examples to start from: all that the page needs to build itself.
+/// </summary>
 internal static class Catalogue
 {
     /// <summary>Sweeps and inspections are for the command line.</summary>
@@ -30,19 +33,41 @@ internal static class Catalogue
             }
         );
 
-    // A model's name is a string to the library, but a choice in a form.
     private static JsonObject OptionSchema(Type type)
     {
         var schema = JsonSchemas.OfOptions(type);
-        if (schema["properties"]!["model"] is JsonObject model)
+        var options = schema["properties"]!;
+        if (options["model"] is JsonObject model)
         {
-            model["enum"] = new JsonArray([
-                .. ModelRanking.FirstFailureModels.Concat(ModelRanking.RepairModels).Select(name => (JsonNode)name),
-            ]);
-            model["description"] = "The one model to use. By default all that suit the data are ranked.";
+            OfferModels(model, isForecast: type == typeof(ForecastOptions));
+        }
+
+        // Side by side in a form, the names Warranty and Cover would seem to ask for the same thing.
+        if (options["warranty"] is JsonObject warranty)
+        {
+            warranty["title"] = "Warranty in the data";
+            warranty["description"] =
+                "The cover under which the data arose, in their unit of time. Units are observed to this age at most.";
+        }
+
+        if (options["cover"] is JsonObject cover)
+        {
+            cover["title"] = "Other cover to cost";
+            cover["description"] = "What if cover were longer or shorter? Other lengths to cost, such as 36, 48.";
         }
 
         return schema;
+    }
+
+    // A model's name is a string to the library, but a choice in a form.
+    private static void OfferModels(JsonObject model, bool isForecast)
+    {
+        string[] lifetimes = [.. ModelRegistry.Names];
+        string[] names = isForecast ? [RateBasis.ModelName, .. lifetimes] : lifetimes;
+        model["enum"] = new JsonArray([.. names.Select(name => (JsonNode)name)]);
+        model["description"] = isForecast
+            ? "The one model to use. By default it is chosen to suit the data."
+            : "The one model to use. By default all that suit the data are ranked.";
     }
 
     // The first command that an example gives for each study, such as: warrantor fit sales.csv claims.csv --warranty 24

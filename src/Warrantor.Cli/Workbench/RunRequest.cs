@@ -16,7 +16,9 @@ internal sealed record RunRequest(string Study)
     /// <summary>What messages and reports call the scenario.</summary>
     public string Name { get; init; } = "scenario.yaml";
 
-    /// <summary>The id of each upload, by name: the data of a fit or forecast, or the files that a scenario names.</summary>
+    /// <summary>
+    /// The id of each upload, by name: the data of a fit or forecast, or the files that a scenario names.
+    /// </summary>
     public Dictionary<string, string> Files { get; init; } = [];
 
     public Dictionary<string, JsonElement> Options { get; init; } = [];
@@ -29,7 +31,8 @@ internal sealed record RunRequest(string Study)
         var study = Catalogue.Offered.FirstOrDefault(known => known.Name == Study)
             ?? throw new BadInputException(
                 new Place("study"),
-                $"there is no study {Spelling.Quote(Study)}; {Spelling.Suggest(Study, [.. Catalogue.Offered.Select(known => known.Name)])}"
+                $"there is no study {Spelling.Quote(Study)}; "
+                    + $"{Spelling.Suggest(Study, [.. Catalogue.Offered.Select(known => known.Name)])}"
             );
         if (study is ScenarioStudy == Scenario is null)
         {
@@ -70,24 +73,26 @@ internal sealed record RunRequest(string Study)
 
     private MapNode ReadOptions(Study study)
     {
-        string[] known = [.. study.OptionTypes.SelectMany(InputKey.Of).Select(key => key.Name)];
-        return new(
-            new("options"),
-            [
-                .. Options.Select(option =>
-                {
-                    var place = new Place("--" + option.Key.Replace('_', '-'));
-                    return known.Contains(option.Key)
-                        ? new Entry(option.Key, place, JsonNodes.Read(option.Value, place))
-                        : throw new BadInputException([
-                            new(
-                                place,
-                                $"is not an option of {Study}; {Spelling.Suggest(option.Key, known)}",
-                                option.Key
-                            ),
-                        ]);
-                }),
-            ]
-        );
+        InputKey[] known = [.. study.OptionTypes.SelectMany(InputKey.Of)];
+        return new(new("options"), [.. Options.Select(option => ReadOption(option.Key, option.Value, known))]);
+    }
+
+    private Entry ReadOption(string name, JsonElement json, InputKey[] known)
+    {
+        var place = new Place("--" + name.Replace('_', '-'));
+        if (Array.Find(known, each => each.Name == name) is not { } key)
+        {
+            var suggestion = Spelling.Suggest(name, [.. known.Select(each => each.Name)]);
+            throw new BadInputException([new(place, $"is not an option of {Study}; {suggestion}", name)]);
+        }
+
+        // A list of numbers may come as on the command line, as it does from an example's commands.
+        var value = JsonNodes.Read(json, place);
+        if (Form.ItemOfList(key.Type) == typeof(double) && value is ScalarNode { IsNull: false } numbers)
+        {
+            value = new ListNode(place, [.. numbers.Text.Split(',').Select(each => new ScalarNode(place, each))]);
+        }
+
+        return new(name, place, value);
     }
 }

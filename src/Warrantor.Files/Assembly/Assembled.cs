@@ -1,4 +1,6 @@
 using Warrantor.Claims;
+using Warrantor.Files.Recognition.Ages;
+using Warrantor.Files.Recognition.Charts;
 
 namespace Warrantor.Files.Assembly;
 
@@ -13,6 +15,12 @@ internal sealed record Assembled(LedgerContents Ledger, Layout Layout, IReadOnly
 
     /// <summary>The unit of the ages, where the dates or headers tell it.</summary>
     public TimeUnit? TimeUnit { get; init; }
+
+    /// <summary>What a table of ages counts them in, where it says so. It need not be time.</summary>
+    public Measure? Measure { get; init; }
+
+    /// <summary>The length of a chart's periods, where that is known.</summary>
+    public PeriodLength? ChartPeriod { get; init; }
 
     /// <summary>How many months one unit of a chart's ages is, where that is known: 3 for quarters.</summary>
     public double? MonthsPerAge { get; init; }

@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Globalization;
+using Warrantor.Files.Values;
 using Warrantor.Inputs;
 
 namespace Warrantor.Files.Scenarios;
@@ -7,10 +8,19 @@ namespace Warrantor.Files.Scenarios;
 /// <summary>Turns nodes into typed inputs, gathering every problem with the place where it was written.</summary>
 internal sealed class Binder(List<Diagnostic> problems, FittedLifetimes? fits = null)
 {
+    // Safely below long.MaxValue, which a double cannot hold.
+    private const double LargestLong = 9e18;
+
     public List<string> Warnings { get; } = [];
 
     /// <summary>False for command-line options, whose place already names them.</summary>
     public bool NamesKeys { get; init; } = true;
+
+    /// <summary>What a rate such as 5%/year is converted to.</summary>
+    public RateUnit RateUnit { get; init; } = RateUnit.Unknown;
+
+    /// <summary>Settles a date such as 03/04/2025, which is otherwise refused.</summary>
+    public DateOrder? DateOrder { get; init; }
 
     /// <summary>The input, or a <see cref="BadInputException"/> with every problem found so far.</summary>
     public object Bind(Type type, MapNode root)
@@ -24,6 +34,31 @@ internal sealed class Binder(List<Diagnostic> problems, FittedLifetimes? fits = 
                     .OrderBy(problem => problem.Place.Source != root.Place.Source)
                     .ThenBy(problem => problem.Place.Line),
             ]);
+    }
+
+    // Rates and days have grammars of their own, which say for themselves what is wrong.
+    private object? ReadKey(InputKey key, Entry entry, string path)
+    {
+        try
+        {
+            return entry.Value switch
+            {
+                ScalarNode { IsNull: false, Number: null } rate when key.IsMoneyRate => RateUnit.Convert(
+                    rate.Text,
+                    key.Allowed
+                ),
+                ScalarNode { IsNull: false } day when key.Type == typeof(DateOnly) => NamedDay.Read(
+                    day.Text,
+                    DateOrder
+                ),
+                _ => Read(key.Type, entry, path, key.Allowed),
+            };
+        }
+        catch (InvalidInputException error)
+        {
+            Report(error.Problems, entry, path);
+            return null;
+        }
     }
 
     private object? Read(Type type, Entry entry, string path, AllowedAttribute allowed)
@@ -82,14 +117,10 @@ internal sealed class Binder(List<Diagnostic> problems, FittedLifetimes? fits = 
         return Type.GetTypeCode(type) switch
         {
             TypeCode.Double => scalar.Number,
-            TypeCode.Int32 => scalar.Number is { } number
-            && double.IsInteger(number)
-            && Math.Abs(number) <= int.MaxValue
-                ? (int)number
-                : null,
-            TypeCode.Int64 => long.TryParse(scalar.Text, CultureInfo.InvariantCulture, out var whole) ? whole
-            : scalar.Number is { } large && double.IsInteger(large) && Math.Abs(large) < 9e18 ? (long)large
-            : null,
+            TypeCode.Int32 => (int?)WholeNumber(scalar, int.MaxValue),
+            TypeCode.Int64 => long.TryParse(scalar.Text, CultureInfo.InvariantCulture, out var exact)
+                ? exact
+                : WholeNumber(scalar, LargestLong),
             TypeCode.Boolean => scalar.Text.ToLowerInvariant() switch
             {
                 "true" or "yes" => true,
@@ -99,6 +130,9 @@ internal sealed class Binder(List<Diagnostic> problems, FittedLifetimes? fits = 
             _ => scalar.Text,
         };
     }
+
+    private static long? WholeNumber(ScalarNode scalar, double largest) =>
+        scalar.Number is { } number && double.IsInteger(number) && Math.Abs(number) <= largest ? (long)number : null;
 
     private Array ReadList(Type item, ListNode list, string path, AllowedAttribute allowed)
     {
@@ -152,7 +186,7 @@ internal sealed class Binder(List<Diagnostic> problems, FittedLifetimes? fits = 
             mentioned.Add(key.Name);
             var leftOut =
                 entry.Value is ScalarNode { IsNull: true } && !key.IsRequired && key.Property.GetValue(block) is null;
-            if (!leftOut && Read(key.Type, entry, InputKey.Join(path, key.Name), key.Allowed) is { } value)
+            if (!leftOut && ReadKey(key, entry, InputKey.Join(path, key.Name)) is { } value)
             {
                 key.Property.SetValue(block, value);
             }

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Warrantor.Fitting;
+using Warrantor.Fitting.Models;
 using Warrantor.Inputs;
 using Warrantor.Lifetimes;
 
@@ -50,7 +51,7 @@ internal sealed record FittedLifetimes(IFileSource Files, string Folder, Cancell
         var options = new FitOptions { Model = block.Model, Warranty = block.Warranty };
         InputCheck.Require(options);
         const string Unusable = "in which only a fraction of the units can fail, and a scenario cannot use that";
-        if (block.Model == Family.Defective.Name)
+        if (ModelRegistry.Find(block.Model) is DefectiveModel)
         {
             throw new InvalidInputException("model", $"is {block.Model}, {Unusable}; choose another model");
         }
@@ -76,7 +77,7 @@ internal sealed record FittedLifetimes(IFileSource Files, string Folder, Cancell
             );
         }
 
-        if (used.Name is "renewal" or "kijima-1" or "kijima-2")
+        if (used.Model.RepairsTakeOffAge)
         {
             notes.Add(
                 Text.Of(

@@ -49,7 +49,8 @@ internal static class Form
             ? type.GenericTypeArguments[1]
             : null;
 
-    public static bool IsScalar(Type type) => type.IsPrimitive || type.IsEnum || type == typeof(string);
+    public static bool IsScalar(Type type) =>
+        type.IsPrimitive || type.IsEnum || type == typeof(string) || type == typeof(DateOnly);
 
     public static string[] Choices(Type choice) =>
         [
@@ -64,8 +65,10 @@ internal static class Form
         : type == typeof(int) || type == typeof(long) ? "a whole number"
         : type == typeof(bool) ? "true or false"
         : type == typeof(string) ? "a name"
+        : type == typeof(DateOnly) ? "a date, such as 2025-06-30"
         : type == typeof(Lifetime)
-            ? "a block such as {distribution: lognormal, mu: 9.7, sigma: 0.5} or {distribution: weibull, scale: 42, shape: 2.4}"
+            ? "a block such as {distribution: lognormal, mu: 9.7, sigma: 0.5} or {distribution: weibull, scale: "
+                + "42, shape: 2.4}"
         : type.IsEnum ? $"one of {string.Join(", ", Choices(type))}"
         : ItemOfList(type) is not null ? "a list"
         : ValueOfNames(type) is not null ? "a block of names"

@@ -77,14 +77,12 @@ internal sealed class JsonSchemas
             return reference;
         }
 
-        var (properties, required, defaults) = (
-            new JsonObject(),
-            new JsonArray(),
-            Activator.CreateInstance(type, nonPublic: true)
-        );
+        var properties = new JsonObject();
+        var required = new JsonArray();
+        var defaults = Activator.CreateInstance(type, nonPublic: true);
         foreach (var key in InputKey.Of(type))
         {
-            var property = Value(key.Type, inherited ?? key.Allowed);
+            var property = key.IsMoneyRate ? Rate(key.Allowed) : Value(key.Type, inherited ?? key.Allowed);
             property.Insert(0, "description", KeyDocs.Of(key));
             if (key.IsRequired)
             {
@@ -126,6 +124,15 @@ internal sealed class JsonSchemas
             _ => null,
         };
 
+    // The range binds only a number, and the pattern only a string.
+    private static JsonObject Rate(AllowedAttribute allowed)
+    {
+        var rate = Scalar(typeof(double), allowed);
+        rate["type"] = new JsonArray("number", "string");
+        rate["pattern"] = WrittenRate.Pattern;
+        return rate;
+    }
+
     private static JsonObject Scalar(Type type, AllowedAttribute allowed)
     {
         if (type.IsEnum)
@@ -133,7 +140,7 @@ internal sealed class JsonSchemas
             return new() { ["enum"] = new JsonArray([.. Form.Choices(type).Select(choice => (JsonNode)choice)]) };
         }
 
-        if (type == typeof(string) || type == typeof(bool))
+        if (type == typeof(string) || type == typeof(DateOnly) || type == typeof(bool))
         {
             return new() { ["type"] = type == typeof(bool) ? "boolean" : "string" };
         }

@@ -18,7 +18,8 @@ internal sealed record ScenarioFile(MapNode Root, IReadOnlyList<Diagnostic> Faul
             ? new(map, faults, new(files, Path.GetDirectoryName(path) ?? "", cancellation))
             : throw new BadInputException(
                 root.Place,
-                $"a scenario is a block of keys that starts with 'version: 1' and 'kind', but this file is {root.Describe()}. 'warrantor example' lists some to start from"
+                "a scenario is a block of keys that starts with 'version: 1' and 'kind', "
+                    + $"but this file is {root.Describe()}. 'warrantor example' lists some to start from"
             );
     }
 
@@ -40,7 +41,8 @@ internal sealed record ScenarioFile(MapNode Root, IReadOnlyList<Diagnostic> Faul
                     Root.Locate("version"),
                     version is null
                         ? $"version is missing; start the file with 'version: {Version}'"
-                        : $"version is {version.Value.Describe()}, but this release reads version {Version}; correct it, or update Warrantor",
+                        : $"version is {version.Value.Describe()}, but this release reads version {Version}; "
+                            + "correct it, or update Warrantor",
                     "version"
                 )
             );
@@ -52,7 +54,8 @@ internal sealed record ScenarioFile(MapNode Root, IReadOnlyList<Diagnostic> Faul
                 .. problems,
                 new(
                     Root.Locate("kind"),
-                    $"kind is {Spelling.Quote(Kind)}, but this command needs 'kind: {kind}'; run the command of that name, or correct it",
+                    $"kind is {Spelling.Quote(Kind)}, but this command needs 'kind: {kind}'; "
+                        + "run the command of that name, or correct it",
                     "kind"
                 ),
             ]);
@@ -66,7 +69,7 @@ internal sealed record ScenarioFile(MapNode Root, IReadOnlyList<Diagnostic> Faul
         var unit = Enum.TryParse<TimeUnit>(Root.Text("time_unit"), ignoreCase: true, out var named)
             ? named
             : TimeUnit.Month;
-        var binder = new Binder(problems, Fits with { ScenarioUnit = unit });
+        var binder = new Binder(problems, Fits with { ScenarioUnit = unit }) { RateUnit = RateUnit.Of(unit) };
         return (
             binder.Bind(type, Root.Where(key => key is not ("version" or "kind" or "$schema"))),
             [.. binder.Warnings.Distinct()]

@@ -1,5 +1,4 @@
 using Warrantor.Fitting;
-using Warrantor.Forecasting;
 using Warrantor.Numerics;
 using Warrantor.Repairs;
 
@@ -146,72 +145,5 @@ internal static class FieldDataCharts
                 ]
             );
         }
-    }
-
-    public static IEnumerable<Picture> Of(ForecastResult forecast)
-    {
-        var past = forecast.PastClaims.TakeLast(Math.Max(36, 2 * forecast.Periods.Count)).ToList();
-        var period = forecast is { PeriodLength: 1, Data.TimeUnit: { } unit } ? unit.Singular() : "period";
-        var (time, few) = (
-            new Axis(
-                $"{Words.Capital(period)}s from {(forecast.Holdout is null ? "the end of the data" : "the start of the holdout")}",
-                ValueKind.Count
-            ),
-            forecast.Periods.Count == 1
-        );
-        Spot[] Across(Func<ForecastPeriod, Spot> spot) =>
-            [
-                .. forecast
-                    .Periods.Select(spot)
-                    .SelectMany(at => few ? [at with { X = 0.6 }, at with { X = 1.4 }] : new[] { at }),
-            ];
-        yield return new Chart(
-            "Past and coming claims",
-            time,
-            new($"Claims per {period}", ValueKind.Count) { FromZero = true },
-            [
-                Series.Of(
-                    "Past claims",
-                    Mark.Bars,
-                    past.Index(),
-                    each => each.Index + 1 - past.Count,
-                    each => each.Item,
-                    3
-                ),
-                new(
-                    $"{Value.Percent(forecast.Level)} interval",
-                    Mark.Band,
-                    Across(each => new(each.Period, each.Upper, each.Lower))
-                ),
-                new("Expected", Mark.Line, Across(each => new(each.Period, each.Expected))),
-                Series.Of("Actual", Mark.Dots, forecast.Periods, each => each.Period, each => each.Actual, 1),
-            ]
-        );
-        var total = 0.0;
-        yield return new Chart(
-            "Coming claims, added up",
-            time,
-            new("Claims", ValueKind.Count),
-            [
-                Series.Of(
-                    "Expected",
-                    Mark.Line,
-                    forecast
-                        .Periods.Select(each => (each.Period, Total: total += each.Expected))
-                        .Prepend((Period: 0, Total: 0)),
-                    each => each.Period,
-                    each => each.Total
-                ),
-                new(
-                    $"{Value.Percent(forecast.Level)} interval of the total",
-                    Mark.Dots,
-                    [
-                        new(forecast.Periods.Count, forecast.Total.Lower),
-                        new(forecast.Periods.Count, forecast.Total.Upper),
-                    ],
-                    1
-                ),
-            ]
-        );
     }
 }

@@ -75,7 +75,10 @@ internal static class PlanReport
                 new("Goodwill", Money(-lines.GoodwillCost)),
                 new("Profit", Money(plan.Profit)) { IsTotal = true },
             ]
-        );
+        )
+        {
+            Note = RateWords.Of(plan.YearlyRates),
+        };
         if (plan.SpareLots > 0)
         {
             yield return Table.Of(
@@ -156,7 +159,8 @@ internal static class PlanReport
         )
         {
             Note =
-                "This is the chance in failures and uptake alone: sales, costs and the lifetime are taken as known. spares.service_level adds safety stock.",
+                "This is the chance in failures and uptake alone: sales, costs and the lifetime are taken as known. "
+                + "spares.service_level adds safety stock.",
         };
 
     private static Table Periods(PlanResult plan, string period) =>

@@ -32,11 +32,13 @@ internal static class PriceReport
     {
         var terms = price.Scenario.Warranty;
         var cost =
-            $"This {(terms.Renewing ? "renewing " : "")}{InputKey.Spell(terms.Policy)} warranty of {Words.Span(terms.Length, price.TimeUnit)} costs {Money(price.ExpectedCost)} a unit.";
+            $"This {(terms.Renewing ? "renewing " : "")}{InputKey.Spell(terms.Policy)} warranty of "
+            + $"{Words.Span(terms.Length, price.TimeUnit)} costs {Money(price.ExpectedCost)} a unit.";
         return price.BestOffer switch
         {
             { Price: { } asked } offer =>
-                $"{cost} Offer it at {AtMost(asked)}: {Percent(offer.Uptake)} of buyers take it, for a profit of {Money(offer.ProfitPerUnit)} on each unit sold.",
+                $"{cost} Offer it at {AtMost(asked)}: {Percent(offer.Uptake)} of buyers take it, "
+                    + $"for a profit of {Money(offer.ProfitPerUnit)} on each unit sold.",
             not null => $"{cost} No buyer will pay that much.",
             _ => price.Reserve is { } fleet
                 ? $"{cost} Reserve {Money(fleet.Expected)} for {Count(fleet.Units)} units."
@@ -56,7 +58,10 @@ internal static class PriceReport
                 new("Mean time under cover", Number(price.ExpectedCover, 3), price.TimeUnit.Plural()),
                 new("Cost per year of cover", Money(price.CostPerYear)),
             ]
-        );
+        )
+        {
+            Note = RateWords.Of(price.YearlyRates),
+        };
         if (price.CostByYear.Count > 1)
         {
             yield return Table.Of(

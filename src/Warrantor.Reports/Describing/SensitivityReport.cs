@@ -8,14 +8,15 @@ internal static class SensitivityReport
     public static Report AddTo(Report report, IReadOnlyList<Effect> effects)
     {
         const string Note =
-            "Each input is moved by 10 % each way, one at a time, and the study is run again. Inputs that are 0 are not moved.";
+            "Each input is moved by 10 % each way, one at a time, and the study is run again. "
+            + "Inputs that are 0 are not moved.";
         var (answer, pictures) = (report.Headlines[0], report.Pictures);
         var table = Table.Of(
             $"What moves {answer.Label.ToLowerInvariant()} most",
             effects,
-            ("Input", effect => effect.Key),
-            ("Lower", effect => Number(effect.Lower.Value)),
-            ("Higher", effect => Number(effect.Higher.Value)),
+            ("Input", effect => effect.Per is null ? effect.Key : $"{effect.Key} per {effect.Per}"),
+            ("Lower", effect => Input(effect, effect.Lower)),
+            ("Higher", effect => Input(effect, effect.Higher)),
             ("Answer if lower", effect => answer.Value.Like(effect.Lower.Answer)),
             ("Answer if higher", effect => answer.Value.Like(effect.Higher.Answer)),
             ("Swing", effect => answer.Value.Like(effect.Swing)),
@@ -52,4 +53,7 @@ internal static class SensitivityReport
             Pictures = () => pictures().Prepend(tornado),
         };
     }
+
+    private static Value Input(Effect effect, Trial trial) =>
+        effect.Per is null ? Number(trial.Value) : Percent(trial.Value, digits: 4);
 }

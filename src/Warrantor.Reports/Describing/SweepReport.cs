@@ -19,23 +19,27 @@ internal static class SweepReport
         (string, Func<SweepRun, Value>)[] errors = sweep.Runs.Any(run => run.Error is not null)
             ? [("No answer", run => run.Error ?? "")]
             : [];
+        var rates = sweep.Runs.Where(run => run.Error is null).Select(run => run.Rates).Distinct().ToList();
         var table = Table.Of(
             "Runs",
             sweep.Runs,
             [
                 .. sweep.Axes.Select(axis => (axis.Key, (Func<SweepRun, Value>)(run => Shown(run.Values[axis.Key])))),
+                .. rates.Count > 1 ? RateColumns(rates) : [],
                 .. figures.Select(figure => (figure.Heading, (Func<SweepRun, Value>)(run => Of(run, figure)))),
                 .. errors,
             ]
         );
+        table = table with { IsMain = true, Note = rates is [var shared] ? RateWords.Of(shared) : null };
         string Where(SweepRun run) =>
-            $"{Of(run, figures[0])} ({string.Join(", ", run.Values.Select(value => $"{value.Key} {Shown(value.Value)}"))})";
+            $"{Of(run, figures[0])} "
+            + $"({string.Join(", ", run.Values.Select(value => $"{value.Key} {Shown(value.Value)}"))})";
         var summary =
             ranked.Count == 0 ? "No run has an answer."
             : Of(ranked[0], figures[0]).Amount == Of(ranked[^1], figures[0]).Amount
                 ? $"{figures[0].Label} is {Of(ranked[0], figures[0])} in every run that has an answer."
             : $"{figures[0].Label} runs from {Where(ranked[0])} to {Where(ranked[^1])}.";
-        return new($"Sweep of {sweep.Study}", summary, [table with { IsMain = true }], sweep)
+        return new($"Sweep of {sweep.Study}", summary, [table], sweep)
         {
             Headlines =
                 ranked.Count == 0
@@ -49,6 +53,23 @@ internal static class SweepReport
             Pictures = () => Pictures(sweep, figures),
         };
     }
+
+    // Where the runs' rates differ, no one sentence can give their yearly equivalents.
+    private static IEnumerable<(string, Func<SweepRun, Value>)> RateColumns(List<YearlyRates?> rates)
+    {
+        if (rates.Any(each => each is { Inflation: not 0 }))
+        {
+            yield return ("Yearly inflation", run => Yearly(run, each => each.Inflation));
+        }
+
+        if (rates.Any(each => each is { DiscountRate: not 0 }))
+        {
+            yield return ("Yearly discount", run => Yearly(run, each => each.DiscountRate));
+        }
+    }
+
+    private static Value Yearly(SweepRun run, Func<YearlyRates, double?> rate) =>
+        run.Error is null ? RateWords.Yearly(run.Rates is null ? 0 : rate(run.Rates)) : default;
 
     private static Value Shown(object value) => value is double number ? Number(number, 8) : (string)value;
 

@@ -26,6 +26,12 @@ internal sealed class AxisScale
             (low, high) = low == 0 ? (0, 1) : (low - (0.05 * Math.Abs(low)), high + (0.05 * Math.Abs(high)));
         }
 
+        if (axis.Kind == ValueKind.Date)
+        {
+            Ticks = DateTicks.Between(low, high, axis.OmitsYears);
+            return;
+        }
+
         if (axis.Scale != Scale.Linear)
         {
             (low, high) = (

@@ -37,24 +37,12 @@ internal static class HtmlReport
 
     public static string Fragment(Report report)
     {
-        var tiles = report.Headlines.Select(figure =>
-            $"<div><dt>{Html.Escape(figure.Label)}</dt><dd>{Html.Figure(figure.Value.ToString())} <small>{Html.Figure(figure.Suffix)}</small></dd></div>"
-        );
+        var tiles = report.Headlines.Select(Tile);
         var warnings = string.Concat(report.Result.Warnings.Select(warning => $"<li>{Html.Figure(warning)}</li>"));
         var inputs =
             $"""<dl class="inputs">{string.Concat(report.Inputs.Take(MostRows).Select(input => $"<div><dt>{Html.Escape(input.Name)}</dt><dd>{Html.Escape(input.Value.Exact())}</dd></div>"))}</dl>{Html.Note(Omitted(report.Inputs.Count))}""";
 
-        // Two blocks of figures, or a short work order, fill a row, and are what a reader wants before any chart.
-        Section[] lead = report.Sections
-            is [
-                Figures
-                or Table { IsMixed: true, Columns.Count: 4 },
-                Figures
-                or Table { IsMixed: true, Columns.Count: 4 },
-                ..,
-            ]
-            ? [.. report.Sections.Take(2)]
-            : [.. report.Sections.OfType<Table>().Where(table => table is { ShowsAllRows: true, Rows.Count: <= 15 })];
+        var lead = Lead(report.Sections);
         return $"""
             <article class="report">
             <header><h1>{Html.Escape(report.Title)}</h1><p class="recommendation">{Html.Figure(
@@ -81,6 +69,27 @@ internal static class HtmlReport
             <p class="note">Warrantor {Report.Version}</p></footer>
             </article>
             """;
+    }
+
+    private static string Tile(Figure figure)
+    {
+        var kind = figure.Range is null ? "" : " class=\"range\"";
+        var value = $"{Html.Figure(figure.Value.ToString())} <small{kind}>{Html.Figure(figure.Suffix)}</small>";
+        return $"<div><dt>{Html.Escape(figure.Label)}</dt><dd>{value}</dd></div>";
+    }
+
+    // What a reader wants before any chart. Unless the report says, two blocks of figures or a short work order.
+    private static Section[] Lead(IReadOnlyList<Section> sections)
+    {
+        if (sections.Any(section => section.Leads))
+        {
+            return [.. sections.Where(section => section.Leads)];
+        }
+
+        static bool IsBlock(Section section) => section is Figures or Table { IsMixed: true, Columns.Count: 4 };
+        return sections is [var first, var second, ..] && IsBlock(first) && IsBlock(second)
+            ? [first, second]
+            : [.. sections.OfType<Table>().Where(table => table is { ShowsAllRows: true, Rows.Count: <= 15 })];
     }
 
     private static string? Omitted(int rows) =>
@@ -116,11 +125,9 @@ internal static class HtmlReport
         var head = table.Columns.Select(
             (name, column) => $"""<th scope="col"{classes[column]}>{Html.Figure(name)}</th>"""
         );
-        var rows = table
-            .Shown()
-            .Select(row =>
-                $"<tr>{string.Concat(row.Select((cell, column) => $"<td{classes[column]}>{Html.Figure(cell)}</td>"))}</tr>\n"
-            );
+        string Cell(string text, int column) => $"<td{classes[column]}>{Html.Figure(text)}</td>";
+        string Start(int row) => row < table.Rows.Count ? "<tr>" : "<tr class=\"total\">";
+        var rows = table.Shown().Select((cells, row) => $"{Start(row)}{string.Concat(cells.Select(Cell))}</tr>\n");
         return $"""<div class="scroll" tabindex="0"><table><thead><tr>{string.Concat(head)}</tr></thead><tbody>{string.Concat(rows)}</tbody></table></div>""";
     }
 }

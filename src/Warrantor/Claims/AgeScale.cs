@@ -24,6 +24,14 @@ internal sealed class AgeScale(int lastDay, bool countsMonths)
     /// <summary>The age at the end of a day, which may be after the end of the data.</summary>
     public double AgeAtEndOf(DatePeriod sold, int day) => (Start(day + 1, sold.Solar) - Origin(sold)) / StepsInMonth;
 
+    /// <summary>The time from the end of the data to the end of a day, which is below 0 for an earlier one.</summary>
+    public double TimeAtEndOf(int day, bool solar) =>
+        (Start(day + 1, solar) - Start(lastDay + 1, solar)) / StepsInMonth;
+
+    /// <summary>The age at which cover ends. Cover that ends in the period of sale still lasts through it.</summary>
+    public double CoverTo(DatePeriod sold, DatePeriod end) =>
+        end.Last > sold.Last ? AgeAtEndOf(sold, end.Last) : AgesOf(sold, end).To;
+
     /// <summary>The ages between which something happened, equal if its age is known.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public AgedClaims AgesOf(DatePeriod sold, DatePeriod happened, long count = 1)

@@ -31,6 +31,9 @@ internal readonly record struct AgedClaims(double From, double To, long Count = 
 {
     private const double Rounding = 1e-12;
 
+    /// <summary>The time of their report, which is 0 at the end of the data; or NaN if it is not known.</summary>
+    public double Reported { get; init; } = double.NaN;
+
     public double Middle => From == To ? To : (From + To) / 2;
 
     /// <summary>A claim in a span that straddles the end of cover was made before it.</summary>
@@ -60,6 +63,7 @@ internal sealed class AgeView(ClaimPattern pattern, bool hasCalendar)
     private readonly Column<double> claimsFrom = new(double.NaN);
     private readonly Column<double> claimsTo = new();
     private readonly Column<long> claimCounts = new(1);
+    private readonly Column<double> reports = new(double.NaN);
 
     public ClaimPattern Pattern => pattern;
 
@@ -74,6 +78,8 @@ internal sealed class AgeView(ClaimPattern pattern, bool hasCalendar)
     public long ClaimCount { get; private set; }
 
     public bool HasLateEntry => !entries.IsBlank;
+
+    public bool HasReportDates => !reports.IsBlank;
 
     public bool HasOwnCover => !ownCovers.IsBlank;
 
@@ -92,7 +98,7 @@ internal sealed class AgeView(ClaimPattern pattern, bool hasCalendar)
     {
         var from = claimsFrom[row];
         var to = claimsTo[row];
-        return new AgedClaims(double.IsNaN(from) ? to : from, to, claimCounts[row]);
+        return new AgedClaims(double.IsNaN(from) ? to : from, to, claimCounts[row]) { Reported = reports[row] };
     }
 
     /// <summary>The rows of the claims that a row of units made.</summary>
@@ -122,6 +128,7 @@ internal sealed class AgeView(ClaimPattern pattern, bool hasCalendar)
         claimsFrom[row] = claims.From == claims.To ? double.NaN : claims.From;
         claimsTo[row] = claims.To;
         claimCounts[row] = claims.Count;
+        reports[row] = claims.Reported;
         ClaimCount += claims.Count;
     }
 

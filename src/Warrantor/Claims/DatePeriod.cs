@@ -89,6 +89,9 @@ internal readonly record struct DatePeriod
         return new(first, unit, Solar);
     }
 
+    /// <summary>The month, quarter or year so many after this one, or before it if that is below 0.</summary>
+    public DatePeriod After(int periods) => new(MonthStart(MonthNumber + (periods * (int)Unit), Solar), Unit, Solar);
+
     public override string ToString()
     {
         if (!IsDate)

@@ -92,21 +92,38 @@ internal sealed class DatedAges
         {
             var date = claims.Claimed[rows[at]];
             var label = claimLabels[rows[at]];
+            var reported = claims.Reported[rows[at]];
+            bool IsAlike(int row) =>
+                claims.Claimed[row] == date && claimLabels[row] == label && claims.Reported[row] == reported;
             var count = 0L;
-            for (; at < rows.Length && claims.Claimed[rows[at]] == date && claimLabels[rows[at]] == label; at++)
+            for (; at < rows.Length && IsAlike(rows[at]); at++)
             {
                 count += claims.Count[rows[at]];
             }
 
-            Append(pooled, new(scale.AgesOf(sold, date, count), label));
+            Append(pooled, new(scale.AgesOf(sold, date, count) with { Reported = TimeOf(reported) }, label));
         }
+    }
+
+    // The middle of a day or a period.
+    private double TimeOf(DatePeriod date)
+    {
+        if (!date.IsDate)
+        {
+            return double.NaN;
+        }
+
+        var start = scale.TimeAtEndOf(date.First - 1, date.Solar);
+        return (start + scale.TimeAtEndOf(Math.Min(date.Last, ledger.LastDay), date.Solar)) / 2;
     }
 
     // A row for each distinct history, and then one for each lot's units that never claimed.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddHistories()
     {
-        var histories = new Dictionary<History, long>(new SameHistory(ledger.Claims.Claimed, claimLabels));
+        var histories = new Dictionary<History, long>(
+            new SameHistory(ledger.Claims.Claimed, ledger.Claims.Reported, claimLabels)
+        );
         var next = 0;
         for (var unit = 0; unit < ledger.Units.Rows; unit++)
         {
@@ -129,7 +146,8 @@ internal sealed class DatedAges
             {
                 // A history needs one age for each repair.
                 var age = scale.AgesOf(lots[history.Lot].Sold, ledger.Claims.Claimed[row]).Middle;
-                claims.Add(new(new AgedClaims(age, age, count), claimLabels[row]));
+                var reported = TimeOf(ledger.Claims.Reported[row]);
+                claims.Add(new(new AgedClaims(age, age, count) { Reported = reported }, claimLabels[row]));
             }
 
             Add(lots[history.Lot], count, claims);
@@ -215,7 +233,7 @@ internal sealed class DatedAges
     {
         var units = new AgedUnits(Math.Max(scale.Age(lot.Sold), latestClaim), count)
         {
-            OwnCover = lot.CoverEnd.IsDate ? CoverTo(lot.Sold, lot.CoverEnd) : lot.CoverMonths,
+            OwnCover = lot.CoverEnd.IsDate ? scale.CoverTo(lot.Sold, lot.CoverEnd) : lot.CoverMonths,
         };
         if (!lot.Retired.IsDate || lot.Retired.First > ledger.LastDay)
         {
@@ -225,10 +243,6 @@ internal sealed class DatedAges
         var retiredAt = Math.Max(scale.AgesOf(lot.Sold, lot.Retired).Middle, latestClaim);
         return units with { Retired = true, RecordEnd = Math.Min(retiredAt, units.Age) };
     }
-
-    // Cover that ends in the period of sale still lasts through it.
-    private double CoverTo(DatePeriod sold, DatePeriod end) =>
-        end.Last > sold.Last ? scale.AgeAtEndOf(sold, end.Last) : scale.AgesOf(sold, end).To;
 
     /// <summary>What makes units alike.</summary>
     private readonly record struct Lot(
@@ -243,7 +257,8 @@ internal sealed class DatedAges
 
     private readonly record struct History(int Lot, RowRange Claims);
 
-    private sealed class SameHistory(Column<DatePeriod> dates, Column<int> labels) : IEqualityComparer<History>
+    private sealed class SameHistory(Column<DatePeriod> dates, Column<DatePeriod> reports, Column<int> labels)
+        : IEqualityComparer<History>
     {
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public bool Equals(History one, History other)
@@ -252,7 +267,10 @@ internal sealed class DatedAges
             var apart = other.Claims.Start - one.Claims.Start;
             for (var row = one.Claims.Start; same && row < one.Claims.End; row++)
             {
-                same = dates[row] == dates[row + apart] && labels[row] == labels[row + apart];
+                same =
+                    dates[row] == dates[row + apart]
+                    && labels[row] == labels[row + apart]
+                    && reports[row] == reports[row + apart];
             }
 
             return same;

@@ -17,11 +17,38 @@ internal sealed record LedgerContents(UnitColumns Units, ClaimColumns Claims, Cl
     /// <summary>The ages, row for row, of data that have no dates.</summary>
     public AgeView? GivenAges { get; init; }
 
+    /// <summary>Null unless the data are a Nevada chart's.</summary>
+    public ChartCalendar? Chart { get; init; }
+
+    /// <summary>Whether the data have dates, or at least a chart's periods.</summary>
+    public bool IsDated => GivenAges is null || Chart is not null;
+
+    /// <summary>Null for a life table, whose ages were not all reached on one day.</summary>
+    public CalendarView? ByCalendar(Grouping? grouping) =>
+        GivenAges switch
+        {
+            null => DatedCalendar.Of(this, grouping),
+            { HasCalendar: true } => AgedCalendar.Of(GivenAges, Claims, Chart, grouping),
+            _ => null,
+        };
+
     public AgeView ByAge() => GivenAges ?? DatedAges.Of(this, null).View;
 
     /// <summary>The view by age, with the label of each of its rows of units or of claims.</summary>
     public LabelledAges ByAge(Grouping grouping) =>
         GivenAges is null ? DatedAges.Of(this, grouping) : new LabelledAges(GivenAges, grouping.Labels.Numbers);
+
+    /// <summary>Leaves out the claims that were reported after the last day.</summary>
+    public LedgerContents OnFile()
+    {
+        if (Claims.Reported.IsBlank)
+        {
+            return this;
+        }
+
+        int[] kept = [.. Enumerable.Range(0, Claims.Rows).Where(row => Claims.Reported[row].First <= LastDay)];
+        return kept.Length == Claims.Rows ? this : this with { Claims = Claims.Gather(kept) };
+    }
 
     /// <summary>
     /// Keeps each unit's first claim, which then ends it; or with labels, its first claim of each label.

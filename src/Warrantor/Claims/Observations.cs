@@ -4,22 +4,29 @@ namespace Warrantor.Claims;
 
 /// <summary>
 /// A view by age as far as cover let it be seen. Past its end a unit makes no claim, whatever befalls it.
+/// Where reports come late, its recent life counts only as far as its claims would be on file.
 /// </summary>
 internal sealed class Observations
 {
     private readonly Lazy<RepairHistories>? log;
 
-    public Observations(AgeView view, double? warranty)
+    public Observations(AgeView view, double? warranty, ReportDelay? delay = null)
     {
         View = view;
+        Warranty = warranty;
+        Lags = new Lags(delay ?? ReportDelay.None);
         Tallies = new Tallies(recurring: view.Pattern != ClaimPattern.EndsUnit);
         Tally(view, warranty);
         Failures = (long)Tallies.Failures;
-        OldestAge = Tallies.OldestAge;
-        log = view.Pattern == ClaimPattern.Histories ? new(() => new RepairHistories(view, warranty)) : null;
+        OldestAge = Math.Max(OldestAge, Tallies.OldestAge);
+        log = view.Pattern == ClaimPattern.Histories ? new(() => new RepairHistories(view, warranty, Lags)) : null;
     }
 
     public AgeView View { get; }
+
+    public double? Warranty { get; }
+
+    public Lags Lags { get; }
 
     public Tallies Tallies { get; }
 
@@ -30,7 +37,7 @@ internal sealed class Observations
 
     public long Failures { get; }
 
-    public double OldestAge { get; }
+    public double OldestAge { get; private set; }
 
     /// <summary>The claims after the end of cover, which are left out.</summary>
     public long LateClaims { get; private set; }
@@ -38,6 +45,7 @@ internal sealed class Observations
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Tally(AgeView view, double? warranty)
     {
+        var watches = new Watch[Lags.All.Length];
         for (var row = 0; row < view.UnitRows; row++)
         {
             var units = view.Units(row);
@@ -52,7 +60,11 @@ internal sealed class Observations
 
             if (survivors > 0)
             {
-                Tallies.Running.Add(Math.Min(units.ObservedAge, cover), survivors);
+                OldestAge = Math.Max(OldestAge, Math.Min(units.ObservedAge, cover));
+                foreach (var (end, share) in Lags.Watches(view, row, cover, watches))
+                {
+                    Tallies.Running.Add(end, share * survivors);
+                }
             }
 
             if (units.Entry > 0)

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Warrantor.Claims;
 
@@ -13,9 +14,11 @@ internal sealed class RepairHistories
     private readonly int[] starts;
     private readonly double[] endAges;
     private readonly long[] counts;
+    private readonly List<Watch> watches;
+    private readonly int[] firstWatches;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public RepairHistories(AgeView view, double? warranty)
+    public RepairHistories(AgeView view, double? warranty, Lags lags)
     {
         this.view = view;
         this.warranty = warranty;
@@ -23,7 +26,10 @@ internal sealed class RepairHistories
         starts = new int[view.UnitRows + 1];
         endAges = new double[view.UnitRows];
         counts = new long[view.UnitRows];
+        watches = new(view.UnitRows);
+        firstWatches = new int[view.UnitRows + 1];
 
+        var buffer = new Watch[lags.All.Length];
         var kept = 0;
         for (var history = 0; history < view.UnitRows; history++)
         {
@@ -39,7 +45,13 @@ internal sealed class RepairHistories
             }
 
             starts[history + 1] = kept;
-            endAges[history] = Math.Min(units.ObservedAge, cover);
+            foreach (var watch in lags.Watches(view, history, cover, buffer))
+            {
+                watches.Add(watch);
+                endAges[history] = Math.Max(endAges[history], watch.EndAge);
+            }
+
+            firstWatches[history + 1] = watches.Count;
             counts[history] = units.Count;
         }
     }
@@ -62,6 +74,10 @@ internal sealed class RepairHistories
     public double EntryAge(int history) => Math.Min(view.Units(history).Entry, endAges[history]);
 
     public double EndAge(int history) => endAges[history];
+
+    /// <summary>The ages up to which its repairs are on file: just its end, unless reports come late.</summary>
+    public ReadOnlySpan<Watch> Watches(int history) =>
+        CollectionsMarshal.AsSpan(watches)[firstWatches[history]..firstWatches[history + 1]];
 
     public long Count(int history) => counts[history];
 

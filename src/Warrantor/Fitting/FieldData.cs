@@ -46,6 +46,15 @@ public abstract class FieldData
     /// <summary>Whether the groups share their units, and a claim in one ends its unit for all.</summary>
     internal bool GroupsCompete { get; init; }
 
+    /// <summary>Whether the data have dates, or at least a chart's periods.</summary>
+    internal bool IsDated { get; init; }
+
+    /// <summary>Whether the ages were worked out from dates, and so are in months.</summary>
+    internal bool IsInMonths { get; init; }
+
+    /// <summary>Makes the view on the calendar of data that come from a ledger, with its groups.</summary>
+    internal Func<CalendarView?>? OwnCalendar { private get; init; }
+
     /// <summary>Lets a ledger be studied as a whole.</summary>
     public static implicit operator FieldData(Ledger ledger) => FromLedger(ledger);
 
@@ -56,9 +65,16 @@ public abstract class FieldData
     public static FieldData FromLedger(Ledger ledger, string? by = null)
     {
         ArgumentNullException.ThrowIfNull(ledger);
-        return LedgerData.Of(ledger.Contents, by);
+        return LedgerData.Of(ledger.Contents.OnFile(), by);
     }
 
     /// <summary>The view by age. A group's may be made anew on each call.</summary>
     internal AgeView ByAge() => byAge();
+
+    /// <summary>The view on the calendar, made anew on each call. Null for a life table.</summary>
+    internal CalendarView? ByCalendar() =>
+        OwnCalendar is { } own ? own()
+        : ByAge() is { HasCalendar: true, UnitRows: > 0 } view
+            ? AgedCalendar.Of(view, new ClaimColumns(), chart: null, grouping: null)
+        : null;
 }

@@ -31,23 +31,25 @@ public sealed record TrendTest(double Statistic, double PValue);
 /// <param name="Points">The estimate at each failure age, thinned to about 2,000 of them.</param>
 public sealed record NonparametricEstimate(string Name, IReadOnlyList<CurvePoint> Points)
 {
+    private const int MostPoints = 2000;
+
     /// <summary>False if Turnbull's iteration was stopped before it settled.</summary>
     public bool Converged { get; internal init; } = true;
 
-    internal static int Stride(int ages) => 1 + (ages / 2000);
+    internal static int Stride(int ages) => 1 + (ages / MostPoints);
 }
 
 /// <summary>The data behind a fit or a forecast.</summary>
 public sealed record DataSummary
 {
-    internal DataSummary(Observations seen) =>
-        (Units, Failures, LateClaims, OldestAge, Repairable) = (
-            seen.Units,
-            seen.Failures,
-            seen.LateClaims,
-            seen.OldestAge,
-            seen.Tallies.Recurring
-        );
+    internal DataSummary(Observations seen)
+    {
+        Units = seen.Units;
+        Failures = seen.Failures;
+        LateClaims = seen.LateClaims;
+        OldestAge = seen.OldestAge;
+        Repairable = seen.Tallies.Recurring;
+    }
 
     /// <summary>The layout of the file, if the data came from one.</summary>
     public string? Layout { get; internal init; }
@@ -100,7 +102,9 @@ public sealed record FittedModel
     /// <summary>The log-likelihood at the peak.</summary>
     public double LogLikelihood => Estimate.Peak.Value;
 
-    /// <summary>Akaike's criterion corrected for small samples: lower is better. Null if the sample is too small to have one.</summary>
+    /// <summary>
+    /// Akaike's criterion corrected for small samples: lower is better. Null if the sample is too small to have one.
+    /// </summary>
     public double? Aicc => Estimate.Aicc;
 
     /// <summary>The age by which a tenth of new units has failed, or null if so many never do.</summary>
@@ -109,7 +113,9 @@ public sealed record FittedModel
     /// <summary>The age by which half has failed, or null if so many never do.</summary>
     public LifeQuantile? Median { get; internal init; }
 
-    /// <summary>A new unit's lifetime, for a scenario. Null for a defective fraction, which no scenario can use.</summary>
+    /// <summary>
+    /// A new unit's lifetime, for a scenario. Null for a defective fraction, which no scenario can use.
+    /// </summary>
     public Lifetime? Lifetime => Estimate.Law.Lifetime is DefectiveLifetime ? null : Estimate.Law.Lifetime;
 
     /// <summary>The name of a parameter that sits on a bound, if one does.</summary>
@@ -164,6 +170,9 @@ public sealed record FitResult : DataResult
     internal FitResult()
         : base("fit") { }
 
+    /// <summary>The warranty's length, if one was given or the claims show it.</summary>
+    public double? Warranty { get; internal init; }
+
     /// <summary>The models, best AICc first.</summary>
     public IReadOnlyList<FittedModel> Models { get; internal init; } = [];
 
@@ -176,7 +185,9 @@ public sealed record FitResult : DataResult
     /// <summary>For a repair log, whether the rate of repairs changes with age.</summary>
     public TrendTest? Trend { get; internal init; }
 
-    /// <summary>The age at which groups are compared: the warranty's end, or else the oldest age that all have reached.</summary>
+    /// <summary>
+    /// The age at which groups are compared: the warranty's end, or else the oldest age that all have reached.
+    /// </summary>
     public double? GroupsComparedAt { get; internal init; }
 
     /// <summary>The groups, most failure-prone first.</summary>

@@ -7,43 +7,47 @@ internal static class FitWarnings
 {
     public const int FewFailures = 10;
 
-    /// <summary>The warnings that hold for whatever is done with the fit.</summary>
-    public static IEnumerable<string> Of(ModelRanking ranking, double? warranty)
+    // A median this many times the oldest age rests on the model, and not on the data.
+    private const double FarMedian = 3;
+
+    /// <summary>The warnings that hold whichever model is used.</summary>
+    public static IEnumerable<string> OfData(Observations seen, double? warranty)
     {
-        var (seen, best) = (ranking.Seen, ranking.Best);
         if (seen.LateClaims > 0)
         {
-            yield return LateClaims(seen, warranty);
+            yield return FitMessages.LateClaims(seen, warranty);
         }
 
-        if (DeadStop.Age(seen.Tallies) is { } stop)
+        if (DeadStop.Find(seen) is { } stop)
         {
-            yield return Text.Of(
-                $"Claims stop dead at about age {stop:G3}, though many units are older. If the warranty ends there, give its length (--warranty): counting older units as survivors flatters the product."
-            );
+            yield return FitMessages.ClaimsStop(stop.Age);
         }
 
         if (seen.Failures < FewFailures)
         {
-            yield return Text.Of(
-                $"There {(seen.Failures == 1 ? "is only 1 failure" : $"are only {seen.Failures} failures")}, so the parameters are uncertain and their intervals are rough."
-            );
+            yield return FitMessages.FewFailures(seen.Failures);
+        }
+    }
+
+    /// <summary>The warnings that hold for whatever is done with the fit.</summary>
+    public static IEnumerable<string> Of(ModelRanking ranking, double? warranty)
+    {
+        var seen = ranking.Seen;
+        foreach (var warning in OfData(seen, warranty))
+        {
+            yield return warning;
         }
 
-        if (
-            seen.Log is { } log
-            && ranking.Estimates.Any(estimate => estimate.Name != "power-law")
-            && Ties(log) is > 0 and var ties
-        )
+        var tiesMatter = ranking.Estimates.Any(estimate => estimate.Model.RepairsTakeOffAge);
+        var ties = tiesMatter ? Ties(seen.Log!) : 0;
+        if (ties > 0)
         {
-            yield return Text.Of(
-                $"{ties:N0} {(ties == 1 ? "repair is" : "repairs are")} tied with another of the same unit at the same age, where the renewal and Kijima likelihoods have no maximum. Those models take each tie as one visit: all its repairs count, and the age is cut once."
-            );
+            yield return FitMessages.TiedRepairs(ties);
         }
 
-        if (best.Note is { } note)
+        if (ranking.Best.Note is { } note)
         {
-            yield return $"{best.Name}: {note}";
+            yield return $"{ranking.Best.Name}: {note}";
         }
     }
 
@@ -51,42 +55,23 @@ internal static class FitWarnings
     public static IEnumerable<string> OfModels(ModelRanking ranking)
     {
         var median = ranking.Best.Law.Lifetime.Quantile(0.5);
-        if (double.IsFinite(median) && median > 3 * ranking.Seen.OldestAge)
+        if (double.IsFinite(median) && median > FarMedian * ranking.Seen.OldestAge)
         {
-            yield return Text.Of(
-                $"The median life, {median:G3}, is an extrapolation far past the oldest age seen, {ranking.Seen.OldestAge:G4}. Trust the model within the data's ages only."
-            );
+            yield return FitMessages.FarMedian(median, ranking.Seen.OldestAge);
         }
 
-        foreach (var estimate in ranking.Estimates.Skip(1))
+        foreach (var rival in ranking.Estimates.Skip(1))
         {
-            if (estimate.OnBound == "q")
+            if (rival.Model.WarningAsRival(rival, ranking.Seen) is { } warning)
             {
-                yield return $"{estimate.Name}: {estimate.Note}";
-            }
-            else if (
-                estimate.Name == "weibull"
-                && estimate.Law.Lifetime.Parameters["scale"] > 1e4 * ranking.Seen.OldestAge
-            )
-            {
-                yield return "The Weibull's scale is an extrapolation many orders of magnitude past the data, and means little by itself.";
+                yield return warning;
             }
         }
 
         foreach (var failed in ranking.Failed)
         {
-            yield return $"The {failed.Name} model failed: {failed.Reason}.";
+            yield return FitMessages.ModelFailed(failed);
         }
-    }
-
-    private static string LateClaims(Observations seen, double? warranty)
-    {
-        var end = seen.View.HasOwnCover
-            ? "the end of the unit's own cover"
-            : Text.Of($"the warranty's end at age {warranty:G6}");
-        return seen.LateClaims == 1
-            ? $"1 claim came after {end} and was left out."
-            : Text.Of($"{seen.LateClaims:N0} claims came after {end} and were left out.");
     }
 
     private static long Ties(RepairHistories log)

@@ -7,21 +7,27 @@ namespace Warrantor.Fitting;
 /// <summary>From field data to a model of how the product fails.</summary>
 public static class Fitter
 {
+    private const string Method =
+        "Maximum likelihood, ranked by AICc. "
+        + "Intervals are from the curvature at the peak, on the log scale for positive quantities.";
+
+    private const string LateReports = "A unit's recent life counts only as far as its claims would be on file.";
+
     /// <summary>Fits every model that suits the data, and ranks them.</summary>
-    /// <exception cref="InvalidInputException">An option is out of range, or the model does not suit the data.</exception>
+    /// <exception cref="InvalidInputException">
+    /// An option is out of range, or the model does not suit the data.
+    /// </exception>
     /// <exception cref="NoAnswerException">There are no failures, or no model has a peak.</exception>
     public static FitResult Fit(FieldData data, FitOptions? options = null, RunOptions? run = null)
     {
         ArgumentNullException.ThrowIfNull(data);
         InputCheck.Require(options ??= new());
         InputCheck.Require(run ??= new());
-        var seen = new Observations(data.ByAge(), options.Warranty);
+        options = ShownTerms.Complete(options, data);
+        var seen = new Observations(data.ByAge(), options.Warranty, options.Delays.Today);
         var (ranking, nonparametric) = Workers.Both(
             () => ModelRanking.Of(seen, options, run),
-            () =>
-                seen.Tallies.Recurring
-                    ? MeanCumulative.Of(seen, options.Level)
-                    : ProductLimit.Of(seen.Tallies, options.Level, run.Cancellation),
+            () => WithNoModel(seen, options.Level, run.Cancellation),
             run
         );
         var groups = Workers.Map(data.Groups, run, group => FitGroup(group, options, run with { Threads = 1 }));
@@ -30,11 +36,11 @@ public static class Fitter
             .Min(group => (double?)(options.Warranty ?? group.Data.OldestAge));
         return new()
         {
-            Method =
-                "Maximum likelihood, ranked by AICc. Intervals are from the curvature at the peak, on the log scale for positive quantities.",
+            Method = seen.Lags.AreNone ? Method : $"{Method} {LateReports}",
             Data = new(seen),
             Level = options.Level,
-            Models = [.. ranking.Estimates.Select(estimate => estimate.Describe(options.Level))],
+            Warranty = options.Warranty,
+            Models = Describe(ranking, options.Level),
             FailedModels = ranking.Failed,
             Nonparametric = nonparametric,
             Trend = seen.Log is { } log ? MeanCumulative.Trend(log, seen.OldestAge) : null,
@@ -42,26 +48,14 @@ public static class Fitter
             Groups =
             [
                 .. groups
-                    .Select(group =>
-                        group with
-                        {
-                            FailureProbability = group.Models is [var best, ..]
-                                ? best.Estimate.Law.Lifetime.FailureProbability(comparedAt!.Value)
-                                : null,
-                        }
-                    )
+                    .Select(group => Compared(group, comparedAt))
                     .OrderByDescending(group => group.FailureProbability),
             ],
             Warnings =
             [
-                .. FitWarnings.Of(ranking, options.Warranty),
-                .. FitWarnings.OfModels(ranking),
-                .. nonparametric.Converged
-                    ? []
-                    : new[]
-                    {
-                        "Turnbull's estimate had not quite settled when it was stopped. The models do not depend on it.",
-                    },
+                .. ShownTerms.Warnings(options),
+                .. WarningsOf(ranking, options),
+                .. nonparametric.Converged ? [] : new[] { FitMessages.TurnbullUnsettled },
                 .. GroupWarnings([.. groups.Select(group => (group.Name, group.Error, group.Data.Failures))]),
             ],
         };
@@ -69,36 +63,47 @@ public static class Fitter
 
     internal static IEnumerable<string> GroupWarnings(IReadOnlyList<(string Name, string? Error, long Failures)> groups)
     {
-        var (failed, thin) = (
-            groups.Where(group => group.Error is not null).ToList(),
-            groups.Count(group => group.Error is null && group.Failures < FitWarnings.FewFailures)
-        );
-        if (failed.Count > 0)
+        var failed = groups.Where(group => group.Error is not null).ToList();
+        if (failed is [var first, ..])
         {
-            yield return Text.Of(
-                $"No answer for {failed.Count:N0} of {groups.Count:N0} groups, such as '{failed[0].Name}'. {failed[0].Error}"
-            );
+            yield return FitMessages.GroupsFailed(failed.Count, groups.Count, first.Name, first.Error);
         }
 
+        var thin = groups.Count(group => group.Error is null && group.Failures < FitWarnings.FewFailures);
         if (thin > 0)
         {
-            yield return Text.Of(
-                $"The rank of a group with fewer than {FitWarnings.FewFailures} failures is mostly chance; that is {thin:N0} of {groups.Count:N0}."
-            );
+            yield return FitMessages.ThinGroups(thin, groups.Count, FitWarnings.FewFailures);
         }
     }
 
+    private static NonparametricEstimate WithNoModel(Observations seen, double level, CancellationToken cancellation) =>
+        seen.Tallies.Recurring ? MeanCumulative.Of(seen, level) : ProductLimit.Of(seen.Tallies, level, cancellation);
+
+    private static FittedModel[] Describe(ModelRanking ranking, double level) =>
+        [.. ranking.Estimates.Select(estimate => estimate.Describe(level))];
+
+    private static IEnumerable<string> WarningsOf(ModelRanking ranking, FitOptions options) =>
+        FitWarnings.Of(ranking, options.Warranty).Concat(FitWarnings.OfModels(ranking));
+
+    private static FitGroup Compared(FitGroup group, double? age) =>
+        group.Models is [var best, ..]
+            ? group with
+            {
+                FailureProbability = best.Estimate.Law.Lifetime.FailureProbability(age!.Value),
+            }
+            : group;
+
     private static FitGroup FitGroup(DataGroup group, FitOptions options, RunOptions run)
     {
-        var seen = new Observations(group.Data.ByAge(), options.Warranty);
+        var seen = new Observations(group.Data.ByAge(), options.Warranty, options.Delays.Today);
         try
         {
             var ranking = ModelRanking.Of(seen, options, run);
             return new(group.Name)
             {
                 Data = new(seen),
-                Models = [.. ranking.Estimates.Select(estimate => estimate.Describe(options.Level))],
-                Warnings = [.. FitWarnings.Of(ranking, options.Warranty), .. FitWarnings.OfModels(ranking)],
+                Models = Describe(ranking, options.Level),
+                Warnings = [.. WarningsOf(ranking, options)],
             };
         }
         catch (Exception failure) when (failure is NoAnswerException or InvalidInputException)

@@ -29,7 +29,13 @@ internal sealed class LedgerData : FieldData
         var whole = dropsRepeats ? ledger.FirstClaims() : ledger;
         if (by is null)
         {
-            return new LedgerData(whole.ByAge()) { Costs = CostsOf(whole.Claims, null)[0] };
+            return new LedgerData(whole.ByAge())
+            {
+                Costs = CostsOf(whole.Claims, null)[0],
+                IsDated = ledger.IsDated,
+                IsInMonths = ledger.GivenAges is null,
+                OwnCalendar = () => whole.ByCalendar(null),
+            };
         }
 
         var grouping = GroupingOf(ledger, by);
@@ -37,6 +43,9 @@ internal sealed class LedgerData : FieldData
         return new LedgerData(whole.ByAge())
         {
             Costs = CostsOf(whole.Claims, null)[0],
+            IsDated = ledger.IsDated,
+            IsInMonths = ledger.GivenAges is null,
+            OwnCalendar = () => whole.ByCalendar(GroupingOf(whole, by)),
             GroupsCompete = grouping.OfClaims && ledger.Pattern == ClaimPattern.EndsUnit,
             Groups = GroupsOf(
                 grouped,

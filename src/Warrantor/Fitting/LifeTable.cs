@@ -5,9 +5,13 @@ namespace Warrantor.Fitting;
 
 /// <summary>Units that first failed after <paramref name="Lower"/> and up to <paramref name="Upper"/>.</summary>
 /// <param name="Lower">The last age at which they were known to work.</param>
-/// <param name="Upper">The age by which they had failed: equal to the lower if it is known exactly, and infinite if they still run.</param>
+/// <param name="Upper">
+/// The age by which they had failed: equal to the lower if it is known exactly, and infinite if they still run.
+/// </param>
 /// <param name="Count">How many units.</param>
-/// <param name="Entry">The age at which they were first seen. Units that failed younger would not be in the data.</param>
+/// <param name="Entry">
+/// The age at which they were first seen. Units that failed younger would not be in the data.
+/// </param>
 public readonly record struct LifeRecord(double Lower, double Upper, long Count = 1, double Entry = 0)
 {
     /// <summary>Units that failed at this age.</summary>

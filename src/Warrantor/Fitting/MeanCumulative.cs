@@ -4,7 +4,9 @@ using Warrantor.Numerics;
 
 namespace Warrantor.Fitting;
 
-/// <summary>Repairs per unit by each age, with no model (Nelson, 1988), and a test of whether their rate changes.</summary>
+/// <summary>
+/// Repairs per unit by each age, with no model (Nelson, 1988), and a test of whether their rate changes.
+/// </summary>
 internal static class MeanCumulative
 {
     private const double Rounding = 1e-12;
@@ -20,6 +22,9 @@ internal static class MeanCumulative
 
         var watched = seen.Tallies.Running.AtOrAbove([.. ages.Select(age => age * (1 - Rounding))]);
         Spans.AddScaled(watched, seen.Tallies.Entered.AtOrAbove(ages), -1);
+
+        // With late reports only a part of a unit may be watched, but one whose repair is on file was.
+        watched = Array.ConvertAll(watched, units => Math.Max(1, units));
 
         var variances = seen.Log is { Units: > 1 } log ? Variances(log, ages, repairs, watched) : null;
         var stride = NonparametricEstimate.Stride(ages.Length);

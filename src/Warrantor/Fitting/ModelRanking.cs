@@ -1,4 +1,5 @@
 using Warrantor.Claims;
+using Warrantor.Fitting.Models;
 using Warrantor.Numerics;
 
 namespace Warrantor.Fitting;
@@ -10,104 +11,65 @@ internal sealed record ModelRanking(
     IReadOnlyList<FailedModel> Failed
 )
 {
-    public static readonly string[] FirstFailureModels =
-    [
-        "exponential",
-        "weibull",
-        "lognormal",
-        "gamma",
-        "loglogistic",
-        "weibull-defective",
-    ];
-    public static readonly string[] RepairModels = ["power-law", "renewal", "kijima-1", "kijima-2"];
-
     public Estimate Best => Estimates[0];
 
     public static ModelRanking Of(Observations seen, FitOptions options, RunOptions run)
     {
-        var suited = ModelsFor(seen.View);
-        if (options.Model is { } chosen && !suited.Contains(chosen))
-        {
-            throw new InvalidInputException("model", $"is {chosen}, but these data {WhatTheyTake(seen.View)}");
-        }
-
+        var models = Candidates(seen.View, options.Model);
         if (seen.Failures == 0)
         {
-            throw new NoAnswerException(
-                seen.LateClaims > 0
-                    ? "There are no failures to fit within the warranty. Check that it is in the data's unit of time."
-                    : "There are no failures to fit. Check the column that marks them, wait for more data, or give a lifetime's parameters yourself."
-            );
+            throw FitRefusals.NoFailures(seen);
         }
 
-        var fits = new LifetimeFits(seen, run.Cancellation);
-        var outcomes = Workers.Map(options.Model is null ? suited : [options.Model], run, name =>
-            Attempt(name, seen, fits, run.Cancellation)
-        );
-        var size = seen.Units + (seen.Tallies.Recurring ? seen.Failures : 0);
-        var estimates = outcomes
+        var data = new FitData(seen, run.Cancellation);
+        var attempts = Workers.Map(models, run, model => Attempt.Of(model, data));
+        var sampleSize = seen.Units + (seen.Tallies.Recurring ? seen.Failures : 0);
+        var estimates = attempts
+            .Select(attempt => attempt.Estimate)
             .OfType<Estimate>()
-            .Select(estimate => estimate with { SampleSize = size })
+            .Select(estimate => estimate with { SampleSize = sampleSize })
             .OrderBy(estimate => estimate.Aicc ?? double.PositiveInfinity)
             .ThenBy(estimate => estimate.ParameterCount)
             .ToList();
-        FailedModel[] failed = [.. outcomes.OfType<FailedModel>()];
+        FailedModel[] failed = [.. attempts.Select(attempt => attempt.Failure).OfType<FailedModel>()];
         return estimates.Count > 0
             ? new(seen, estimates, failed)
-            : throw new NoAnswerException(
-                $"The {failed[0].Name} model cannot be fitted: {failed[0].Reason}. Add data, above all the ages of the units that have not failed{(options.Model is null ? "" : ", or try a simpler model")}."
-            );
+            : throw FitRefusals.NoModelFits(failed[0], wasChosen: options.Model is not null);
     }
 
-    /// <summary>Each model's share of the evidence: exp(−AICc/2), scaled to sum to 1 (Akaike, 1978). One on a bound is a simpler model over again, and has none.</summary>
+    /// <summary>Each model's share of the evidence: exp(−AICc/2), scaled to sum to 1 (Akaike, 1978).</summary>
     public double[] Weights()
     {
-        var odds = Estimates
-            .Select(
-                (estimate, rank) =>
-                    rank == 0 ? 1
-                    : estimate.OnBound is not null ? 0
-                    : Math.Exp(((Best.Aicc - estimate.Aicc) ?? double.NegativeInfinity) / 2)
-            )
-            .ToArray();
-        return Array.ConvertAll(odds, each => each / odds.Sum());
+        double[] odds = [1, .. Estimates.Skip(1).Select(OddsAgainstBest)];
+        var total = odds.Sum();
+        return Array.ConvertAll(odds, each => each / total);
     }
 
-    // A virtual age needs every repair that a unit has had.
-    private static string[] ModelsFor(AgeView view) =>
-        view switch
-        {
-            { Pattern: ClaimPattern.EndsUnit } => FirstFailureModels,
-            { Pattern: ClaimPattern.Histories, HasLateEntry: false } => RepairModels,
-            _ => RepairModels[..1],
-        };
-
-    private static string WhatTheyTake(AgeView view)
+    private static IReadOnlyList<FailureModel> Candidates(AgeView view, string? chosen)
     {
-        var models = string.Join(", ", ModelsFor(view));
-        if (view.Pattern == ClaimPattern.EndsUnit)
-        {
-            return $"are first failures, and take {models}; if units go back into service, add --repairable";
-        }
-
-        var unseen = view.HasLateEntry ? ", not all of them seen" : "";
-        return $"have repeated repairs{unseen}, and take {models}; to fit first failures, add --first-failure";
+        var suited = ModelRegistry.Suiting(view);
+        return chosen is null
+            ? suited
+            : [suited.FirstOrDefault(model => model.Name == chosen) ?? throw FitRefusals.Unsuited(chosen, view)];
     }
 
-    private static object Attempt(string name, Observations seen, LifetimeFits fits, CancellationToken cancellation)
+    // A model on a bound is a simpler one over again, and has no share of its own.
+    private double OddsAgainstBest(Estimate rival) =>
+        rival.OnBound is null && Best.Aicc - rival.Aicc is { } difference ? Math.Exp(difference / 2) : 0;
+
+    /// <summary>One of the two is null.</summary>
+    private sealed record Attempt(Estimate? Estimate, FailedModel? Failure)
     {
-        try
+        public static Attempt Of(FailureModel model, FitData data)
         {
-            return name switch
+            try
             {
-                "renewal" => new VirtualAgeFit(seen.Log!, 1, cancellation).Renewal(),
-                "kijima-1" or "kijima-2" => new VirtualAgeFit(seen.Log!, name[^1] - '0', cancellation).Free(),
-                _ => fits.Fit(name),
-            };
-        }
-        catch (NoAnswerException failure)
-        {
-            return new FailedModel(name, failure.Message);
+                return new(data.EstimateOf(model), null);
+            }
+            catch (NoAnswerException failure)
+            {
+                return new(null, new FailedModel(model.Name, failure.Message));
+            }
         }
     }
 }

@@ -8,47 +8,53 @@ namespace Warrantor.Fitting;
 /// The share failed by each age, with no model: Kaplan and Meier (1958), or with intervals Turnbull (1976), whose
 /// self-consistency steps share each interval's failures among the ages within it and apply Kaplan-Meier again.
 /// </summary>
-internal static class ProductLimit
+internal sealed class ProductLimit
 {
+    // In ages and intervals visited, which is under a second.
     private const double MostWork = 5e7;
+    private const int FewestRounds = 20;
+    private const int MostRounds = 20_000;
+
+    // Changes in the share failed: one at which to stop, and one too small to be worth a warning.
+    private const double SettledChange = 1e-9;
+    private const double TolerableChange = 1e-6;
+
+    // An interval with less mass than this holds only rounding.
+    private const double LeastMass = 1e-14;
+
+    // A probability plot spreads the earliest failures widest, so these are never thinned.
+    private const int EarliestKept = 50;
+
+    private readonly double[] ages;
+    private readonly double[] exact;
+    private readonly double[] survivors;
+    private readonly AgeSpan[] spans;
+    private readonly double[] atRisk;
+
+    // The share failed before each age, and after the last.
+    private readonly double[] cumulative;
+    private double[] failed;
+
+    private ProductLimit(Tallies tallies)
+    {
+        ages = tallies.FailureAges();
+        exact = tallies.Failed.At(ages);
+        survivors = tallies.Running.AtOrAbove(ages);
+        Spans.AddScaled(survivors, tallies.Entered.AtOrAbove(ages), -1);
+        spans = [.. tallies.Between.Select(span => SpanOf(span.Key.From, span.Key.To, span.Value))];
+        atRisk = new double[ages.Length];
+        cumulative = Spans.Tabulate(ages.Length + 1, i => i / (ages.Length + 1.0));
+        failed = exact;
+    }
 
     public static NonparametricEstimate Of(Tallies tallies, double level, CancellationToken cancellation)
     {
-        var ages = tallies.FailureAges();
-        var (exact, atRisk) = (tallies.Failed.At(ages), tallies.Running.AtOrAbove(ages));
-        Spans.AddScaled(atRisk, tallies.Entered.AtOrAbove(ages), -1);
-        (int First, int Last, double Count)[] spans =
-        [
-            .. tallies.Between.Select(span =>
-                (Spans.FirstAbove(ages, span.Key.From), Array.BinarySearch(ages, span.Key.To), span.Value)
-            ),
-        ];
-        var overlapping = spans.Any(span => span.First < span.Last);
-        var (failed, risk) = (exact, new double[ages.Length]);
-        var (cumulative, change) = (Spans.Tabulate(ages.Length + 1, i => i / (ages.Length + 1.0)), 1.0);
-        for (
-            var round = 0;
-            change > 1e-9 && round < Math.Clamp(MostWork / (ages.Length + spans.Length), 20, 20_000);
-            round++
-        )
-        {
-            cancellation.ThrowIfCancellationRequested();
-            failed = spans.Length == 0 ? exact : Share(exact, spans, cumulative);
-            change = Update(cumulative, failed, atRisk, risk) * (overlapping ? 1 : 0);
-        }
-
-        var (points, greenwood, kept) = (new List<CurvePoint>(), 0.0, NonparametricEstimate.Stride(ages.Length));
-        var z = NormalTail.Quantile((1 + level) / 2);
-        for (var i = 0; i < ages.Length; i++)
-        {
-            greenwood += failed[i] / (risk[i] * (risk[i] - failed[i]));
-            if ((ages.Length - 1 - i) % kept == 0 || i < 50)
-            {
-                points.Add(Point(ages[i], cumulative[i + 1], overlapping ? double.NaN : Math.Sqrt(greenwood), z));
-            }
-        }
-
-        return new(spans.Length == 0 ? "kaplan-meier" : "turnbull", points) { Converged = change < 1e-6 };
+        var estimate = new ProductLimit(tallies);
+        var overlapping = estimate.spans.Any(span => span.First < span.Last);
+        var firstChange = estimate.Round();
+        var converged = !overlapping || estimate.Settle(firstChange, cancellation);
+        var name = tallies.Between.Count == 0 ? "kaplan-meier" : "turnbull";
+        return new(name, estimate.Points(level, hasErrors: !overlapping)) { Converged = converged };
     }
 
     // Greenwood's error of ln S, carried to ln(−ln S) so that the bounds stay within 0 and 1.
@@ -61,49 +67,96 @@ internal static class ProductLimit
             : new(age, share, null, null, null);
     }
 
-    private static double[] Share(double[] exact, (int First, int Last, double Count)[] spans, double[] cumulative)
+    private AgeSpan SpanOf(double from, double to, double count) =>
+        new(Spans.FirstAbove(ages, from), Array.BinarySearch(ages, to), count);
+
+    /// <summary>Goes on from the first round, and tells whether the estimate settled in time.</summary>
+    private bool Settle(double change, CancellationToken cancellation)
     {
-        double[] failed = [.. exact],
-            steps = new double[exact.Length + 1];
-        foreach (var (first, last, count) in spans)
+        var rounds = Math.Clamp(MostWork / (ages.Length + spans.Length), FewestRounds, MostRounds);
+        for (var round = 1; change > SettledChange && round < rounds; round++)
         {
-            var mass = cumulative[last + 1] - cumulative[first];
-            if (first == last || !(mass > 1e-14))
+            cancellation.ThrowIfCancellationRequested();
+            change = Round();
+        }
+
+        return change < TolerableChange;
+    }
+
+    /// <summary>Returns the largest change in the share failed.</summary>
+    private double Round()
+    {
+        failed = spans.Length == 0 ? exact : SharedFailures();
+        return ApplyKaplanMeier();
+    }
+
+    private List<CurvePoint> Points(double level, bool hasErrors)
+    {
+        var stride = NonparametricEstimate.Stride(ages.Length);
+        var z = NormalTail.Quantile((1 + level) / 2);
+        var points = new List<CurvePoint>();
+        var greenwood = 0.0;
+        for (var i = 0; i < ages.Length; i++)
+        {
+            greenwood += failed[i] / (atRisk[i] * (atRisk[i] - failed[i]));
+            if ((ages.Length - 1 - i) % stride == 0 || i < EarliestKept)
             {
-                failed[last] += count;
-                continue;
+                points.Add(Point(ages[i], cumulative[i + 1], hasErrors ? Math.Sqrt(greenwood) : double.NaN, z));
             }
-
-            steps[first] += count / mass;
-            steps[last + 1] -= count / mass;
         }
 
-        var density = 0.0;
-        for (var i = 0; i < failed.Length; i++)
-        {
-            density += steps[i];
-            failed[i] += Math.Max(0, density * (cumulative[i + 1] - cumulative[i]));
-        }
-
-        return failed;
+        return points;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double Update(double[] cumulative, double[] failed, double[] others, double[] risk)
+    private double[] SharedFailures()
     {
-        var (later, change) = (0.0, 0.0);
-        for (var i = failed.Length - 1; i >= 0; i--)
+        double[] shared = [.. exact];
+        var densitySteps = new double[exact.Length + 1];
+        foreach (var (first, last, count) in spans)
         {
-            later += failed[i];
-            risk[i] = Math.Max(failed[i], later + others[i]);
+            var mass = cumulative[last + 1] - cumulative[first];
+            if (first == last || !(mass > LeastMass))
+            {
+                shared[last] += count;
+                continue;
+            }
+
+            densitySteps[first] += count / mass;
+            densitySteps[last + 1] -= count / mass;
         }
 
+        var density = 0.0;
+        for (var i = 0; i < shared.Length; i++)
+        {
+            density += densitySteps[i];
+            shared[i] += Math.Max(0, density * (cumulative[i + 1] - cumulative[i]));
+        }
+
+        return shared;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double ApplyKaplanMeier()
+    {
+        var failingLater = 0.0;
+        for (var i = failed.Length - 1; i >= 0; i--)
+        {
+            failingLater += failed[i];
+            atRisk[i] = Math.Max(failed[i], failingLater + survivors[i]);
+        }
+
+        var change = 0.0;
         for (var i = 0; i < failed.Length; i++)
         {
-            var share = cumulative[i] + (failed[i] > 0 ? (1 - cumulative[i]) * failed[i] / risk[i] : 0);
-            (change, cumulative[i + 1]) = (Math.Max(change, Math.Abs(share - cumulative[i + 1])), share);
+            var share = cumulative[i] + (failed[i] > 0 ? (1 - cumulative[i]) * failed[i] / atRisk[i] : 0);
+            change = Math.Max(change, Math.Abs(share - cumulative[i + 1]));
+            cumulative[i + 1] = share;
         }
 
         return change;
     }
+
+    /// <summary>Failures at any of the ages from one place to another.</summary>
+    private readonly record struct AgeSpan(int First, int Last, double Count);
 }

@@ -1,5 +1,6 @@
 using Warrantor.Fitting;
 using Warrantor.Inputs;
+using Warrantor.Rates;
 
 namespace Warrantor.Forecasting;
 
@@ -25,14 +26,55 @@ public sealed record ForecastOptions : FitOptions
     public double? Cost { get; init; }
 
     /// <summary>The rise in the cost of a claim per unit of the data's time, as a fraction.</summary>
-    [Allowed(Rates.Lowest, Rates.Highest)]
+    [Allowed(MoneyRates.Lowest, MoneyRates.Highest)]
+    [MoneyRate]
     public double Inflation { get; init; }
 
     /// <summary>The discount rate per unit of the data's time, as a fraction.</summary>
-    [Allowed(Rates.Lowest, Rates.Highest)]
+    [Allowed(MoneyRates.Lowest, MoneyRates.Highest)]
+    [MoneyRate]
     public double DiscountRate { get; init; }
 
     /// <summary>Hides this many of the latest periods, fits the rest, and sets the forecast beside what happened.</summary>
     [Allowed(1, MostPeriods)]
     public int? Holdout { get; init; }
+
+    /// <summary>Cover also ends at this reading of the odometer or hour meter, which the claims must give.</summary>
+    [Allowed(0, AboveMin = true)]
+    public double? UsageLimit { get; init; }
+
+    /// <summary>Other lengths of cover to cost, separated by commas. The warranty stays that of the data.</summary>
+    [Allowed(0, AboveMin = true)]
+    public IReadOnlyList<double> Cover { get; init; } = [];
+
+    /// <summary>A unit's margin before the cost of its warranty, from which to find the sales at which other cover breaks even.</summary>
+    [Allowed(0, AboveMin = true)]
+    public double? Margin { get; init; }
+
+    /// <summary>Rolls the reserve forward from the end of this day, such as 2024-12-31.</summary>
+    public DateOnly? Since { get; init; }
+
+    /// <summary>The reserve that was booked on that day. By default it is worked out from the data as they stood then.</summary>
+    [Allowed(0)]
+    public double? Opening { get; init; }
+
+    /// <summary>The cost that was given, or else the claims' own. Null if neither is known.</summary>
+    internal ClaimCosts? CostsOf(FieldData data) =>
+        Cost is { } cost ? new ClaimCosts(0, cost, 0)
+        : data.Costs is { Claims: > 0 } own ? own
+        : null;
+
+    internal override IEnumerable<string> OtherModels => [RateBasis.ModelName];
+
+    /// <summary>Whether the rates were written with their units, so that neither can be a yearly one by mistake.</summary>
+    internal bool RatesHaveUnits { get; init; }
+
+    internal Terms Terms =>
+        new()
+        {
+            Warranty = Warranty,
+            UsageLimit = UsageLimit,
+            ReportLag = ReportLag,
+            Inflation = Inflation,
+        };
 }

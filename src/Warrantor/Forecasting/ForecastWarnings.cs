@@ -6,53 +6,103 @@ namespace Warrantor.Forecasting;
 /// <summary>Where a forecast is weaker than its figures look.</summary>
 internal static class ForecastWarnings
 {
-    public static IEnumerable<string> Of(ForecastResult forecast, ForecastOptions options, Fleet fleet, FieldData data)
+    // Past this multiple of the oldest age observed, a forecast is mostly the model's guess.
+    private const double FarPastData = 1.5;
+
+    // Of a cover's cost, the share past the data that is worth a warning.
+    private const double MuchExtrapolated = 0.05;
+
+    // Rivals within 4 in AICc of the best have e⁻² of its weight. They disagree if they differ by a quarter.
+    private const double LogWeightOfRival = -2;
+    private const double Disagreement = 1.25;
+
+    // A rate above this in each of so many units of time was more likely meant for a year.
+    private const double LooksYearly = 0.025;
+    private const double ManyUnits = 6;
+
+    public static IEnumerable<string> Of(
+        ForecastResult forecast,
+        Figures figures,
+        ForecastOptions options,
+        FieldData data
+    ) =>
+        [
+            .. OfReach(forecast, figures),
+            .. OfModels(forecast),
+            .. OfMoney(forecast, figures.Horizon, options, data),
+            .. OfCovers(forecast, options),
+            .. OfPeriods(forecast, figures.Horizon, options),
+            .. figures.Warnings,
+            .. OfUnrecordedClaims(data.ByAge(), options),
+        ];
+
+    private static IEnumerable<string> OfReach(ForecastResult forecast, Figures figures)
     {
-        var ahead = forecast.Reserve is null ? fleet.Horizon.Shown * options.PeriodLength : fleet.Horizon.Ends[^1];
-        var reach = fleet.OldestAgeWithin(ahead);
-        if (reach > 1.5 * forecast.Data.OldestAge)
+        var oldest = forecast.Data.OldestAge;
+        if (figures.OldestAgeReached > FarPastData * oldest)
         {
             yield return Text.Of(
-                $"The forecast reaches age {reach:G4}, far past the oldest age observed, {forecast.Data.OldestAge:G4}. That part is an extrapolation: a cause of failure that has not yet shown is not in it."
-            );
+                $"The forecast reaches age {figures.OldestAgeReached:G4}, far past the oldest age observed, {oldest:G4}. "
+            ) + "That part is an extrapolation: a cause of failure that has not yet shown is not in what is expected.";
         }
 
-        // An Akaike weight of e⁻² of the best's is 4 in AICc.
-        var rivals = forecast
-            .Models.Where(model => model.Weight >= Math.Exp(-2) * forecast.Models[0].Weight)
-            .OrderBy(model => model.Total)
-            .ToList();
-        if (rivals[^1].Total > (1.25 * rivals[0].Total) + 0.5)
-        {
-            yield return Text.Of(
-                $"Models that fit about equally well disagree: {rivals[0].Name} expects {rivals[0].Total:N1} claims and {rivals[^1].Name} {rivals[^1].Total:N1}. The intervals allow for both; the expected values are {forecast.Model.Name}'s."
-            );
-        }
-
-        if (fleet.InService == 0)
+        if (figures.UnitsAtRisk == 0)
         {
             yield return "No unit in the data can still claim: all have failed or run out of cover.";
         }
+    }
 
-        if (forecast.Reserve is not null && !fleet.Horizon.CoverEnds)
+    private static IEnumerable<string> OfModels(ForecastResult forecast)
+    {
+        if (forecast.Basis == RateBasis.ModelName || forecast.Models.Count == 0)
+        {
+            yield break;
+        }
+
+        var rivals = forecast
+            .Models.Where(model => model.Weight >= Math.Exp(LogWeightOfRival) * forecast.Models[0].Weight)
+            .ToList();
+        var least = rivals.MinBy(model => model.Total)!;
+        var most = rivals.MaxBy(model => model.Total)!;
+        if (most.Total > (Disagreement * least.Total) + 0.5)
+        {
+            yield return Text.Of(
+                $"Models that fit about equally well disagree: {least.Name} expects {least.Total:N1} claims and "
+            )
+                + Text.Of(
+                    $"{most.Name} {most.Total:N1}. The intervals allow for both; the expected values are {forecast.Model.Name}'s."
+                );
+        }
+    }
+
+    private static IEnumerable<string> OfMoney(
+        ForecastResult forecast,
+        Horizon horizon,
+        ForecastOptions options,
+        FieldData data
+    )
+    {
+        if (forecast.Reserve is null)
+        {
+            if (options.Inflation != 0 || options.DiscountRate != 0)
+            {
+                yield return "Inflation and discounting act on the reserve alone, and there is none without a cost (--cost).";
+            }
+
+            yield break;
+        }
+
+        if (!horizon.CoverEnds)
         {
             yield return "With no warranty's length (--warranty), cover never ends, so the reserve is for the periods forecast only.";
         }
 
-        if (forecast.Reserve is null && (options.Inflation != 0 || options.DiscountRate != 0))
-        {
-            yield return "Inflation and discounting act on the reserve alone, and there is none without a cost (--cost).";
-        }
-
-        if (
-            forecast.Reserve is not null
-            && Math.Max(options.Inflation, options.DiscountRate) is > 0.025 and var rate
-            && fleet.Horizon.Ends[^1] >= 6
-        )
+        var rate = Math.Max(options.Inflation, options.DiscountRate);
+        if (rate > LooksYearly && horizon.Ends[^1] >= ManyUnits && !options.RatesHaveUnits)
         {
             yield return Text.Of(
-                $"The rate of {rate} compounds in every unit of the data's time. If it is a yearly rate and the ages are not in years, convert it."
-            );
+                $"The rate of {rate} compounds in every unit of the data's time. If it is a yearly rate and the ages "
+            ) + Text.Of($"are not in years, write it as {100 * rate:G4}%/year.");
         }
 
         if (options.Cost is null && data.Costs is { Claims: > 0 } costs && costs.Claims < data.Failures)
@@ -61,19 +111,49 @@ internal static class ForecastWarnings
                 $"Only {costs.Claims:N0} of {data.Failures:N0} claims have a cost; their mean stands for all."
             );
         }
+    }
 
-        if (options.FutureSales.Count > fleet.Horizon.Shown - fleet.Horizon.HeldOut)
+    private static IEnumerable<string> OfCovers(ForecastResult forecast, ForecastOptions options)
+    {
+        foreach (var cover in forecast.Covers.Where(cover => cover.Extrapolated > MuchExtrapolated))
+        {
+            yield return Text.Of(
+                $"Of the cost of a cover of {cover.Length:G4}, {100 * cover.Extrapolated:F0} % falls past the oldest age observed, "
+            )
+                + Text.Of(
+                    $"{forecast.Data.OldestAge:G4}, and is an extrapolation. If wear-out starts there, the cost will be near the top of its interval."
+                );
+        }
+
+        foreach (
+            var cover in forecast
+                .Covers.Where(cover => options.Margin is not null && cover.BreakEvenUplift is null)
+                .Take(1)
+        )
+        {
+            yield return forecast.CoverToday is null
+                ? "No sales to break even are given, since today's cover has no end; give its length (--warranty)."
+                : Text.Of(
+                    $"No rise in sales breaks even at a cover of {cover.Length:G4}: that cover, or today's, costs more than the margin."
+                );
+        }
+    }
+
+    private static IEnumerable<string> OfPeriods(ForecastResult forecast, Horizon horizon, ForecastOptions options)
+    {
+        if (options.FutureSales.Count > horizon.Shown - horizon.HeldOut)
         {
             yield return "Some of the future sales fall after the last period, and were not used; ask for more periods.";
         }
 
         if (forecast.Holdout is { Covered: false })
         {
-            yield return "What happened in the periods held out is outside the interval. Claims reported late, a change in the product or the wrong model can each do that.";
+            yield return "What happened in the periods held out is outside the interval. Claims reported late, "
+                + "a change in the product or the wrong model can each do that.";
         }
     }
 
-    public static IEnumerable<string> UnrecordedClaims(AgeView view, ForecastOptions options)
+    private static IEnumerable<string> OfUnrecordedClaims(AgeView view, ForecastOptions options)
     {
         var cutShort = Enumerable
             .Range(0, view.UnitRows)

@@ -25,7 +25,7 @@ internal sealed class Horizon
         Shown = shown <= ForecastOptions.MostPeriods ? (int)Math.Max(shown, HeldOut) : throw TooManyPeriods(shown);
         Ends = EndsOf(unshown: CoverEnds ? Math.Max(0, PeriodsIn(coverLeft) - Shown) : 0);
 
-        var rates = new Rates(options.Inflation, options.DiscountRate);
+        var rates = new MoneyRates(options.Inflation, options.DiscountRate);
         if (rates.BrokenRules(Ends[^1]).ToList() is { Count: > 0 } broken)
         {
             throw new InvalidInputException(broken);

@@ -57,7 +57,7 @@ internal static class InputCheck
                     new(path, $"is {choice}, but must be one of {string.Join(", ", Enum.GetNames(choice.GetType()))}")
                 );
                 break;
-            case string or bool or Enum or double or int or long:
+            case string or bool or Enum or double or int or long or DateOnly:
                 break;
             case IDictionary named:
                 foreach (DictionaryEntry entry in named)

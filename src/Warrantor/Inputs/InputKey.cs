@@ -9,6 +9,10 @@ namespace Warrantor.Inputs;
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class NotAKeyAttribute : Attribute;
 
+/// <summary>Marks a rate of inflation or discount, which as text may name its own period: 5%/year.</summary>
+[AttributeUsage(AttributeTargets.Property)]
+internal sealed class MoneyRateAttribute : Attribute;
+
 /// <summary>A settable property of an input record, as the key that a scenario file knows it by.</summary>
 internal sealed class InputKey(PropertyInfo property)
 {
@@ -21,6 +25,8 @@ internal sealed class InputKey(PropertyInfo property)
     public Type Type { get; } = Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType;
 
     public bool IsRequired { get; } = property.IsDefined(typeof(RequiredMemberAttribute));
+
+    public bool IsMoneyRate { get; } = property.IsDefined(typeof(MoneyRateAttribute));
 
     public AllowedAttribute Allowed { get; } =
         property.GetCustomAttribute<AllowedAttribute>() ?? AllowedAttribute.AnyNumber;

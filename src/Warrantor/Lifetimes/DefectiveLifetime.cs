@@ -2,7 +2,9 @@ using Warrantor.Numerics;
 
 namespace Warrantor.Lifetimes;
 
-/// <summary>F(t) = fraction · F₀(t): only some units can fail. It is for fits and forecasts; no repair model accepts it.</summary>
+/// <summary>
+/// F(t) = fraction · F₀(t): only some units can fail. It is for fits and forecasts; no repair model accepts it.
+/// </summary>
 internal sealed class DefectiveLifetime(Lifetime weak, double fraction) : Lifetime
 {
     public override string Distribution => weak.Distribution + "-defective";

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Warrantor.Inputs;
 using Warrantor.Numerics;
 
@@ -43,7 +42,9 @@ public abstract class Lifetime
     public static Lifetime Loglogistic(double scale, double shape) =>
         new LoglogisticLifetime(ScaleRange.Require(scale, nameof(scale)), ShapeRange.Require(shape, nameof(shape)));
 
-    /// <summary>H = −ln S, which is also the expected number of failures under minimal repair. It is 0 up to age 0.</summary>
+    /// <summary>
+    /// H = −ln S, which is also the expected number of failures under minimal repair. It is 0 up to age 0.
+    /// </summary>
     public double CumulativeHazard(double age) => age <= 0 ? 0 : PositiveCumulativeHazard(age);
 
     /// <summary>The inverse of <see cref="CumulativeHazard"/>.</summary>
@@ -65,12 +66,17 @@ public abstract class Lifetime
     public double Quantile(double probability) =>
         AgeAtCumulativeHazard(-LogSpace.Log1P(-new AllowedAttribute(0, 1).Require(probability, nameof(probability))));
 
-    /// <summary>The same law with every age multiplied by <paramref name="factor"/>, as for a change of time unit.</summary>
+    /// <summary>
+    /// The same law with every age multiplied by <paramref name="factor"/>, as for a change of time unit.
+    /// </summary>
     public abstract Lifetime Scaled(double factor);
 
     /// <summary>The lifetime as a scenario writes it.</summary>
-    public override string ToString() =>
-        $"{{distribution: {Distribution}, {string.Join(", ", Parameters.Select(p => string.Create(CultureInfo.InvariantCulture, $"{p.Key}: {p.Value:G6}")))}}}";
+    public override string ToString()
+    {
+        var parameters = Parameters.Select(parameter => Text.Of($"{parameter.Key}: {parameter.Value:G6}"));
+        return $"{{distribution: {Distribution}, {string.Join(", ", parameters)}}}";
+    }
 
     internal abstract double LogHazard(double age);
 

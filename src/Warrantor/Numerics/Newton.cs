@@ -1,56 +1,54 @@
 namespace Warrantor.Numerics;
 
-/// <summary>A maximum, with a square root of the inverse of its curvature: covariance = root · rootᵀ.</summary>
-internal sealed record Peak(double[] At, double Value, double[][] Root);
+/// <summary>A maximum.</summary>
+/// <param name="At">Where it is.</param>
+/// <param name="Value">The function's value there.</param>
+/// <param name="Curvature">The negative of the Hessian there.</param>
+internal sealed record Peak(double[] At, double Value, Cholesky Curvature);
 
-/// <summary>Damped Newton steps on finite differences, for a smooth function of a few variables that are each of order 1.</summary>
+/// <summary>
+/// Damped Newton steps, for a smooth function of variables that are each of order 1. The curvature comes from
+/// differences of the gradient, so a step costs one gradient for each variable.
+/// </summary>
 internal static class Newton
 {
-    private const double Step = 5e-4,
-        LongestMove = 2;
+    private const int MostSteps = 150;
 
-    /// <summary>The peak uphill from the start, or null if the function rises without end or ends flat in some direction.</summary>
-    public static Peak? Maximise(Func<double[], double> function, double[] start, CancellationToken cancellation)
+    // Further than this, the quadratic is no guide.
+    private const double LongestMove = 2;
+
+    // Steps converge quadratically, so after one this short there is nothing left to gain.
+    private const double LastMove = 1e-6;
+
+    // One-sided differences are good enough to steer by. Standard errors get central ones.
+    private const double SteeringStep = 1e-5;
+    private const double MeasuringStep = 5e-5;
+
+    private const double LeastDamping = 1e-6;
+    private const double MostDamping = 1e30;
+
+    /// <summary>
+    /// The peak uphill from the start, or null if the function rises without end or ends flat in some direction.
+    /// </summary>
+    public static Peak? Maximise(ISmoothFunction function, double[] start, CancellationToken cancellation)
     {
-        var (at, value) = (start, function(start));
-        for (var iteration = 0; iteration < 150 && double.IsFinite(value); iteration++)
+        var here = new Point(start, function.Value(start));
+        for (var step = 0; step < MostSteps && double.IsFinite(here.Value); step++)
         {
             cancellation.ThrowIfCancellationRequested();
-            var (slope, curvature) = Derivatives(function, at, value);
-            var root = InverseRoot(curvature, 0);
-            var damped = root;
-            for (var damping = 1e-6; damped is null && damping < 1e30; damping *= 4)
-            {
-                damped = InverseRoot(curvature, damping);
-            }
-
-            if (damped is null)
+            var slope = function.Gradient(here.At);
+            if (Damped(SteeringCurvature(function, here.At, slope)) is not { } curvature)
             {
                 return null;
             }
 
-            var move = Times(
-                damped,
-                Spans.Tabulate(at.Length, j => damped.Select((row, i) => row[j] * slope[i]).Sum())
-            );
-            var length = move.Max(Math.Abs);
-            var (next, nextValue) = (at, double.NegativeInfinity);
-            for (
-                var share = Math.Min(1, LongestMove / length);
-                share * length > (length > 0.1 ? 1e-5 : 1e-10) && !(nextValue > value);
-                share /= 3
-            )
+            var move = curvature.Solve(slope);
+            var higher = Advance(function, here, move);
+            here = higher ?? here;
+            if (higher is null || Length(move) < LastMove)
             {
-                next = Spans.Tabulate(at.Length, i => at[i] + (share * move[i]));
-                nextValue = function(next);
-            }
-
-            var rose = nextValue > value;
-            (at, value) = rose ? (next, nextValue) : (at, value);
-            if (!rose || length < 1e-6)
-            {
-                var settled = root is not null && Spans.Dot(move, slope) < 1e-6 + (1e-12 * Math.Abs(value));
-                return settled && IsCurved(root!, value) ? new(at, value, root!) : null;
+                var isLevel = Spans.Dot(move, slope) < NegligibleGain(here.Value);
+                return isLevel ? Measure(MeasuredCurvature(function, here.At), here) : null;
             }
         }
 
@@ -58,74 +56,86 @@ internal static class Newton
     }
 
     /// <summary>The peak at a point that is already known to be one, or null if it is flat.</summary>
-    public static Peak? At(Func<double[], double> function, double[] at)
+    public static Peak? At(ISmoothFunction function, double[] at) =>
+        Measure(MeasuredCurvature(function, at), new Point(at, function.Value(at)));
+
+    public static double[] Moved(double[] at, int variable, double by)
     {
-        var value = function(at);
-        return InverseRoot(Derivatives(function, at, value).Curvature, 0) is { } root && IsCurved(root, value)
-            ? new(at, value, root)
-            : null;
+        double[] moved = [.. at];
+        moved[variable] += by;
+        return moved;
     }
 
-    public static double[] Times(double[][] matrix, double[] vector) =>
-        Array.ConvertAll(matrix, row => Spans.Dot(row, vector));
+    private static double Length(double[] move) => move.Max(Math.Abs);
 
-    public static double[] Moved(double[] at, int variable, double by) =>
-        Spans.Tabulate(at.Length, i => i == variable ? at[i] + by : at[i]);
+    // The second term is the rounding in a long sum.
+    private static double NegligibleGain(double value) => 1e-6 + (1e-12 * Math.Abs(value));
 
-    // A curvature below this cannot be told from the rounding in the differences.
-    private static bool IsCurved(double[][] root, double value) =>
-        root.All(row => Spans.Dot(row, row) < 1 / Math.Max(1e-4, 1e-7 * Math.Abs(value)));
+    // With less, a variable's standard error is over 100, or thousands of times what so much data should give.
+    private static double LeastCurvature(double value) => Math.Max(1e-4, 1e-7 * Math.Abs(value));
 
-    private static (double[] Slope, double[][] Curvature) Derivatives(
-        Func<double[], double> function,
-        double[] at,
-        double value
-    )
+    // A long move that gains nothing when cut this short points the wrong way. A short one is near the peak.
+    private static double ShortestTrial(double length) => length > 0.1 ? 1e-5 : 1e-10;
+
+    /// <summary>A higher point along the move, which is cut to a third until it gains. Null if it never does.</summary>
+    private static Point? Advance(ISmoothFunction function, Point from, double[] move)
     {
-        var (slope, curvature) = (new double[at.Length], Spans.Tabulate(at.Length, _ => new double[at.Length]));
-        for (var i = 0; i < at.Length; i++)
+        var length = Length(move);
+        for (var share = Math.Min(1, LongestMove / length); share * length > ShortestTrial(length); share /= 3)
         {
-            double[] above = Moved(at, i, Step),
-                below = Moved(at, i, -Step);
-            double up = function(above),
-                down = function(below);
-            (slope[i], curvature[i][i]) = ((up - down) / (2 * Step), ((2 * value) - up - down) / (Step * Step));
-            for (var j = 0; j < i; j++)
+            double[] at = [.. from.At];
+            Spans.AddScaled(at, move, share);
+            var value = function.Value(at);
+            if (value > from.Value)
             {
-                var diagonal =
-                    ((2 * value) - function(Moved(above, j, Step)) - function(Moved(below, j, -Step))) / (Step * Step);
-                curvature[i][j] = (diagonal - curvature[i][i] - curvature[j][j]) / 2;
+                return new Point(at, value);
             }
         }
 
-        return (slope, curvature);
+        return null;
     }
 
-    // With Cholesky's L·Lᵀ for the matrix plus damping, this is (L⁻¹)ᵀ; null unless the sum is positive definite.
-    private static double[][]? InverseRoot(double[][] matrix, double damping)
+    private static Peak? Measure(double[][] curvature, Point top)
     {
-        var size = matrix.Length;
-        double[][] lower = Spans.Tabulate(size, _ => new double[size]),
-            root = Spans.Tabulate(size, _ => new double[size]);
-        for (var i = 0; i < size; i++)
+        if (!double.IsFinite(top.Value) || Cholesky.Of(curvature) is not { } factor)
         {
-            for (var j = 0; j <= i; j++)
-            {
-                var rest = matrix[i][j] - Spans.Dot(lower[i].AsSpan(0, j), lower[j]);
-                lower[i][j] = j < i ? rest / lower[j][j] : Math.Sqrt(rest + damping);
-            }
-
-            if (!(lower[i][i] > 0 && double.IsFinite(lower[i][i])))
-            {
-                return null;
-            }
-
-            for (var j = 0; j <= i; j++)
-            {
-                root[j][i] = ((i == j ? 1 : 0) - Spans.Dot(lower[i].AsSpan(0, i), root[j])) / lower[i][i];
-            }
+            return null;
         }
 
-        return root;
+        var variances = factor.Inverse().Select((row, i) => row[i]);
+        return variances.Max() < 1 / LeastCurvature(top.Value) ? new Peak(top.At, top.Value, factor) : null;
     }
+
+    /// <summary>The curvature with just enough added to its diagonal to make it positive definite.</summary>
+    private static Cholesky? Damped(double[][] curvature)
+    {
+        var factor = Cholesky.Of(curvature);
+        for (var damping = LeastDamping; factor is null && damping < MostDamping; damping *= 4)
+        {
+            factor = Cholesky.Of(Spans.Tabulate(curvature.Length, i => Moved(curvature[i], i, damping)));
+        }
+
+        return factor;
+    }
+
+    private static double[][] SteeringCurvature(ISmoothFunction function, double[] at, double[] slope) =>
+        Symmetric(at.Length, i => Fall(slope, function.Gradient(Moved(at, i, SteeringStep)), SteeringStep));
+
+    private static double[][] MeasuredCurvature(ISmoothFunction function, double[] at) => Symmetric(at.Length, i =>
+        {
+            var before = function.Gradient(Moved(at, i, -MeasuringStep));
+            var after = function.Gradient(Moved(at, i, MeasuringStep));
+            return Fall(before, after, 2 * MeasuringStep);
+        });
+
+    private static double[] Fall(double[] before, double[] after, double distance) =>
+        Spans.Tabulate(before.Length, i => (before[i] - after[i]) / distance);
+
+    private static double[][] Symmetric(int size, Func<int, double[]> row)
+    {
+        var rows = Spans.Tabulate(size, row);
+        return Spans.Tabulate(size, i => Spans.Tabulate(size, j => (rows[i][j] + rows[j][i]) / 2));
+    }
+
+    private sealed record Point(double[] At, double Value);
 }

@@ -21,6 +21,48 @@ internal static class Spans
         }
     }
 
+    /// <summary>target += factor · one · other, element by element.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddProduct(double[] target, double[] one, double[] other, double factor = 1)
+    {
+        var i = 0;
+        for (; i <= target.Length - Vector<double>.Count; i += Vector<double>.Count)
+        {
+            var product = new Vector<double>(one, i) * new Vector<double>(other, i) * factor;
+            (new Vector<double>(target, i) + product).CopyTo(target, i);
+        }
+
+        for (; i < target.Length; i++)
+        {
+            target[i] += one[i] * other[i] * factor;
+        }
+    }
+
+    /// <summary>target ·= source, element by element.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Multiply(double[] target, double[] source)
+    {
+        var i = 0;
+        for (; i <= target.Length - Vector<double>.Count; i += Vector<double>.Count)
+        {
+            (new Vector<double>(target, i) * new Vector<double>(source, i)).CopyTo(target, i);
+        }
+
+        for (; i < target.Length; i++)
+        {
+            target[i] *= source[i];
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Scale(Span<double> values, double factor)
+    {
+        foreach (ref var value in values)
+        {
+            value *= factor;
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
     {

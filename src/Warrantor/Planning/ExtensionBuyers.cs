@@ -39,7 +39,7 @@ internal sealed class ExtensionBuyers(PlanScenario scenario, IReadOnlyList<Buyer
 
     private double[] Burdens(int index, double cost, int count)
     {
-        var rates = new Rates(scenario.Inflation, scenario.DiscountRate);
+        var rates = new MoneyRates(scenario.Inflation, scenario.DiscountRate);
         return Spans.Tabulate(count, k =>
             Math.Min(1e200, CostDistribution.Fixed.Burden(buyers[index].RiskAversion, cost * rates.Inflated(k + 0.5)))
         );

@@ -37,7 +37,7 @@ internal sealed class Ledger
     {
         (Scenario, this.published) = (scenario, published);
         Periods = scenario.SalesPeriods + scenario.ServicePeriods;
-        var rates = new Rates(scenario.Inflation, scenario.DiscountRate);
+        var rates = new MoneyRates(scenario.Inflation, scenario.DiscountRate);
         Discount = Spans.Tabulate(Periods, t => rates.Discount(t + 1));
         Inflated = Spans.Tabulate(Periods, t => rates.Inflated(t + 1));
         Potential = Spans.Tabulate(scenario.SalesPeriods, t => scenario.Demand.PotentialIn(t + 1));

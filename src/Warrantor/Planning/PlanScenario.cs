@@ -16,16 +16,20 @@ public sealed record PlanScenario : IHasRules
     [Allowed(1)]
     public required int SalesPeriods { get; init; }
 
-    /// <summary>The periods of service after sales end: at least the longest base and extended warranty together.</summary>
+    /// <summary>
+    /// The periods of service after sales end: at least the longest base and extended warranty together.
+    /// </summary>
     [Allowed(0)]
     public required int ServicePeriods { get; init; }
 
     /// <summary>The rise in costs per period, as a fraction.</summary>
-    [Allowed(Rates.Lowest, Rates.Highest)]
+    [Allowed(MoneyRates.Lowest, MoneyRates.Highest)]
+    [MoneyRate]
     public double Inflation { get; init; }
 
     /// <summary>The discount rate per period, as a fraction.</summary>
-    [Allowed(Rates.Lowest, Rates.Highest)]
+    [Allowed(MoneyRates.Lowest, MoneyRates.Highest)]
+    [MoneyRate]
     public double DiscountRate { get; init; }
 
     /// <summary>The cost of making one unit.</summary>
@@ -60,9 +64,8 @@ public sealed record PlanScenario : IHasRules
         {
             yield return new(
                 SalesPeriods > ServicePeriods ? "sales_periods" : "service_periods",
-                Text.Of(
-                    $"makes {periods:N0} periods of sales and service, but the limit is {MostPeriods:N0}; use a longer time_unit"
-                )
+                Text.Of($"makes {periods:N0} periods of sales and service, but the limit is {MostPeriods:N0}; ")
+                    + "use a longer time_unit"
             );
             yield break;
         }
@@ -72,9 +75,8 @@ public sealed record PlanScenario : IHasRules
         {
             yield return new(
                 "service_periods",
-                Text.Of(
-                    $"is {ServicePeriods}, but the base and extended warranties may run to {longest} periods, and cover past the end would look free; raise it to {longest} or shorten them"
-                )
+                Text.Of($"is {ServicePeriods}, but the base and extended warranties may run to {longest} periods, ")
+                    + Text.Of($"and cover past the end would look free; raise it to {longest} or shorten them")
             );
         }
 
@@ -94,7 +96,7 @@ public sealed record PlanScenario : IHasRules
             );
         }
 
-        foreach (var problem in new Rates(Inflation, DiscountRate).BrokenRules(periods))
+        foreach (var problem in new MoneyRates(Inflation, DiscountRate).BrokenRules(periods))
         {
             yield return problem;
         }

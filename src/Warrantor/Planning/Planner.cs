@@ -4,13 +4,17 @@ using Warrantor.Planning.Search;
 
 namespace Warrantor.Planning;
 
-/// <summary>Plans a product's price, warranties, repairs and spares together, after Afsahi, Husseinzadeh Kashan and Ostadi.</summary>
+/// <summary>
+/// Plans a product's price, warranties, repairs and spares together, after Afsahi, Husseinzadeh Kashan and Ostadi.
+/// </summary>
 public static class Planner
 {
     // Enough for a usable standard error when the paper's method is asked to evaluate a fixed plan.
     private const int FixedPlanRuns = 100;
 
-    /// <summary>Finds the most profitable decisions within the scenario's bounds, or evaluates them if all are fixed.</summary>
+    /// <summary>
+    /// Finds the most profitable decisions within the scenario's bounds, or evaluates them if all are fixed.
+    /// </summary>
     /// <exception cref="InvalidInputException">An input is out of range or contradicts another.</exception>
     /// <exception cref="NoAnswerException">Failures cannot be computed accurately, or the figures overflow.</exception>
     public static PlanResult Plan(PlanScenario scenario, PlanOptions? options = null, RunOptions? run = null)
@@ -38,6 +42,10 @@ public static class Planner
             Published = run.Published,
             Scenario = scenario,
             TimeUnit = scenario.TimeUnit,
+            YearlyRates = YearlyRates.Of(
+                new(scenario.Inflation, scenario.DiscountRate),
+                RatePeriod.Of(scenario.TimeUnit)
+            ),
             Lifetime = scenario.Lifetime,
             Decisions = plan.Decisions,
             Breakdown = plan.Breakdown,
@@ -75,9 +83,9 @@ public static class Planner
             isFixed ? "Every decision was given."
             : options.Chosen == PlanOptimizer.Structured
                 ? "The decisions are the best that a structured global search found; it is not a proof."
-            : Text.Of(
-                $"The decisions come from {options.Chosen.ToString().ToUpperInvariant()} with {options.Evaluations:N0} {(options.Method == PlanMethod.Exact ? "exact" : "simulated")} evaluations a run."
-            )
+            : $"The decisions come from {options.Chosen.ToString().ToUpperInvariant()} "
+                + Text.Of($"with {options.Evaluations:N0} ")
+                + $"{(options.Method == PlanMethod.Exact ? "exact" : "simulated")} evaluations a run."
         );
 
     private static PlanPeriod[] Periods(ProfitModel model, Evaluation plan)

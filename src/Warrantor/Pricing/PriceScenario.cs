@@ -26,7 +26,9 @@ public sealed record Usage : IHasRules
     [Allowed(0, AboveMin = true)]
     public double? NominalRate { get; init; }
 
-    /// <summary>Life is multiplied by (nominal_rate / rate) to this power: 0 if use does not matter, 1 if only use does.</summary>
+    /// <summary>
+    /// Life is multiplied by (nominal_rate / rate) to this power: 0 if use does not matter, 1 if only use does.
+    /// </summary>
     [Allowed(0, 10)]
     public double Acceleration { get; init; }
 
@@ -55,11 +57,13 @@ public sealed record PriceScenario : IHasRules
     public TimeUnit TimeUnit { get; init; } = TimeUnit.Month;
 
     /// <summary>The rise in costs per time unit, as a fraction.</summary>
-    [Allowed(Rates.Lowest, Rates.Highest)]
+    [Allowed(MoneyRates.Lowest, MoneyRates.Highest)]
+    [MoneyRate]
     public double Inflation { get; init; }
 
     /// <summary>The discount rate per time unit, as a fraction.</summary>
-    [Allowed(Rates.Lowest, Rates.Highest)]
+    [Allowed(MoneyRates.Lowest, MoneyRates.Highest)]
+    [MoneyRate]
     public double DiscountRate { get; init; }
 
     /// <summary>How a new unit fails.</summary>
@@ -71,7 +75,9 @@ public sealed record PriceScenario : IHasRules
     /// <summary>What a repair costs the maker.</summary>
     public required RepairCost RepairCost { get; init; }
 
-    /// <summary>What a repair does: minimal (the default), replace, none (only the first failure is paid), or a mix.</summary>
+    /// <summary>
+    /// What a repair does: minimal (the default), replace, none (only the first failure is paid), or a mix.
+    /// </summary>
     public RepairMix Repair { get; init; } = RepairMix.Minimal;
 
     /// <summary>How hard buyers use the product. Needed with a limit on usage.</summary>
@@ -87,7 +93,7 @@ public sealed record PriceScenario : IHasRules
     /// <summary>The figures for the paper's truncated formula, which is used only when asked for.</summary>
     public PublishedTerms? Published { get; init; }
 
-    internal Rates Rates => new(Inflation, DiscountRate);
+    internal MoneyRates Rates => new(Inflation, DiscountRate);
 
     IEnumerable<InputProblem> IHasRules.BrokenRules()
     {

@@ -13,7 +13,9 @@ public static class Pricer
 
     /// <summary>The maker's cost, each buyer's indifference price, and the best single price.</summary>
     /// <exception cref="InvalidInputException">An input is out of range or contradicts another.</exception>
-    /// <exception cref="NoAnswerException">The cost or a price is infinite, or cannot be computed accurately.</exception>
+    /// <exception cref="NoAnswerException">
+    /// The cost or a price is infinite, or cannot be computed accurately.
+    /// </exception>
     public static PriceResult Price(PriceScenario scenario, RunOptions? run = null)
     {
         InputCheck.Require(scenario);
@@ -54,6 +56,7 @@ public static class Pricer
         {
             Method = Describe(coverage, buyers),
             Published = run.Published,
+            YearlyRates = YearlyRates.Of(scenario.Rates, RatePeriod.Of(scenario.TimeUnit)),
             ExpectedCost = mean,
             CostSd = sd,
             ClaimProbability = Math.Min(1, coverage.Average(each => each.ClaimProbability)),
@@ -80,7 +83,10 @@ public static class Pricer
             : throw NoAnswerException.Overflow();
     }
 
-    /// <summary>The expected cost were the warranty this long, with its other terms in proportion; null where that has no quick answer.</summary>
+    /// <summary>
+    /// The expected cost were the warranty this long, with its other terms in proportion; null where that has no quick
+    /// answer.
+    /// </summary>
     internal static double? CostAtLength(PriceScenario scenario, double length, RunOptions run)
     {
         var (terms, factor) = (scenario.Warranty, length / scenario.Warranty.Length);
@@ -110,12 +116,18 @@ public static class Pricer
             ? mean
             : throw new NoAnswerException(
                 mean < 1e150
-                    ? "The expected cost cannot be computed to 0.01 %: units fail too often or too regularly under this warranty. Check that the lifetime is in the same time unit as the rest, or shorten the warranty."
+                    ? "The expected cost cannot be computed to 0.01 %: units fail too often or too regularly under "
+                        + "this warranty. Check that the lifetime is in the same time unit as the rest, "
+                        + "or shorten the warranty."
                 : scenario.Warranty.Renewing
-                    ? "The expected cost is infinite: so few units outlive this renewing warranty that it never ends, or costs grow faster than its claims die out. Shorten it, or check inflation and discount_rate."
+                    ? "The expected cost is infinite: so few units outlive this renewing warranty that it never ends, "
+                        + "or costs grow faster than its claims die out. "
+                        + "Shorten it, or check inflation and discount_rate."
                 : scenario.Usage is not null
-                    ? "The expected cost is infinite or too large to compute, because the heaviest users fail without bound. Add a usage_limit, lower the acceleration, or check usage.rate."
-                : "The expected cost is too large to compute. Check that the lifetime and the warranty are in the same time unit."
+                    ? "The expected cost is infinite or too large to compute, because the heaviest users fail without "
+                        + "bound. Add a usage_limit, lower the acceleration, or check usage.rate."
+                : "The expected cost is too large to compute. Check that the lifetime and the warranty are in the "
+                    + "same time unit."
             );
     }
 
@@ -153,9 +165,9 @@ public static class Pricer
         )
         + (
             buyers.Max(buyer => (double?)buyer.Error) is > 0 and var error
-                ? Text.Of(
-                    $" The buyers' prices are {(coverage.Covers[0].Cover is RenewingCover ? "in part simulated" : "by recursion")}, each within about {error:G2}."
-                )
+                ? " The buyers' prices are "
+                    + (coverage.Covers[0].Cover is RenewingCover ? "in part simulated" : "by recursion")
+                    + Text.Of($", each within about {error:G2}.")
                 : ""
         );
 
@@ -169,11 +181,13 @@ public static class Pricer
         [
             (
                 result.Published && result.Buyers.Count > 0,
-                "Published formulas: the buyers' prices are the paper's truncated sum, which leaves out the chance of no failure and of many. They are not what a buyer would pay."
+                "Published formulas: the buyers' prices are the paper's truncated sum, "
+                    + "which leaves out the chance of no failure and of many. They are not what a buyer would pay."
             ),
             (
                 result.Published && result.Buyers.Any(buyer => buyer.RiskAversion == 0),
-                "The paper's formula divides by the risk aversion, so a neutral buyer's price is the expected saving instead."
+                "The paper's formula divides by the risk aversion, "
+                    + "so a neutral buyer's price is the expected saving instead."
             ),
             (
                 result.Published && result.Buyers.Count == 0,
@@ -186,15 +200,18 @@ public static class Pricer
             ),
             (
                 result.CostSd is null,
-                "The cost's standard deviation is infinite, or too large to compute: rare units claim a great deal, so the mean alone is a poor guide."
+                "The cost's standard deviation is infinite, or too large to compute: rare units claim a great deal, "
+                    + "so the mean alone is a poor guide."
             ),
             (
                 result.Reserve is not null,
-                "The reserve's percentile allows for chance alone, with the lifetime taken as known. 'warrantor forecast' adds the uncertainty of a fit."
+                "The reserve's percentile allows for chance alone, with the lifetime taken as known. "
+                    + "'warrantor forecast' adds the uncertainty of a fit."
             ),
             (
                 scenario.Usage is not null && result.BestOffer?.Uptake > 0,
-                "Buyers are taken not to know their own rate of use when they buy. If they do, the heavy users buy first, and the offer earns less."
+                "Buyers are taken not to know their own rate of use when they buy. If they do, "
+                    + "the heavy users buy first, and the offer earns less."
             ),
             (
                 result.BestOffer is { Price: null },
@@ -202,9 +219,9 @@ public static class Pricer
             ),
             (
                 !result.Published && steep is not null,
-                Text.Of(
-                    $"'{steep?.Name}' would pay {steep?.IndifferencePrice / steep?.ExpectedSaving:G3} times the expected saving, which few real buyers do. Check its risk_aversion, which is per unit of money."
-                )
+                Text.Of($"'{steep?.Name}' would pay {steep?.IndifferencePrice / steep?.ExpectedSaving:G3} times ")
+                    + "the expected saving, which few real buyers do. "
+                    + "Check its risk_aversion, which is per unit of money."
             ),
         ];
         return warnings

@@ -107,6 +107,28 @@ public class FitterTests
         Close.Relative(-12 / Math.Log(0.7), Assert.Single(fit.Models).Parameters["scale"], 1e-6);
     }
 
+    // The likelihood rises for ever as the failures are squeezed towards the age between the two intervals.
+    [Fact]
+    public void Failures_in_two_adjacent_intervals_cannot_settle_a_shape()
+    {
+        double[] running = [9.05, 15.79, 18.74, 25.45, 28.31];
+        var table = new LifeTable([new(27, 30, 6), new(30, 33, 1), .. running.Select(age => LifeRecord.Running(age))]);
+        Assert.Equal("exponential", Assert.Single(Fitter.Fit(table).Models).Name);
+    }
+
+    // For one unit watched from new, the information on the shape is n/shape².
+    [Fact]
+    public void The_power_laws_standard_error_has_its_closed_form()
+    {
+        var repairs = GeneratedFleet.Repairs(new Random(1), Lifetime.Weibull(5, 2.8), kijima: 1, q: 1, end: 25);
+        var model = Fitter.Fit(new RepairLog([new(repairs, 25)]), new() { Model = "power-law" }).Models[0];
+        Close.Relative(
+            model.Parameters["shape"] / Math.Sqrt(repairs.Count),
+            model.StandardErrors["shape"]!.Value,
+            1e-6
+        );
+    }
+
     [Fact]
     public void Late_entry_far_in_the_tail_does_not_underflow()
     {

@@ -23,6 +23,8 @@ public class ReportFileTests
     [InlineData($"fit {Data}", "models.0.aicc", "Probability plot")]
     [InlineData($"fit {Data} --repairable --model power-law", "models.0.aicc", "Mean cumulative function")]
     [InlineData($"forecast {Data}", "reserve.expected", "Past and coming claims")]
+    [InlineData($"forecast {Data} --cover 36", "covers.0.cost_per_unit.expected", "Cost by month")]
+    [InlineData($"forecast {Data} --since 2024-12-31", "roll_forward.accrued", "Claim rate by age")]
     [InlineData("price price.yaml", "expected_cost", "Cost against the warranty&#39;s length", "Profit against price")]
     [InlineData("resale resale.yaml", "customer_cost", "Demand against age")]
     [InlineData(
@@ -59,7 +61,9 @@ public class ReportFileTests
     {
         using var scratch = new Scratch();
         Assert.Equal(0, Write(scratch, $"forecast {Data} --periods 2").Exit);
-        Assert.Equal([new(2026, 1, 31), new(2026, 2, 28)], Cells(scratch).OfType<DateTime>());
+        DateTime[] periods = [new(2026, 1, 31), new(2026, 2, 28)];
+        DateTime[] trackRecord = [new(2025, 9, 30), new(2025, 6, 30), new(2024, 12, 31)];
+        Assert.Equal([.. periods, .. trackRecord], Cells(scratch).OfType<DateTime>());
     }
 
     [Fact]

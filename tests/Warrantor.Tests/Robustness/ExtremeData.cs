@@ -78,17 +78,31 @@ internal sealed class ExtremeData(Dice dice)
     {
         var span = dice.Pick(1, 30, 700, 700, 20_000);
         int[] sold = [.. Enumerable.Range(0, units).Select(_ => dice.Below(span))];
+        var dateLength = dice.Pick("yyyy-MM-dd", "yyyy-MM-dd", "yyyy-MM").Length;
+        string Date(int day) => Day(day)[..dateLength];
+
+        var hasBuilt = dice.Chance(0.4);
+        var hasRetired = dice.Chance(0.3);
+        var hasReported = dice.Chance(0.4);
+        string Sale(int unit)
+        {
+            var built = Date(sold[unit] - dice.Below(span)).Only(hasBuilt && dice.Chance(0.9));
+            var retired = Date(sold[unit] + span + dice.Below(span)).Only(hasRetired && dice.Chance(0.5));
+            return $"s{unit},{Date(sold[unit])},{built},{retired}";
+        }
+
+        string Claim(int unit)
+        {
+            var claimed = sold[unit] + dice.Below(span);
+            var reported = Date(claimed + dice.Below(dice.Pick(1, 60, span))).Only(hasReported && dice.Chance(0.9));
+            return $"s{unit},{Date(claimed)},{reported},{dice.Number(50)},{dice.Pick("a", "b")},{dice.Number(9000)}";
+        }
+
+        var claims = dice.Pick(1, units, 2 * units);
         return
         [
-            ("sales.csv", Rows("serial,sold", units, unit => $"s{unit},{Day(sold[unit])}")),
-            (
-                "claims.csv",
-                Rows("serial,claimed,cost,part", dice.Pick(1, units, 2 * units), _ =>
-                    dice.Below(units) is var unit
-                        ? $"s{unit},{Day(sold[unit] + dice.Below(span))},{dice.Number(50)},{dice.Pick("a", "b")}"
-                        : ""
-                )
-            ),
+            ("sales.csv", Rows("serial,sold,built,retired", units, Sale)),
+            ("claims.csv", Rows("serial,claimed,reported,cost,part,usage", claims, _ => Claim(dice.Below(units)))),
         ];
     }
 
@@ -99,11 +113,12 @@ internal sealed class ExtremeData(Dice dice)
             : ["exponential", "weibull", "lognormal", "gamma", "loglogistic", "weibull-defective"];
         string[] common =
         [
-            $"--model {dice.Pick(models)}",
+            $"--model {(study == "forecast" && dice.Chance(0.3) ? "claim-rates" : dice.Pick(models))}",
             $"--warranty {(layout < 3 ? Age() : dice.Positive(12))}",
             $"--level {dice.Number(0.8, 0.01, 0.999)}",
             dice.Pick("--first-failure", "--repairable", "--exact-ages", "--skip-bad-rows"),
             "--by part".Only(layout != 3),
+            $"--report-lag {dice.Number(1)}".Only(layout > 2),
         ];
         string[] forecast =
         [
@@ -114,6 +129,9 @@ internal sealed class ExtremeData(Dice dice)
             $"--inflation={dice.Number(0.003, -0.99, 100)}",
             $"--discount-rate={dice.Number(0.005, -0.99, 100)}",
             $"--holdout {(int)dice.Value(2, 1, 1200)}".Only(layout > 2),
+            $"--cover {dice.Positive(6)},{dice.Positive(36)} {dice.Maybe($"--margin {dice.Positive(100)}")}",
+            $"--usage-limit {dice.Positive(20_000)}".Only(layout == 4 && dice.Chance(0.5)),
+            $"--since {Day(dice.Below(700))[..7]} {dice.Maybe($"--opening {dice.Number(1000)}")}".Only(layout > 2),
         ];
         return string.Join(' ', common.Concat(study == "forecast" ? forecast : []).Where(_ => dice.Chance(0.3)));
     }

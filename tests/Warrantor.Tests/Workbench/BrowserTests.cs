@@ -52,6 +52,72 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
     }
 
     [Fact]
+    public async Task The_forecast_form_takes_yearly_rates_other_cover_and_a_model_of_its_own()
+    {
+        await using var visit = await Visit.Begin(chromium);
+        await visit.Drop(SalesAndClaims);
+        await visit.Type("#option-warranty", "24");
+        await visit.Answer("fit");
+        await visit.Click("a[href='#forecast']");
+        await visit.Answer("forecast");
+
+        Assert.Equal("Warranty in the data", await visit.Text("label[for=option-warranty]"));
+        Assert.Equal("Other cover to cost", await visit.Text("label[for=option-cover]"));
+        await visit.Type("#option-since", "03/04/2025");
+        await visit.Problems("forecast");
+        Assert.Contains("could be 2025-04-03", await visit.Text("#option-since--error"));
+
+        await visit.Type("#option-since", "2024");
+        await visit.Type("#option-opening", "1250000");
+        await visit.Type("#option-cover", "36, 48");
+        await visit.Type("#option-discount_rate", "5% per year");
+        Assert.Matches(@"0\.407\s% a month, which is 5\s% a year", await visit.Answer("forecast"));
+
+        Assert.Equal(["claim-rates"], await visit.Page.SelectAsync("#option-model", "claim-rates"));
+        await visit.Click("a[href='#fit']");
+        await visit.Answer("fit");
+        Assert.Equal("", await visit.Text("#option-model"));
+        Assert.Null(await visit.Page.QuerySelectorAsync("#option-model [value=claim-rates]"));
+        await visit.Click("a[href='#forecast']");
+        await visit.Problems("forecast");
+        Assert.Equal("claim-rates", await visit.Text("#option-model"));
+    }
+
+    [Fact]
+    public async Task The_fleet_example_leads_to_another_cover_and_a_roll_forward_beside_a_pin()
+    {
+        await using var visit = await Visit.Begin(chromium);
+        await visit.Open("forecast", "fleet");
+        Assert.Equal("20000", await visit.Text("#option-usage_limit"));
+        Assert.Equal("", await visit.Text("#option-report_lag"));
+        Assert.Contains("Track record", await visit.Answer("forecast"));
+        await visit.Click("#pin");
+
+        await visit.Type("#option-cover", "36");
+        await visit.Type("#option-margin", "400");
+        await visit.Type("#option-since", "2024-12-31");
+        var report = await visit.Answer("forecast");
+
+        Assert.Contains("pays if sales rise by", report);
+        Assert.Contains("Movement of the reserve", report);
+        Assert.Contains("Key figures against the pinned", report);
+    }
+
+    [Fact]
+    public async Task A_yearly_rate_typed_in_a_scenarios_form_reaches_its_text_and_survives_a_restart()
+    {
+        await using var visit = await Visit.Begin(chromium);
+        await visit.Open("price", "price");
+
+        await visit.Type("#field-discount_rate", "1%/quarter");
+        await visit.Answer("price");
+        await visit.RestartServer();
+
+        Assert.Matches(@"Discounted at 4\.06\s% a year", await visit.Answer("price"));
+        Assert.Contains("discount_rate: 1%/quarter", await visit.Text("#yaml"));
+    }
+
+    [Fact]
     public async Task Any_number_of_files_in_any_format_can_be_chosen_and_read_with_options()
     {
         await using var visit = await Visit.Begin(chromium);

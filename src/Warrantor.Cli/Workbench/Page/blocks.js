@@ -27,7 +27,7 @@ export function block(schema, slot, { only, without = header } = {}) {
   const keys = Object.keys(schema.properties).filter(key => !without.includes(key) && (!only || only.includes(key) || given.includes(key)));
   const unknown = schema.additionalProperties === false ? given.filter(key => !Object.hasOwn(schema.properties, key)) : [];
   return [
-    keys.map(key => field(schema.properties[key], slot.child(key, titled(key), schema.required?.includes(key)))),
+    keys.map(key => field(schema.properties[key], slot.child(key, schema.properties[key].title ?? titled(key), schema.required?.includes(key)))),
     unknown.map(key => stray(slot.child(key, key))),
   ];
 }

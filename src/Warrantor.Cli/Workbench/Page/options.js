@@ -9,7 +9,12 @@ export function optionsForm(study, input, changed) {
   const schemas = study.options.map(schema => Object.entries(schema.properties).filter(([key]) => !unoffered.includes(key)));
   schemas[0].sort(([one], [other]) => (other === 'warranty') - (one === 'warranty'));
   const known = new Set(schemas.flat().map(([key]) => key));
-  const fields = (root, entries) => block({ properties: Object.fromEntries(entries) }, root);
+  // A model that only the forecast has stays chosen for it, while the fit goes on as if none were.
+  const models = Object.fromEntries(schemas.flat()).model?.enum ?? [];
+  const takes = (key, value) => known.has(key) && (key !== 'model' || models.includes(value));
+  const own = slot => takes(slot.key, slot.get()) ? slot : { ...slot, get: () => undefined };
+  const fields = (root, entries) =>
+    block({ properties: Object.fromEntries(entries) }, { ...root, child: (...step) => own(root.child(...step)) });
   const sheet = form('option', () => input.options, {}, changed, root => study.scenario
     ? group(root.section('Options'), fields(root, schemas.flat()))
     : [
@@ -19,5 +24,6 @@ export function optionsForm(study, input, changed) {
     ]);
 
   // Fit and forecast share their options, and each takes those that it knows.
-  return { ...sheet, values: () => structuredClone(Object.fromEntries(Object.entries(input.options).filter(([key]) => known.has(key)))) };
+  const taken = () => Object.entries(input.options).filter(([key, value]) => takes(key, value));
+  return { ...sheet, values: () => structuredClone(Object.fromEntries(taken())) };
 }

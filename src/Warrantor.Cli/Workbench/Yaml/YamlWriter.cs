@@ -35,9 +35,12 @@ internal static partial class YamlWriter
     public static string Word(string text) =>
         Plain().IsMatch(text) && !text.Equals("null", StringComparison.OrdinalIgnoreCase)
             ? text
-            : $"\"{Special().Replace(text, found => found.Value is "\"" or "\\" ? "\\" + found.Value : $"\\u{(int)found.Value[0]:X4}")}\"";
+            : $"\"{Special().Replace(text, Escaped)}\"";
 
-    [GeneratedRegex(@"\A-?[\p{L}\d._+]([\p{L}\d._+/= -]*[\p{L}\d._+])?\z")]
+    private static string Escaped(Match special) =>
+        special.Value is "\"" or "\\" ? "\\" + special.Value : $"\\u{(int)special.Value[0]:X4}";
+
+    [GeneratedRegex(@"\A-?[\p{L}\d._+]([\p{L}\d._+/=% -]*[\p{L}\d._+])?\z")]
     private static partial Regex Plain();
 
     [GeneratedRegex(@"[""\\\p{Cc}\u2028\u2029\uFEFF\uFFFE\uFFFF]")]

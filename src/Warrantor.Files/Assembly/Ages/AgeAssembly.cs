@@ -139,6 +139,7 @@ internal sealed class AgeAssembly
         {
             Reconciliations = [reconciliation],
             TimeUnit = stack.Measure?.Unit,
+            Measure = stack.Measure,
             By = by,
         };
     }

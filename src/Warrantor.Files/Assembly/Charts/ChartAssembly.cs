@@ -35,6 +35,7 @@ internal static class ChartAssembly
         {
             Reconciliations = [.. sales is null ? [] : new[] { sales.Reconciliation }, Reconcile(accounts, total)],
             TimeUnit = unit?.Unit,
+            ChartPeriod = unit,
             MonthsPerAge = unit is { IsMonthly: true } ? unit.Count : null,
             AsOf = lastDay.Start,
             By = GroupName(charts, request, ledger),

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using Warrantor.Claims;
 using Warrantor.Files.Recognition;
-using Warrantor.Files.Sources;
 using Warrantor.Files.Values;
 
 namespace Warrantor.Files.Assembly.Dated;
@@ -22,16 +21,14 @@ internal static class DataEnd
             return null;
         }
 
-        var reading = DateText.Read(new Cell(text));
-        DatePeriod[] meanings = options.DateOrder is { } order ? [reading[order]] : [reading.Dmy, reading.Mdy];
-        return meanings.Where(date => date.IsDate).Distinct().ToList() switch
+        try
         {
-            [var date] => date.Last,
-            [var one, var other] => throw Refusal(
-                $"{Cell.Quote(text)} could be {one} or {other}; write it in that form, or add --date-order"
-            ),
-            _ => throw Refusal($"{Cell.Quote(text)} is not a date; write it as, for example, 2025-06-30 or 2025-06"),
-        };
+            return NamedDay.Read(text, options.DateOrder).DayNumber;
+        }
+        catch (InvalidInputException error)
+        {
+            throw Refusal(error.Problems[0].Message);
+        }
     }
 
     /// <summary>The day given, or else the latest date, with warnings of whatever is in doubt.</summary>

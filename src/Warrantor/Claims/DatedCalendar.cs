@@ -1,0 +1,202 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Warrantor.Numerics;
+
+namespace Warrantor.Claims;
+
+/// <summary>Works out a dated ledger's view on the calendar. Its times are in months.</summary>
+internal sealed class DatedCalendar
+{
+    private const double MonthsInYear = 12;
+
+    private readonly LedgerContents ledger;
+    private readonly Grouping? grouping;
+    private readonly AgeScale scale;
+    private readonly bool isSolar;
+    private readonly DateUnit period;
+    private readonly Timeline timeline;
+
+    private DatedCalendar(LedgerContents ledger, Grouping? grouping)
+    {
+        this.ledger = ledger;
+        this.grouping = grouping;
+        scale = AgeScale.Of(ledger.Units, ledger.Claims, ledger.LastDay);
+        isSolar = ledger.Units.Sold[0].Solar;
+        var ofClaims = Coarsest(ledger.Claims.Claimed, ledger.Claims.Rows);
+        period = ofClaims == DateUnit.Day ? DateUnit.Month : ofClaims;
+        timeline = TimelineOf(ofClaims);
+    }
+
+    public static CalendarView Of(LedgerContents ledger, Grouping? grouping) =>
+        ledger.Units.Rows > 0
+            ? new DatedCalendar(ledger, grouping).View()
+            : throw new NoAnswerException("The ledger has no units, so there is nothing to forecast.");
+
+    private static DateUnit Coarsest(Column<DatePeriod> dates, int rows)
+    {
+        var coarsest = DateUnit.Day;
+        for (var row = 0; row < rows && !dates.IsBlank; row++)
+        {
+            coarsest = dates[row].Unit > coarsest ? dates[row].Unit : coarsest;
+        }
+
+        return coarsest;
+    }
+
+    private static double MonthsIn(DateUnit unit) => unit == DateUnit.Day ? 1 / TimeUnit.Month.Days() : (int)unit;
+
+    private Timeline TimelineOf(DateUnit ofClaims)
+    {
+        var units = ledger.Units;
+        var firstSale = Enumerable.Range(0, units.Rows).Min(row => units.Sold[row].First);
+        var first = new DatePeriod(firstSale, DateUnit.Day, isSolar).Within(period);
+        var starts = Enumerable
+            .Range(0, int.MaxValue)
+            .Select(first.After)
+            .TakeWhile(each => each.First <= ledger.LastDay);
+        var ofSales = Coarsest(units.Sold, units.Rows);
+        var ofReports = Coarsest(ledger.Claims.Reported, ledger.Claims.Rows);
+        return new Timeline([.. starts.Select(each => EndOfDay(each.First - 1)), 0], MonthsIn(period))
+        {
+            Grain = MonthsIn(DateUnit.Day),
+            DelayUnit = Math.Max(MonthsIn(ofClaims), MonthsIn(ofReports)),
+            HasExactAges = ofSales == DateUnit.Day && ofClaims == DateUnit.Day,
+            SellsMidPeriod = ofSales == period,
+            Year = MonthsInYear,
+            FirstPeriod = first,
+            LastDay = ledger.LastDay,
+            EndOfDay = EndOfDay,
+        };
+    }
+
+    private double EndOfDay(int day) => scale.TimeAtEndOf(day, isSolar);
+
+    private double TimeOf(DatePeriod date) =>
+        date.Unit == DateUnit.Day
+            ? EndOfDay(date.First) - (timeline.Grain / 2)
+            : (
+                EndOfDay(date.First - 1)
+                + EndOfDay(date.First > ledger.LastDay ? date.Last : Math.Min(date.Last, ledger.LastDay))
+            ) / 2;
+
+    private CalendarView View()
+    {
+        var units = ledger.Units;
+        var lots = new Lots(this);
+        var retired = new Dictionary<(int Lot, DatePeriod Date), long>();
+        var lotOfClaim = new Column<int>();
+        var claim = 0;
+        for (var unit = 0; unit < units.Rows; unit++)
+        {
+            var lot = lots.Add(unit);
+            var survivors = units.Count[unit];
+            for (var end = ledger.Claims.EndOfUnit(unit, claim); claim < end; claim++)
+            {
+                lotOfClaim[claim] = lot;
+                survivors -= ledger.Pattern == ClaimPattern.EndsUnit ? ledger.Claims.Count[claim] : 0;
+            }
+
+            if (units.Retired[unit] is { IsDate: true } date && date.First <= ledger.LastDay && survivors > 0)
+            {
+                CollectionsMarshal.GetValueRefOrAddDefault(retired, (lot, date), out _) += survivors;
+            }
+        }
+
+        var retirements = retired.ToLookup(
+            each => each.Key.Lot,
+            each => new Retirement(scale.AgesOf(lots.SoldOf(each.Key.Lot), each.Key.Date).Middle, each.Value)
+        );
+        var claimsByLot = RowBuckets.Of(lotOfClaim, ledger.Claims.Rows, lots.Count);
+        return new CalendarView(timeline, lots.All(), claimsByLot, ClaimAt, retirements)
+        {
+            Pattern = ledger.Pattern,
+            HasBuildDates = !units.Built.IsBlank,
+            HasReportDates = !ledger.Claims.Reported.IsBlank,
+            Grouping = grouping,
+        };
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private TimedClaims ClaimAt(int row)
+    {
+        var claims = ledger.Claims;
+        var ages = scale.AgesOf(ledger.Units.Sold[claims.Unit[row]], claims.Claimed[row], claims.Count[row]);
+        return new TimedClaims(ages, TimeOf(claims.Claimed[row]))
+        {
+            Reported = claims.Reported[row].IsDate ? TimeOf(claims.Reported[row]) : double.NaN,
+            Cost = claims.Cost[row],
+            Usage = claims.Usage[row],
+            Group = grouping is { OfClaims: true } ? grouping.Labels.Numbers[row] : 0,
+        };
+    }
+
+    /// <summary>Gathers rows of units into lots.</summary>
+    private sealed class Lots(DatedCalendar calendar)
+    {
+        private const int NotBuilt = int.MinValue;
+
+        private readonly UnitColumns units = calendar.ledger.Units;
+        private readonly Column<int> groups = calendar.grouping is { OfClaims: false } by ? by.Labels.Numbers : new();
+        private readonly Dictionary<DatePeriod, int> periods = [];
+        private readonly Dictionary<Key, int> numbers = [];
+        private readonly List<Key> keys = [];
+        private readonly List<long> counts = [];
+
+        public int Count => keys.Count;
+
+        public DatePeriod SoldOf(int lot) => keys[lot].Sold;
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public int Add(int unit)
+        {
+            var built = units.Built[unit].IsDate ? PeriodOf(units.Built[unit]) : NotBuilt;
+            var key = new Key(units.Sold[unit], built, units.CoverEnd[unit], units.CoverMonths[unit], groups[unit]);
+            ref var number = ref CollectionsMarshal.GetValueRefOrAddDefault(numbers, key, out var known);
+            if (!known)
+            {
+                number = keys.Count;
+                keys.Add(key);
+                counts.Add(0);
+            }
+
+            counts[number] += units.Count[unit];
+            return number;
+        }
+
+        // A unit with no date of building is taken to have been in stock as long as the others were.
+        public UnitLot[] All()
+        {
+            var inStock = keys.Where(key => key.Built != NotBuilt).Select(key => PeriodOf(key.Sold) - key.Built);
+            var usual = (int)Math.Round(inStock.DefaultIfEmpty().Average());
+            return Spans.Tabulate(Count, lot =>
+            {
+                var key = keys[lot];
+                var ages = new AgedUnits(calendar.scale.Age(key.Sold), counts[lot])
+                {
+                    OwnCover = key.CoverEnd.IsDate ? calendar.scale.CoverTo(key.Sold, key.CoverEnd) : key.CoverMonths,
+                };
+                return new UnitLot(ages, key.Built == NotBuilt ? PeriodOf(key.Sold) - usual : key.Built, key.Group);
+            });
+        }
+
+        private int PeriodOf(DatePeriod date)
+        {
+            ref var number = ref CollectionsMarshal.GetValueRefOrAddDefault(periods, date, out var known);
+            if (!known)
+            {
+                var month = new DatePeriod(date.First, DateUnit.Day, calendar.isSolar).MonthNumber;
+                number = (int)Math.Floor((month - calendar.timeline.FirstPeriod.MonthNumber) / calendar.timeline.Step);
+            }
+
+            return number;
+        }
+
+        private readonly record struct Key(
+            DatePeriod Sold,
+            int Built,
+            DatePeriod CoverEnd,
+            double CoverMonths,
+            int Group
+        );
+    }
+}

@@ -1,0 +1,75 @@
+using Warrantor.Fitting.Models;
+using Warrantor.Numerics;
+
+namespace Warrantor.Fitting;
+
+/// <summary>Standard errors and intervals from the curvature at a peak, by the delta method.</summary>
+internal sealed class EstimateIntervals(Estimate estimate, double level)
+{
+    // For the central differences of a quantity in the coordinates.
+    private const double Step = 1e-5;
+
+    private readonly FailureLaw law = estimate.Law;
+    private readonly double z = NormalTail.Quantile((1 + level) / 2);
+
+    private delegate double Quantity(FailureLaw law, double[] at);
+
+    public FittedModel Describe()
+    {
+        var values = estimate.Model.ValuesOf(law, estimate.Peak.At);
+        var errors = new Dictionary<string, double?>();
+        var intervals = new Dictionary<string, Interval?>();
+        foreach (var parameter in estimate.Model.Parameters)
+        {
+            var value = values[parameter.Name];
+            var errorOnLine = ErrorOnLine(parameter);
+            var error = errorOnLine * parameter.Transform.Slope(value);
+            errors[parameter.Name] = double.IsFinite(error) ? error : null;
+            intervals[parameter.Name] = Around(value, errorOnLine, parameter.Transform);
+        }
+
+        return new(estimate)
+        {
+            Parameters = values,
+            StandardErrors = errors,
+            Intervals = intervals,
+            B10 = Life(0.1),
+            Median = Life(0.5),
+        };
+    }
+
+    /// <summary>An interval that is symmetric in the log of the quantity. Null if it has no finite end.</summary>
+    public Interval? OfPositive(Func<FailureLaw, double> quantity) =>
+        Around(quantity(law), Error((moved, _) => Math.Log(quantity(moved))), Transform.Log);
+
+    private LifeQuantile? Life(double share)
+    {
+        var age = law.Lifetime.Quantile(share);
+        return double.IsFinite(age) ? new(age, OfPositive(moved => moved.Lifetime.Quantile(share))) : null;
+    }
+
+    private Interval? Around(double value, double errorOnLine, Transform transform)
+    {
+        var centre = transform.ToLine(value);
+        var lower = transform.FromLine(centre - (z * errorOnLine));
+        var upper = transform.FromLine(centre + (z * errorOnLine));
+        return double.IsFinite(lower) && double.IsFinite(upper) ? new(lower, upper) : null;
+    }
+
+    private double ErrorOnLine(Parameter parameter) =>
+        parameter.Name == estimate.OnBound
+            ? double.NaN
+            : Error((moved, at) => parameter.Transform.ToLine(estimate.Model.ValuesOf(moved, at)[parameter.Name]));
+
+    private double Error(Quantity quantity)
+    {
+        double Moved(int coordinate, double by)
+        {
+            var at = Newton.Moved(estimate.Peak.At, coordinate, by);
+            return estimate.Likelihood.LawAt(at) is { } moved ? quantity(moved, at) : double.NaN;
+        }
+
+        var gradient = Spans.Tabulate(estimate.Peak.At.Length, i => (Moved(i, Step) - Moved(i, -Step)) / (2 * Step));
+        return estimate.Posterior.StandardError(gradient);
+    }
+}

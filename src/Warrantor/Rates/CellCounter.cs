@@ -1,0 +1,233 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Warrantor.Claims;
+using Warrantor.Numerics;
+
+namespace Warrantor.Rates;
+
+/// <summary>
+/// Fills cells, one lot at a time. A unit is at risk until it retires, its cover ends, or a claim that is on file ends it.
+/// </summary>
+internal sealed class CellCounter(Cells cells)
+{
+    // A claim on a day with no exposure, such as the very last, still needs some: this share of a step.
+    private const double LeastExposure = 1e-3;
+
+    private readonly Dictionary<Key, int> numbers = [];
+    private readonly double growth = LogSpace.Log1P(cells.Terms.Inflation);
+
+    // Of the lot in hand.
+    private readonly List<Stretch> stretches = [];
+    private readonly List<int> cellsOfLot = [];
+    private readonly List<Exit> exits = [];
+
+    public void CountAll(CancellationToken cancellation)
+    {
+        for (var lot = 0; lot < cells.View.Lots.Count; lot++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            AddLot(lot);
+        }
+
+        AllowForUsage();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddLot(int number)
+    {
+        var lot = cells.View.Lots[number];
+        var cover = lot.Ages.Cover(cells.Terms.Warranty);
+        cells.Grid.Cut(
+            stretches,
+            new LifeSpan(lot.Sold, lot.Ages.Entry, Math.Min(lot.Ages.RecordEnd, cover), cover),
+            cells.Grid.PastEdges
+        );
+        cellsOfLot.Clear();
+        exits.Clear();
+        var batch = cells.Grid.BatchOf(lot.Batch);
+        foreach (var stretch in stretches)
+        {
+            cellsOfLot.Add(CellOf(stretch, batch, lot.Group));
+        }
+
+        foreach (var row in cells.View.ClaimRowsOf(number))
+        {
+            AddClaims(cells.View.Claims(row), lot);
+        }
+
+        foreach (var retirement in cells.View.RetirementsOf(number))
+        {
+            AddRetirement(retirement, lot);
+        }
+
+        cells.Survivors[number] = Math.Max(0, lot.Ages.Count - exits.Sum(exit => exit.Units));
+        AddExposure(lot);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int CellOf(Stretch stretch, double batch, int group)
+    {
+        var key = new Key(
+            cells.Axes.Age.LevelOf(stretch.Age),
+            stretch.Expiry,
+            cells.Axes.Batch.LevelOf(batch),
+            stretch.Slice,
+            group
+        );
+        ref var number = ref CollectionsMarshal.GetValueRefOrAddDefault(numbers, key, out var known);
+        if (!known)
+        {
+            number = cells.All.Count;
+            var calendar = cells.Axes.Calendar.LevelOf(cells.Grid.CalendarOfPast(stretch.Slice));
+            var levels = new ByEffect<int>(key.Age, cells.Axes.Expiry.LevelOf(stretch.Expiry), key.Batch, calendar);
+            cells.All.Add(
+                new Cell
+                {
+                    Levels = levels,
+                    Group = group,
+                    Period = stretch.Slice,
+                }
+            );
+        }
+
+        return number;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddClaims(TimedClaims claims, UnitLot lot)
+    {
+        var count = claims.Ages.Count * cells.Delay.OnFile(claims, cells.Grid.Now);
+        if (count == 0)
+        {
+            return;
+        }
+
+        var ages = claims.Ages;
+        var age = ages.From == ages.To ? ages.To - (cells.View.Timeline.Grain / 2) : ages.Middle;
+        if (!cells.Terms.Cover(claims, lot) || stretches.Count == 0)
+        {
+            EndUnits(age, count);
+            return;
+        }
+
+        var cost = growth == 0 ? claims.Cost : claims.Cost * Math.Exp(growth * (cells.Grid.Now - claims.Happened));
+        var from = Math.Max(ages.From, stretches[0].From);
+        var to = Math.Min(ages.To, stretches[^1].To);
+        if (to <= from)
+        {
+            EndUnits(age, count);
+            AddToCell(cellsOfLot[StretchAt(age)], claims.Group, count, cost);
+            return;
+        }
+
+        // Claims that are dated by a period are shared evenly among its stretches, and so is their units' time at risk.
+        EndUnits(from, count / 2);
+        EndUnits(to, count / 2);
+        for (var at = StretchAt(from); at < stretches.Count && stretches[at].From < to; at++)
+        {
+            var overlap = Math.Min(to, stretches[at].To) - Math.Max(from, stretches[at].From);
+            AddToCell(cellsOfLot[at], claims.Group, count * Math.Max(0, overlap) / (to - from), cost);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void EndUnits(double age, double claims)
+    {
+        if (cells.View.Pattern == ClaimPattern.EndsUnit)
+        {
+            exits.Add(new Exit(age, claims));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddToCell(int cell, int group, double claims, double cost)
+    {
+        CollectionsMarshal.AsSpan(cells.All)[cell].Claimed.Add(claims, cost);
+        if (cells.View.Grouping is { OfClaims: true })
+        {
+            CollectionsMarshal
+                .GetValueRefOrAddDefault(cells.ByGroup, new GroupInCell(group, cell), out _)
+                .Add(claims, cost);
+        }
+    }
+
+    private void AddRetirement(Retirement retirement, UnitLot lot)
+    {
+        if (lot.Sold + retirement.Age > cells.Grid.Now + (cells.View.Timeline.Grain / 2))
+        {
+            return;
+        }
+
+        exits.Add(new Exit(retirement.Age, retirement.Count));
+        if (stretches.Count > 0 && retirement.Age < lot.Ages.Cover(cells.Terms.Warranty))
+        {
+            cells.Retired[stretches[StretchAt(retirement.Age - (cells.View.Timeline.Grain / 2))].Slice] +=
+                retirement.Count;
+        }
+    }
+
+    // The first stretch that ends after an age, or the last.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int StretchAt(double age)
+    {
+        var low = 0;
+        for (var high = stretches.Count - 1; low < high; )
+        {
+            var middle = (low + high) / 2;
+            if (stretches[middle].To > age)
+            {
+                high = middle;
+            }
+            else
+            {
+                low = middle + 1;
+            }
+        }
+
+        return low;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddExposure(UnitLot lot)
+    {
+        exits.Sort();
+        var all = CollectionsMarshal.AsSpan(cells.All);
+        var inService = (double)lot.Ages.Count;
+        var next = 0;
+        for (var at = 0; at < stretches.Count; at++)
+        {
+            var stretch = stretches[at];
+            var time = 0.0;
+            for (; next < exits.Count && exits[next].Age < stretch.To; next++)
+            {
+                time += exits[next].Units * Math.Max(0, exits[next].Age - stretch.From);
+                inService -= exits[next].Units;
+            }
+
+            time += Math.Max(0, inService) * (stretch.To - stretch.From);
+            cells.TimeInService[stretch.Slice] += time;
+            all[cellsOfLot[at]].Exposure +=
+                time * cells.Delay.ShareOnFile(lot.Sold + stretch.From, lot.Sold + stretch.To, cells.Grid.Now);
+        }
+    }
+
+    private void AllowForUsage()
+    {
+        var step = cells.View.Timeline.Step;
+        var covered = cells.Axes.Age.Points.Select(age => cells.Usage?.ShareCovered(age * step) ?? 1).ToArray();
+        foreach (ref var cell in CollectionsMarshal.AsSpan(cells.All))
+        {
+            cell.Exposure = Math.Max(
+                cell.Exposure * covered[cell.Levels.Age],
+                cell.Claimed.Claims * LeastExposure * step
+            );
+        }
+    }
+
+    private readonly record struct Key(int Age, int Expiry, int Batch, int Period, int Group);
+
+    private readonly record struct Exit(double Age, double Units) : IComparable<Exit>
+    {
+        public int CompareTo(Exit other) => Age.CompareTo(other.Age);
+    }
+}
