@@ -122,7 +122,9 @@ internal sealed class DeadStop
             after < MostGoodwill * expected
             && (before * Math.Log(1 + (expected / before))) - (EvidenceAgainstOfClaim * after) > LeastEvidence;
 
-        return IsFarBelow(before * Exposure(age, end) / Exposure(start, age))
+        // Claims that all come at one age are a spike, and no flow that was cut off.
+        return Claims(0, start) > 0
+            && IsFarBelow(before * Exposure(age, end) / Exposure(start, age))
             && Rate(start, age) > DiedAway * Rate(0, age)
             && !IsFading(start, age)
             && (!seen.View.HasCalendar || IsFarBelow(ExpectedOfSameUnits(start, age, end)));

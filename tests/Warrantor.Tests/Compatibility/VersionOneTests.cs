@@ -25,8 +25,11 @@ public class VersionOneTests
     {
         var lines = File.ReadAllLines(Path.Combine(Folder, file));
         var (result, figure) = (Tool.Run(Folder, lines[0], "--json").Json, lines[1].Split(' '));
-        Close.Relative(double.Parse(figure[1], CultureInfo.InvariantCulture), result.Number(figure[0]), 1e-4);
         Assert.Empty(lines[2..].Except(Keys(result, "")));
+
+        // A stored forecast is that of the best lifetime, which is no longer the default where data have a calendar.
+        var same = result["basis"] is null ? result : Tool.Run(Folder, lines[0], "--json", "--model", BestOf(result)).Json;
+        Close.Relative(double.Parse(figure[1], CultureInfo.InvariantCulture), same.Number(figure[0]), 1e-4);
     }
 
     [Fact]
@@ -34,6 +37,8 @@ public class VersionOneTests
         Assert.All(File.ReadAllLines(Path.Combine(Folder, "options.txt")).Select(line => line.Split(' ')), words =>
             Assert.Empty(words[1..].Except(Tool.Run(Folder, $"{words[0]} --help").Output.Split(' ', '\n')))
         );
+
+    private static string BestOf(JsonNode forecast) => (string)forecast["model"]!["name"]!;
 
     // A key that was null need only still be there.
     private static IEnumerable<string> Keys(JsonNode? node, string path) =>

@@ -67,7 +67,10 @@ public class ForecasterTests
     {
         var data = GeneratedFleet.Draw(1, Truth, 15, 200, 12).Seen;
         Assert.Equal(11, Forecaster.Forecast(data, new() { Warranty = 12 }).Periods.Count);
-        Assert.Equal(12, Forecaster.Forecast(data).Periods.Count);
+        Assert.Equal(11, Forecaster.Forecast(data).Periods.Count);
+
+        var neverCutOff = GeneratedFleet.Draw(1, Truth, 15, 200, 100).Seen;
+        Assert.Equal(12, Forecaster.Forecast(neverCutOff).Periods.Count);
     }
 
     // With n failures in exposure T and a prior flat in the log rate, the failures in a further exposure U are negative binomial.

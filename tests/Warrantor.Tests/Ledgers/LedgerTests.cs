@@ -162,7 +162,9 @@ public class LedgerTests
     {
         var clean = new CleanLedger(seed: 1, bySerial: true);
         var sales = clean.Sales.ConvertAll(sale => sale with { Retired = null });
-        var claims = clean.Claims.DistinctBy(claim => claim.Sale).ToDictionary(claim => claim.Sale);
+        var claims = clean
+            .Claims.DistinctBy(claim => claim.Sale)
+            .ToDictionary(claim => claim.Sale, claim => claim with { Reported = null });
         var lives = sales.Select(
             (sale, place) =>
                 claims.TryGetValue(place, out var claim)

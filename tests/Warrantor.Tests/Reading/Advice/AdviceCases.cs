@@ -67,6 +67,9 @@ internal static class AdviceCases
         };
         Figures Ending(Func<SmallUnit, bool> ends) =>
             TruthOf(Units.Select(unit => ends(unit) ? unit with { Limit = 400 / DaysInMonth } : unit));
+
+        // Where reports take 20 days, the failures of the last 20 are not on file.
+        var onFileTo = AsOf.AddDays(-20);
         return new()
         {
             ["a second date is the sale"] = secondSale with
@@ -76,12 +79,13 @@ internal static class AdviceCases
             ["a second date of sale is dismissed"] = secondSale with { Follow = [1] },
             ["a second date is the failure"] = secondClaim with
             {
-                Wanted = TruthOf(Units.Select(unit => unit with { Claimed = unit.Claimed?.AddDays(-20) })),
+                Wanted = TruthOf(Units.Select(unit => unit with { Claimed = unit.Claimed?.AddDays(-20) }), onFileTo),
             },
             ["a second date of claim is dismissed"] = secondClaim with { Follow = [1] },
             ["a second date is the report"] = new("reached your records")
             {
                 Claims = ClaimsWith("Invoice end date", unit => unit.Claimed!.Value.AddDays(20)),
+                Wanted = TruthOf(Units, onFileTo),
             },
             ["a second date is a retirement"] = new("left service")
             {
