@@ -74,7 +74,8 @@ internal static class ReserveBenchmarks
         {
             WriteFiles(new FieldFleet(Complications.All, seed), bench);
             var command =
-                $"forecast sales.csv claims.csv --as-of {FieldFleet.AsOf:O} --warranty 24 --usage-limit {FieldFleet.UsageLimit}";
+                $"forecast sales.csv claims.csv --as-of {FieldFleet.AsOf:O} --warranty 24 --usage-limit "
+                + $"{FieldFleet.UsageLimit}";
             Bench.Row(name, bench.Tool(command));
             Bench.Row(
                 $"{name}, by part, with covers and a roll-forward",

@@ -20,7 +20,9 @@ internal sealed class Scores(IEnumerable<Trial> all)
 
     public double Width => Median(trial => (trial.Forecast.Upper - trial.Forecast.Lower) / trial.Actual);
 
-    /// <summary>Gneiting and Raftery's interval score (2007) on ln(1 + claims): the width, and 20 times any miss.</summary>
+    /// <summary>
+    /// Gneiting and Raftery's interval score (2007) on ln(1 + claims): the width, and 20 times any miss.
+    /// </summary>
     public double Interval =>
         trials.Average(trial =>
         {
@@ -30,7 +32,9 @@ internal sealed class Scores(IEnumerable<Trial> all)
             return upper - lower + (2 / (1 - Level) * Math.Abs(actual - Math.Clamp(actual, lower, upper)));
         });
 
-    /// <summary>A count that goes on at the rate at which so many were seen, with the negative binomial interval.</summary>
+    /// <summary>
+    /// A count that goes on at the rate at which so many were seen, with the negative binomial interval.
+    /// </summary>
     /// <param name="seen">The count so far.</param>
     /// <param name="times">The exposure to come, as a multiple of that so far.</param>
     /// <param name="each">What each is worth.</param>

@@ -5,7 +5,9 @@ internal enum Scale
     Linear,
     Log,
 
-    /// <summary>Shares placed at ln(−ln(1 − share)), on which a Weibull is straight against the log of the age.</summary>
+    /// <summary>
+    /// Shares placed at ln(−ln(1 − share)), on which a Weibull is straight against the log of the age.
+    /// </summary>
     Weibull,
 }
 

@@ -102,7 +102,10 @@ internal sealed record Table(string Title, IReadOnlyList<string> Columns, IReadO
 
     public bool IsNumeric(int column) => Rows.Any(row => row[column].Amount is not null);
 
-    /// <summary>The cells as text. A column shares its decimals, unless that would show a small value as 0 or a large one with too many.</summary>
+    /// <summary>
+    /// The cells as text. A column shares its decimals, unless that would show a small value as 0 or a large one with
+    /// too many.
+    /// </summary>
     public IEnumerable<string[]> Shown()
     {
         var decimals = Enumerable

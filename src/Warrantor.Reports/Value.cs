@@ -12,7 +12,9 @@ internal enum ValueKind
     Date,
 }
 
-/// <summary>One figure or cell. It keeps its full number for spreadsheets, and knows how to show itself to a reader.</summary>
+/// <summary>
+/// One figure or cell. It keeps its full number for spreadsheets, and knows how to show itself to a reader.
+/// </summary>
 internal readonly record struct Value
 {
     private Value(ValueKind kind, double? amount, string? words = null, int digits = 0)
@@ -31,7 +33,9 @@ internal readonly record struct Value
     /// <summary>The significant digits to show at the least.</summary>
     public int Digits { get; }
 
-    /// <summary>Below 0 to round down when shown, and above 0 to round up, for a figure with a cliff on one side.</summary>
+    /// <summary>
+    /// Below 0 to round down when shown, and above 0 to round up, for a figure with a cliff on one side.
+    /// </summary>
     public int Leaning { get; init; }
 
     /// <summary>The size of the amounts that money stands among, whose decimals it shares.</summary>

@@ -6,7 +6,9 @@ using Warrantor.Lifetimes;
 
 namespace Warrantor.Files.Scenarios;
 
-/// <summary>Fits the data that a scenario names, once for each distinct request, and converts to the scenario's time unit.</summary>
+/// <summary>
+/// Fits the data that a scenario names, once for each distinct request, and converts to the scenario's time unit.
+/// </summary>
 internal sealed record FittedLifetimes(IFileSource Files, string Folder, CancellationToken Cancellation)
 {
     private readonly ConcurrentDictionary<string, Lazy<Fitted>> fitted = new();
@@ -39,7 +41,8 @@ internal sealed record FittedLifetimes(IFileSource Files, string Folder, Cancell
         if (fileUnit is { } named && !isDated && (block.TimeUnit ?? ScenarioUnit) != named)
         {
             warnings.Add(
-                $"The header of {block.Fit![0]} gives ages in {named.Plural()}, and they were taken as {unit.Plural()} of calendar time. The lifetime's time_unit settles it."
+                $"The header of {block.Fit![0]} gives ages in {named.Plural()}, and they were taken as {unit.Plural()} "
+                    + $"of calendar time. The lifetime's time_unit settles it."
             );
         }
 
@@ -73,7 +76,8 @@ internal sealed record FittedLifetimes(IFileSource Files, string Folder, Cancell
         if (used != ranking.Best)
         {
             notes.Add(
-                $"The best model is {ranking.Best.Name}, {Unusable}. The next best, {used.Name}, was used; it overstates failures at ages past the data."
+                $"The best model is {ranking.Best.Name}, {Unusable}. The next best, {used.Name}, was used; "
+                    + $"it overstates failures at ages past the data."
             );
         }
 
@@ -81,7 +85,8 @@ internal sealed record FittedLifetimes(IFileSource Files, string Folder, Cancell
         {
             notes.Add(
                 Text.Of(
-                    $"The scenario takes the Weibull of the {used.Name} fit, and ignores its q of {used.Law.RepairLevel:G3}: repairs follow the scenario's own keys."
+                    $"The scenario takes the Weibull of the {used.Name} fit, and ignores its q of "
+                        + $"{used.Law.RepairLevel:G3}: repairs follow the scenario's own keys."
                 )
             );
         }

@@ -3,8 +3,8 @@ using System.Text;
 namespace Warrantor.Reports.Rendering;
 
 /// <summary>
-/// A chart as inline SVG that the page's style sheet colours. Plotting libraries write style attributes and clip ids of their
-/// own, which a strict content policy blocks and which collide when several charts share a page.
+/// A chart as inline SVG that the page's style sheet colours. Plotting libraries write style attributes and clip ids of
+/// their own, which a strict content policy blocks and which collide when several charts share a page.
 /// </summary>
 internal sealed class ChartSvg
 {
@@ -91,7 +91,7 @@ internal sealed class ChartSvg
 
     private double Y(double value) => Bottom - (y.Place(value) * (Bottom - Top));
 
-    private void Add(FormattableString markup) => svg.Append(Text.Of(markup));
+    private void Add(InvariantText markup) => svg.Append(Text.Of(markup));
 
     private string Draw(Chart chart)
     {
@@ -154,7 +154,8 @@ internal sealed class ChartSvg
                 spots
                     .Where(spot => spot.Y != spot.Low)
                     .Select(spot =>
-                        $"M{At(spot.X - half, spot.Low)}L{At(spot.X - half, spot.Y)} {At(spot.X + half, spot.Y)} {At(spot.X + half, spot.Low)}z"
+                        $"M{At(spot.X - half, spot.Low)}L{At(spot.X - half, spot.Y)} {At(spot.X + half, spot.Y)} "
+                        + $"{At(spot.X + half, spot.Low)}z"
                     )
             ),
             Mark.Band => spots.Count == 0

@@ -7,7 +7,9 @@ namespace Warrantor.Claims;
 /// <param name="LastDay">The day number of its last day, if that is known.</param>
 internal sealed record ChartCalendar(double? MonthsPerAge, int? LastDay);
 
-/// <summary>Puts data that have ages and no dates on a calendar, given that all the ages were reached on one day.</summary>
+/// <summary>
+/// Puts data that have ages and no dates on a calendar, given that all the ages were reached on one day.
+/// </summary>
 internal static class AgedCalendar
 {
     // Exact ages have no periods of their own.

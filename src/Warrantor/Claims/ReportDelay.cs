@@ -54,7 +54,9 @@ internal sealed class ReportDelay
 
     public static ReportDelay WithMean(double mean) => mean > 0 ? Gamma(mean, AssumedShape) : None;
 
-    /// <summary>The delay that a ledger shows as it stood at some time; or failing that, one with a given mean.</summary>
+    /// <summary>
+    /// The delay that a ledger shows as it stood at some time; or failing that, one with a given mean.
+    /// </summary>
     public static ReportDelay Of(CalendarView view, double now, double? mean) =>
         view.HasReportDates ? Estimate(view, now) : WithMean(mean ?? 0);
 
@@ -76,7 +78,9 @@ internal sealed class ReportDelay
     public double ShareOnFile(double from, double to, double at) =>
         at - to >= Longest ? 1 : Math.Clamp((Integral(at - from) - Integral(at - to)) / (to - from), 0, 1);
 
-    /// <summary>The standard deviation of the logarithm of that share, from not knowing the shape of the delays.</summary>
+    /// <summary>
+    /// The standard deviation of the logarithm of that share, from not knowing the shape of the delays.
+    /// </summary>
     public Func<double, double, double> Doubt(double at)
     {
         if (!IsAssumed)
@@ -90,7 +94,9 @@ internal sealed class ReportDelay
             Math.Abs(Math.Log(spread.ShareOnFile(from, to, at) / peaked.ShareOnFile(from, to, at))) / 2;
     }
 
-    /// <summary>How much of a claim was on file at a time: all or none, or a chance if its report has no date.</summary>
+    /// <summary>
+    /// How much of a claim was on file at a time: all or none, or a chance if its report has no date.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double OnFile(in TimedClaims claims, double at)
     {

@@ -21,7 +21,9 @@ internal sealed record Timeline(double[] Edges, double Step)
     /// <summary>Whether claims have ages that are finer than a period.</summary>
     public bool HasExactAges { get; init; }
 
-    /// <summary>Whether units are taken as sold in the middle of a period, and not at its start or on their day.</summary>
+    /// <summary>
+    /// Whether units are taken as sold in the middle of a period, and not at its start or on their day.
+    /// </summary>
     public bool SellsMidPeriod { get; init; }
 
     /// <summary>The length of a year, or null if the unit of time is not known.</summary>

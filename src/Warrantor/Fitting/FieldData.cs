@@ -60,8 +60,12 @@ public abstract class FieldData
 
     /// <summary>A ledger, to be studied as a whole and in groups.</summary>
     /// <param name="ledger">The sales and claims.</param>
-    /// <param name="by">An attribute of the sales or of the claims, or <c>part</c>, <c>built</c> or <c>sold</c>.</param>
-    /// <exception cref="InvalidInputException">The ledger has no such attribute, or it makes too many groups.</exception>
+    /// <param name="by">
+    /// An attribute of the sales or of the claims, or <c>part</c>, <c>built</c> or <c>sold</c>.
+    /// </param>
+    /// <exception cref="InvalidInputException">
+    /// The ledger has no such attribute, or it makes too many groups.
+    /// </exception>
     public static FieldData FromLedger(Ledger ledger, string? by = null)
     {
         ArgumentNullException.ThrowIfNull(ledger);

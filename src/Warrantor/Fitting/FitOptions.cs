@@ -7,10 +7,17 @@ namespace Warrantor.Fitting;
 /// <summary>How field data are fitted.</summary>
 public record FitOptions : IHasRules
 {
-    /// <summary>The one model to use: exponential, weibull, lognormal, gamma, loglogistic or weibull-defective for first failures; power-law, renewal, kijima-1 or kijima-2 for repairs. By default all that suit the data are ranked, and a forecast from dated data uses claim-rates.</summary>
+    /// <summary>
+    /// The one model to use: exponential, weibull, lognormal, gamma, loglogistic or weibull-defective for first
+    /// failures; power-law, renewal, kijima-1 or kijima-2 for repairs. By default all that suit the data are ranked,
+    /// and a forecast from dated data uses claim-rates.
+    /// </summary>
     public string? Model { get; init; }
 
-    /// <summary>The warranty's length, in the data's unit of time. Units are observed to this age at most. By default, a round age at which claims stop dead.</summary>
+    /// <summary>
+    /// The warranty's length, in the data's unit of time. Units are observed to this age at most. By default, a round
+    /// age at which claims stop dead.
+    /// </summary>
     [Allowed(0, AboveMin = true)]
     public double? Warranty { get; init; }
 

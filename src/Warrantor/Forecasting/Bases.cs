@@ -5,10 +5,14 @@ using Warrantor.Rates;
 
 namespace Warrantor.Forecasting;
 
-/// <summary>The lifetimes, which every forecast describes, and the claim-rate model if the figures are to come from it.</summary>
+/// <summary>
+/// The lifetimes, which every forecast describes, and the claim-rate model if the figures are to come from it.
+/// </summary>
 internal sealed record Bases(LifetimeBasis Lifetimes, RateBasis? Rates, IReadOnlyList<string> Warnings)
 {
-    /// <summary>With fewer claims or periods, back-tests show no gain from the claim-rate model: see docs/validation.md.</summary>
+    /// <summary>
+    /// With fewer claims or periods, back-tests show no gain from the claim-rate model: see docs/validation.md.
+    /// </summary>
     public const int FewestClaims = 3;
     public const int FewestPeriods = 2;
 

@@ -8,7 +8,9 @@ internal sealed record Rewound(AgeView Earlier, List<UnitsAtRisk> SoldSince, Rep
     public Observations Seen(double? warranty) => new(Earlier, warranty, Delay);
 }
 
-/// <summary>Places claims in calendar time, on the footing that every unit's observation ends on the same day.</summary>
+/// <summary>
+/// Places claims in calendar time, on the footing that every unit's observation ends on the same day.
+/// </summary>
 internal static class Calendar
 {
     private const double Rounding = 1e-9;

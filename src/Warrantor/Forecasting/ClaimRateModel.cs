@@ -14,7 +14,9 @@ public sealed record ClaimRateModel
     /// <summary>Each past period's rate as a multiple of the average, with its season.</summary>
     public IReadOnlyList<RatePoint> ByPeriod { get; internal init; } = [];
 
-    /// <summary>The season's part of that, for each period of the last year. Empty if the unit of time is not known.</summary>
+    /// <summary>
+    /// The season's part of that, for each period of the last year. Empty if the unit of time is not known.
+    /// </summary>
     public IReadOnlyList<RatePoint> BySeason { get; internal init; } = [];
 
     /// <summary>What happened in each past period, the latest last.</summary>
@@ -32,7 +34,9 @@ public sealed record ClaimRateModel
     /// <summary>The share of units expected to retire in each unit of time.</summary>
     public double RetirementRate { get; internal init; }
 
-    /// <summary>With a limit on usage, the median usage per unit of time of the units that would claim without it.</summary>
+    /// <summary>
+    /// With a limit on usage, the median usage per unit of time of the units that would claim without it.
+    /// </summary>
     public double? MedianUsageRate { get; internal init; }
 }
 

@@ -35,7 +35,9 @@ public sealed record ForecastOptions : FitOptions
     [MoneyRate]
     public double DiscountRate { get; init; }
 
-    /// <summary>Hides this many of the latest periods, fits the rest, and sets the forecast beside what happened.</summary>
+    /// <summary>
+    /// Hides this many of the latest periods, fits the rest, and sets the forecast beside what happened.
+    /// </summary>
     [Allowed(1, MostPeriods)]
     public int? Holdout { get; init; }
 
@@ -47,14 +49,18 @@ public sealed record ForecastOptions : FitOptions
     [Allowed(0, AboveMin = true)]
     public IReadOnlyList<double> Cover { get; init; } = [];
 
-    /// <summary>A unit's margin before the cost of its warranty, from which to find the sales at which other cover breaks even.</summary>
+    /// <summary>
+    /// A unit's margin before the cost of its warranty, from which to find the sales at which other cover breaks even.
+    /// </summary>
     [Allowed(0, AboveMin = true)]
     public double? Margin { get; init; }
 
     /// <summary>Rolls the reserve forward from the end of this day, such as 2024-12-31.</summary>
     public DateOnly? Since { get; init; }
 
-    /// <summary>The reserve that was booked on that day. By default it is worked out from the data as they stood then.</summary>
+    /// <summary>
+    /// The reserve that was booked on that day. By default it is worked out from the data as they stood then.
+    /// </summary>
     [Allowed(0)]
     public double? Opening { get; init; }
 
@@ -66,7 +72,9 @@ public sealed record ForecastOptions : FitOptions
 
     internal override IEnumerable<string> OtherModels => [RateBasis.ModelName];
 
-    /// <summary>Whether the rates were written with their units, so that neither can be a yearly one by mistake.</summary>
+    /// <summary>
+    /// Whether the rates were written with their units, so that neither can be a yearly one by mistake.
+    /// </summary>
     internal bool RatesHaveUnits { get; init; }
 
     internal Terms Terms =>

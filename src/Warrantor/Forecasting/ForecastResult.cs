@@ -2,7 +2,9 @@ using Warrantor.Fitting;
 
 namespace Warrantor.Forecasting;
 
-/// <summary>An amount that is still to come, with a prediction interval for both chance and the fit's uncertainty.</summary>
+/// <summary>
+/// An amount that is still to come, with a prediction interval for both chance and the fit's uncertainty.
+/// </summary>
 public record Prediction
 {
     internal Prediction(double expected, double lower, double upper) =>
@@ -27,7 +29,9 @@ public sealed record ForecastPeriod : Prediction
     /// <summary>The period's number, from 1.</summary>
     public int Period { get; internal init; }
 
-    /// <summary>What they are expected to cost, at that period's prices and not discounted. Null with no cost of a claim.</summary>
+    /// <summary>
+    /// What they are expected to cost, at that period's prices and not discounted. Null with no cost of a claim.
+    /// </summary>
     public double? Cost { get; internal init; }
 
     /// <summary>The claims that were really made, in a period that was held out.</summary>
@@ -71,7 +75,9 @@ public sealed record ForecastResult : DataResult
     /// <summary>What the figures came from: claim-rates, or the name of a lifetime model.</summary>
     public string Basis { get; internal init; } = "";
 
-    /// <summary>The lifetime model that fits best. The figures are its own only if it is the <see cref="Basis"/>.</summary>
+    /// <summary>
+    /// The lifetime model that fits best. The figures are its own only if it is the <see cref="Basis"/>.
+    /// </summary>
     public FittedModel Model { get; internal init; } = null!;
 
     /// <summary>The length of a period, in the data's unit of time.</summary>
@@ -95,7 +101,10 @@ public sealed record ForecastResult : DataResult
     /// <summary>The mean cost of a claim today, if it is known.</summary>
     public double? CostPerClaim { get; internal init; }
 
-    /// <summary>The present value of what the units already sold will claim to the end of their cover, or with no warranty in the periods forecast.</summary>
+    /// <summary>
+    /// The present value of what the units already sold will claim to the end of their cover, or with no warranty in
+    /// the periods forecast.
+    /// </summary>
     public Prediction? Reserve { get; internal init; }
 
     /// <summary>The check against the periods held out, if any were.</summary>
@@ -107,7 +116,9 @@ public sealed record ForecastResult : DataResult
     /// <summary>What the other lengths of cover that were asked for would cost.</summary>
     public IReadOnlyList<CoverCost> Covers { get; internal init; } = [];
 
-    /// <summary>What today's cover costs, to set beside those. Null if none was asked for, or today's has no end.</summary>
+    /// <summary>
+    /// What today's cover costs, to set beside those. Null if none was asked for, or today's has no end.
+    /// </summary>
     public CoverCost? CoverToday { get; internal init; }
 
     /// <summary>How the reserve moved since an earlier day, if one was given.</summary>
@@ -116,7 +127,9 @@ public sealed record ForecastResult : DataResult
     /// <summary>The claim-rate model, if it is the <see cref="Basis"/>.</summary>
     public ClaimRateModel? ClaimRates { get; internal init; }
 
-    /// <summary>The claims in each past period, the latest last; none for a life table, which has no calendar.</summary>
+    /// <summary>
+    /// The claims in each past period, the latest last; none for a life table, which has no calendar.
+    /// </summary>
     public IReadOnlyList<long> PastClaims { get; internal init; } = [];
 
     /// <summary>The lifetime models that the data support, best first.</summary>

@@ -42,7 +42,8 @@ internal static class ForecastWarnings
         if (figures.OldestAgeReached > FarPastData * oldest)
         {
             yield return Text.Of(
-                $"The forecast reaches age {figures.OldestAgeReached:G4}, far past the oldest age observed, {oldest:G4}. "
+                $"The forecast reaches age {figures.OldestAgeReached:G4}, far past the oldest age observed, "
+                    + $"{oldest:G4}. "
             ) + "That part is an extrapolation: a cause of failure that has not yet shown is not in what is expected.";
         }
 
@@ -70,7 +71,8 @@ internal static class ForecastWarnings
                 $"Models that fit about equally well disagree: {least.Name} expects {least.Total:N1} claims and "
             )
                 + Text.Of(
-                    $"{most.Name} {most.Total:N1}. The intervals allow for both; the expected values are {forecast.Model.Name}'s."
+                    $"{most.Name} {most.Total:N1}. The intervals allow for both; "
+                        + $"the expected values are {forecast.Model.Name}'s."
                 );
         }
     }
@@ -86,7 +88,8 @@ internal static class ForecastWarnings
         {
             if (options.Inflation != 0 || options.DiscountRate != 0)
             {
-                yield return "Inflation and discounting act on the reserve alone, and there is none without a cost (--cost).";
+                yield return "Inflation and discounting act on the reserve alone, and there is none without a cost "
+                    + "(--cost).";
             }
 
             yield break;
@@ -94,7 +97,8 @@ internal static class ForecastWarnings
 
         if (!horizon.CoverEnds)
         {
-            yield return "With no warranty's length (--warranty), cover never ends, so the reserve is for the periods forecast only.";
+            yield return "With no warranty's length (--warranty), cover never ends, so the reserve is for the periods "
+                + "forecast only.";
         }
 
         var rate = Math.Max(options.Inflation, options.DiscountRate);
@@ -118,10 +122,12 @@ internal static class ForecastWarnings
         foreach (var cover in forecast.Covers.Where(cover => cover.Extrapolated > MuchExtrapolated))
         {
             yield return Text.Of(
-                $"Of the cost of a cover of {cover.Length:G4}, {100 * cover.Extrapolated:F0} % falls past the oldest age observed, "
+                $"Of the cost of a cover of {cover.Length:G4}, {100 * cover.Extrapolated:F0} % falls past the oldest "
+                    + $"age observed, "
             )
                 + Text.Of(
-                    $"{forecast.Data.OldestAge:G4}, and is an extrapolation. If wear-out starts there, the cost will be near the top of its interval."
+                    $"{forecast.Data.OldestAge:G4}, and is an extrapolation. "
+                        + $"If wear-out starts there, the cost will be near the top of its interval."
                 );
         }
 
@@ -134,7 +140,8 @@ internal static class ForecastWarnings
             yield return forecast.CoverToday is null
                 ? "No sales to break even are given, since today's cover has no end; give its length (--warranty)."
                 : Text.Of(
-                    $"No rise in sales breaks even at a cover of {cover.Length:G4}: that cover, or today's, costs more than the margin."
+                    $"No rise in sales breaks even at a cover of {cover.Length:G4}: "
+                        + $"that cover, or today's, costs more than the margin."
                 );
         }
     }
@@ -143,7 +150,8 @@ internal static class ForecastWarnings
     {
         if (options.FutureSales.Count > horizon.Shown - horizon.HeldOut)
         {
-            yield return "Some of the future sales fall after the last period, and were not used; ask for more periods.";
+            yield return "Some of the future sales fall after the last period, and were not used; "
+                + "ask for more periods.";
         }
 
         if (forecast.Holdout is { Covered: false })

@@ -14,7 +14,9 @@ internal interface IBasis
     /// <summary>What other lengths of cover would cost. Needs the cost of a claim.</summary>
     IReadOnlyList<CoverFigures> Covers(IReadOnlyList<double> lengths);
 
-    /// <summary>The same kind of basis, from the data as they stood so long before. Null if they were too few.</summary>
+    /// <summary>
+    /// The same kind of basis, from the data as they stood so long before. Null if they were too few.
+    /// </summary>
     IBasis? Earlier(double time);
 
     /// <summary>The claims that the units then sold are to report within some time.</summary>
@@ -31,7 +33,9 @@ internal interface IBasis
 /// <param name="UnitsAtRisk">The units already sold that can still claim.</param>
 internal sealed record Figures(Horizon Horizon, IReadOnlyList<Prediction> Periods, Prediction Total, double UnitsAtRisk)
 {
-    /// <summary>The expected cost in each period that is shown, at that period's prices. Null with no cost of a claim.</summary>
+    /// <summary>
+    /// The expected cost in each period that is shown, at that period's prices. Null with no cost of a claim.
+    /// </summary>
     public IReadOnlyList<double>? Costs { get; init; }
 
     public Prediction? Reserve { get; init; }
@@ -55,7 +59,9 @@ internal sealed record Figures(Horizon Horizon, IReadOnlyList<Prediction> Period
 }
 
 /// <summary>What one length of cover would cost, at present value.</summary>
-/// <param name="OfNewUnit">The mean cost of a unit sold now. Its interval leaves out chance, which many units average away.</param>
+/// <param name="OfNewUnit">
+/// The mean cost of a unit sold now. Its interval leaves out chance, which many units average away.
+/// </param>
 /// <param name="PastData">The part of that which falls at greater ages than the data show.</param>
 /// <param name="Reserve">For the units already sold, if they all had that cover.</param>
 internal sealed record CoverFigures(Prediction OfNewUnit, double PastData, Prediction Reserve);

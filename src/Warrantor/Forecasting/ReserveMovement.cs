@@ -8,7 +8,9 @@ namespace Warrantor.Forecasting;
 /// <summary>Rolls a reserve forward from an earlier day, as ASC 460 and IAS 37 ask accounts to.</summary>
 internal static class ReserveMovement
 {
-    /// <summary>The time from the end of that day to the end of the data. Throws if the data cannot be cut there.</summary>
+    /// <summary>
+    /// The time from the end of that day to the end of the data. Throws if the data cannot be cut there.
+    /// </summary>
     public static double SpanSince(DateOnly since, Timeline? timeline)
     {
         if (timeline is not { EndOfDay: { } endOfDay, LastDay: { } lastDay })
@@ -40,7 +42,8 @@ internal static class ReserveMovement
         var periodEnd = timeline.DayAt(timeline.Edges[timeline.PeriodOf(time)]);
         throw Refusal(
             Text.Of(
-                $"is {since:O}, within one of the periods by which the data are dated; give a period's last day, such as {periodEnd:O}"
+                $"is {since:O}, within one of the periods by which the data are dated; "
+                    + $"give a period's last day, such as {periodEnd:O}"
             )
         );
     }

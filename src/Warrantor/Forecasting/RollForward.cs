@@ -1,6 +1,8 @@
 namespace Warrantor.Forecasting;
 
-/// <summary>How the reserve moved since an earlier day: opening + accrued − paid + unwinding + change in estimate = closing.</summary>
+/// <summary>
+/// How the reserve moved since an earlier day: opening + accrued − paid + unwinding + change in estimate = closing.
+/// </summary>
 public sealed record RollForward
 {
     internal RollForward() { }
@@ -11,7 +13,9 @@ public sealed record RollForward
     /// <summary>The reserve then: as given, or else from the data as they stood.</summary>
     public double Opening { get; internal init; }
 
-    /// <summary>What the units sold since were expected to cost, by the estimates of that day, at their present value when sold.</summary>
+    /// <summary>
+    /// What the units sold since were expected to cost, by the estimates of that day, at their present value when sold.
+    /// </summary>
     public double Accrued { get; internal init; }
 
     /// <summary>The cost of the claims reported since.</summary>

@@ -16,7 +16,8 @@ internal static class TrackWarnings
         {
             var listed = string.Join("; ", missed.Select(Describe));
             yield return Text.Of(
-                $"In {missed.Count} of {forecast.TrackRecord.Count} back-tests, what came was outside the interval: {listed}. "
+                $"In {missed.Count} of {forecast.TrackRecord.Count} back-tests, what came was outside the interval: "
+                    + $"{listed}. "
             ) + "This fleet has changed faster than the model allowed for, so treat today's interval as too narrow.";
         }
 
@@ -59,7 +60,8 @@ internal static class TrackWarnings
                 ? "Cover running out, a season, or early failures with no future sales can each do that"
                 : "Wear-out, a season, or a growing fleet can each do that";
         return Text.Of(
-            $"The first period's forecast, {first:N0} claims, is far from the {latest:N0} of the latest periods. {causes}; check that one does."
+            $"The first period's forecast, {first:N0} claims, is far from the {latest:N0} of the latest periods. "
+                + $"{causes}; check that one does."
         );
     }
 }

@@ -7,7 +7,8 @@ namespace Warrantor.Planning;
 
 /// <summary>
 /// What free repair from age w to w + e is worth at age w to each kind of buyer: Σ (exp(r·b·G) − 1)/r over the expected
-/// failures, taken as Poisson, with r the risk aversion, b the outside cost and G its growth to the middle of each period.
+/// failures, taken as Poisson, with r the risk aversion, b the outside cost and G its growth to the middle of each
+/// period.
 /// </summary>
 internal sealed class ExtensionBuyers(PlanScenario scenario, IReadOnlyList<Buyer> buyers, int periods)
 {

@@ -7,7 +7,9 @@ using Warrantor.Spares;
 
 namespace Warrantor.Planning;
 
-/// <summary>What happens in each period, expected or simulated. Repair amounts are in today's money, undiscounted.</summary>
+/// <summary>
+/// What happens in each period, expected or simulated. Repair amounts are in today's money, undiscounted.
+/// </summary>
 internal sealed class Activity(int periods)
 {
     public double[] Sold { get; } = new double[periods];
@@ -27,7 +29,10 @@ internal sealed class Activity(int periods)
     public double[] RepairRevenue { get; } = new double[periods];
 }
 
-/// <summary>A scenario's market and money, which turn decisions into sales and activity into profit. Arrays count periods from 0.</summary>
+/// <summary>
+/// A scenario's market and money, which turn decisions into sales and activity into profit. Arrays count periods from
+/// 0.
+/// </summary>
 internal sealed class Ledger
 {
     private readonly bool published;

@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace Warrantor.Rates;
 
-/// <summary>The levels of one effect, such as age or batch. Each is a point on a line, numbered as it is first met.</summary>
+/// <summary>
+/// The levels of one effect, such as age or batch. Each is a point on a line, numbered as it is first met.
+/// </summary>
 internal sealed class Axis
 {
     private readonly List<double> points = [];

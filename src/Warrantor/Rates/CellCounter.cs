@@ -6,7 +6,8 @@ using Warrantor.Numerics;
 namespace Warrantor.Rates;
 
 /// <summary>
-/// Fills cells, one lot at a time. A unit is at risk until it retires, its cover ends, or a claim that is on file ends it.
+/// Fills cells, one lot at a time. A unit is at risk until it retires, its cover ends, or a claim that is on file ends
+/// it.
 /// </summary>
 internal sealed class CellCounter(Cells cells)
 {

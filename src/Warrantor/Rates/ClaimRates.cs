@@ -2,7 +2,9 @@ using Warrantor.Numerics;
 
 namespace Warrantor.Rates;
 
-/// <summary>The rate and the cost of claims by age, batch and calendar time, from a ledger as it stood at some time.</summary>
+/// <summary>
+/// The rate and the cost of claims by age, batch and calendar time, from a ledger as it stood at some time.
+/// </summary>
 internal sealed class ClaimRates
 {
     private const int MostChanges = 2;
@@ -45,7 +47,8 @@ internal sealed class ClaimRates
             select new Count(cell.Levels, weight * cell.Exposure, weight * cell.Claimed.Claims),
         ];
 
-    // Where the share on file is in doubt by d in its logarithm, a period's n claims tell as much as n/(1 + n·d²) would.
+    // Where the share on file is in doubt by d in its logarithm, a period's n claims tell as much as n/(1 + n·d²)
+    // would.
     private static double[] WeightsOfPeriods(Cells cells)
     {
         var edges = cells.Grid.PastEdges;

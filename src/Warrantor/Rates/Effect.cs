@@ -77,7 +77,9 @@ internal sealed class Effect
         return largest;
     }
 
-    /// <summary>By how many standard errors the data would move each of some further wiggles from 0, by a score test.</summary>
+    /// <summary>
+    /// By how many standard errors the data would move each of some further wiggles from 0, by a score test.
+    /// </summary>
     public double[] Pulls(double[] levels, double[][] covariance, IEnumerable<Wiggle> others)
     {
         var weights = Matrices.Times(Precision, levels);

@@ -13,7 +13,9 @@ namespace Warrantor.Rates;
 /// <param name="Expiry">0, or from 1 up, how near it is to the end of cover.</param>
 internal readonly record struct Stretch(double From, double To, int Slice, double Age, int Expiry);
 
-/// <summary>Divides ages, batches and the calendar into levels, as seen from one time. Its points are in steps.</summary>
+/// <summary>
+/// Divides ages, batches and the calendar into levels, as seen from one time. Its points are in steps.
+/// </summary>
 internal sealed class Grid
 {
     // Levels are a step wide so far out, and then each is wider than the last, so that there are never many.
@@ -70,10 +72,14 @@ internal sealed class Grid
     public double BatchOf(int period) =>
         Math.CopySign(Pooled(Math.Abs(period - lastPeriod - 0.5)), period - lastPeriod - 0.5);
 
-    /// <summary>The period of a batch or of the calendar that a point stands for, or the middle one of several.</summary>
+    /// <summary>
+    /// The period of a batch or of the calendar that a point stands for, or the middle one of several.
+    /// </summary>
     public int PeriodAt(double point) => lastPeriod + (int)Math.Ceiling(point);
 
-    /// <summary>Cuts a lot's life between two ages wherever it passes into another slice of time or another level.</summary>
+    /// <summary>
+    /// Cuts a lot's life between two ages wherever it passes into another slice of time or another level.
+    /// </summary>
     /// <param name="stretches">Is emptied, and takes the stretches in order.</param>
     /// <param name="life">The lot's life.</param>
     /// <param name="sliceEdges">The edges of the slices. Life outside them is left out.</param>

@@ -5,7 +5,9 @@ namespace Warrantor.Rates;
 /// <param name="Costs">The cost of its claims, or null if none is known.</param>
 internal sealed record GroupRate(RateFit Ratio, ClaimCost? Costs);
 
-/// <summary>Fits each group as a departure from the whole, so that a thin one keeps the whole's shape and level.</summary>
+/// <summary>
+/// Fits each group as a departure from the whole, so that a thin one keeps the whole's shape and level.
+/// </summary>
 internal sealed class GroupRates
 {
     // With fewer, a group's costs follow the whole's curve, at a level that counts the whole's as one more claim.

@@ -56,7 +56,9 @@ internal sealed class Projection
         scratch = new double[draws.Count];
     }
 
-    /// <summary>By the slice in which the claims happen. The number of draws is a multiple of a vector's length.</summary>
+    /// <summary>
+    /// By the slice in which the claims happen. The number of draws is a multiple of a vector's length.
+    /// </summary>
     public static Flows Of(
         IEnumerable<Vintage> vintages,
         Slices slices,

@@ -49,7 +49,8 @@ internal static class RateDraws
     }
 
     // With few events, normal draws of the logarithms expect more than were seen. Given all else, the expected total of
-    // n events has a gamma law of shape n, and a little more for the prior on the level, so each draw is scaled to a total from that.
+    // n events has a gamma law of shape n, and a little more for the prior on the level, so each draw is scaled to a
+    // total from that.
     private static double[] Levels(RateFit fit, ByEffect<double[][]> factors, int draws, ulong key)
     {
         var totals = new double[draws];

@@ -6,7 +6,9 @@ namespace Warrantor.Rates;
 /// <summary>A count that is Poisson, with a mean of its exposure times the rate at its levels.</summary>
 internal readonly record struct Count(ByEffect<int> Levels, double Exposure, double Events);
 
-/// <summary>Fits ln(rate) = ln(crude rate) + age + expiry + batch + calendar to counts, by penalised Newton steps.</summary>
+/// <summary>
+/// Fits ln(rate) = ln(crude rate) + age + expiry + batch + calendar to counts, by penalised Newton steps.
+/// </summary>
 internal sealed class RateFit
 {
     private const int MostRounds = 60;
@@ -62,14 +64,18 @@ internal sealed class RateFit
     /// <summary>Of the levels of all the effects, one effect after another.</summary>
     public Posterior Posterior { get; }
 
-    /// <summary>The logarithm of the chance of the counts under these effects, less a constant, by Laplace's method.</summary>
+    /// <summary>
+    /// The logarithm of the chance of the counts under these effects, less a constant, by Laplace's method.
+    /// </summary>
     public double LogEvidence { get; }
 
     /// <param name="axes">The levels.</param>
     /// <param name="wiggles">How the rate may vary along each axis.</param>
     /// <param name="counts">The counts.</param>
     /// <param name="cancellation">Stops the work.</param>
-    /// <param name="crudeRate">The rate where every effect is 0. By default, all the events over all the exposure.</param>
+    /// <param name="crudeRate">
+    /// The rate where every effect is 0. By default, all the events over all the exposure.
+    /// </param>
     public static RateFit Of(
         ByEffect<Axis> axes,
         ByEffect<Wiggle[]> wiggles,

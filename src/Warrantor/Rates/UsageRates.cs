@@ -4,7 +4,8 @@ namespace Warrantor.Rates;
 
 /// <summary>
 /// How fast the units that claim are used: a lognormal law of usage per unit of time. It is weighted by claims, as the
-/// odometers are, so it already allows for heavy users claiming more, and gives the share of claims that a limit spares.
+/// odometers are, so it already allows for heavy users claiming more, and gives the share of claims that a limit
+/// spares.
 /// </summary>
 /// <param name="Limit">The reading at which cover ends.</param>
 /// <param name="LogMean">The mean of ln(rate).</param>

@@ -17,7 +17,9 @@ internal readonly record struct Prospect(double Sold, double Units, int Batch, d
 /// <summary>Time at risk for each unit of a vintage, within one slice and at one level of age and of expiry.</summary>
 internal readonly record struct Piece(int Slice, int Age, int Expiry, double Time);
 
-/// <summary>Prospects of one batch that are about as old, and about as long covered, and so are followed as one.</summary>
+/// <summary>
+/// Prospects of one batch that are about as old, and about as long covered, and so are followed as one.
+/// </summary>
 /// <param name="Batch">The level of their batch.</param>
 /// <param name="Units">How many there are.</param>
 /// <param name="Pieces">In order of slice. A slice below 0 is time in which they may have failed unseen.</param>

@@ -2,7 +2,9 @@ using Warrantor.Claims;
 
 namespace Warrantor.Tests.ClaimRating;
 
-/// <summary>Fleets sold by the month whose claims are exactly as many as expected, so that forecasts have closed forms.</summary>
+/// <summary>
+/// Fleets sold by the month whose claims are exactly as many as expected, so that forecasts have closed forms.
+/// </summary>
 internal static class SteadyFleets
 {
     public const double Cost = 100;
@@ -10,7 +12,9 @@ internal static class SteadyFleets
     /// <summary>The last of the months ends with the data.</summary>
     /// <param name="months">How many months had sales.</param>
     /// <param name="units">The units sold in each.</param>
-    /// <param name="share">The share of a month's units that claim between two ages, so many months before the last.</param>
+    /// <param name="share">
+    /// The share of a month's units that claim between two ages, so many months before the last.
+    /// </param>
     /// <param name="claimEndsUnit">Whether a claim ends its unit.</param>
     /// <param name="idleMonths">Further months, with no sales.</param>
     public static Ledger Of(

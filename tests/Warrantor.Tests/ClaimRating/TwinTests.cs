@@ -6,7 +6,9 @@ using Warrantor.Rates;
 
 namespace Warrantor.Tests.ClaimRating;
 
-/// <summary>Sets each fast stage of the claim-rate model against a slow one that goes unit by unit and day by day.</summary>
+/// <summary>
+/// Sets each fast stage of the claim-rate model against a slow one that goes unit by unit and day by day.
+/// </summary>
 public class TwinTests
 {
     private const double Day = 1 / FieldFleet.Month;

@@ -28,7 +28,9 @@ public class VersionOneTests
         Assert.Empty(lines[2..].Except(Keys(result, "")));
 
         // A stored forecast is that of the best lifetime, which is no longer the default where data have a calendar.
-        var same = result["basis"] is null ? result : Tool.Run(Folder, lines[0], "--json", "--model", BestOf(result)).Json;
+        var same = result["basis"] is null
+            ? result
+            : Tool.Run(Folder, lines[0], "--json", "--model", BestOf(result)).Json;
         Close.Relative(double.Parse(figure[1], CultureInfo.InvariantCulture), same.Number(figure[0]), 1e-4);
     }
 

@@ -73,7 +73,8 @@ public class ForecasterTests
         Assert.Equal(12, Forecaster.Forecast(neverCutOff).Periods.Count);
     }
 
-    // With n failures in exposure T and a prior flat in the log rate, the failures in a further exposure U are negative binomial.
+    // With n failures in exposure T and a prior flat in the log rate, the failures in a further exposure U are negative
+    // binomial.
     [Fact]
     public void The_interval_of_a_constant_rate_is_the_negative_binomial()
     {

@@ -164,7 +164,9 @@ public partial class ForecastReportTests
             return new(outcome.Output, JsonNode.Parse(texts[0])!, texts[1], texts[2]);
         }
 
-        /// <summary>The rows, by column, of the CSV's table whose title starts so. The main table has no title.</summary>
+        /// <summary>
+        /// The rows, by column, of the CSV's table whose title starts so. The main table has no title.
+        /// </summary>
         public List<Dictionary<string, string>> Table(string title)
         {
             var rows = $"Claims by period\r\n{Csv}"

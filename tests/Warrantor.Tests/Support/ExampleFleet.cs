@@ -128,7 +128,9 @@ internal sealed class ExampleFleet
         return Math.Round(part.CostWhenNew * (1 + (0.5 * age / Warranty)) * luck, 2);
     }
 
-    /// <summary>A part with a Weibull rate of failure, by the failures that it gives a usual unit in two years.</summary>
+    /// <summary>
+    /// A part with a Weibull rate of failure, by the failures that it gives a usual unit in two years.
+    /// </summary>
     private sealed record Part(string Name, double InTwoYears, double Shape, double CostWhenNew, bool WearsWithUse);
 
     private sealed record Scooter(string Serial, string Plant, DateOnly Built, DateOnly Sold, double Use);

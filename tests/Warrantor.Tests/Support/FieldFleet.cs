@@ -173,7 +173,8 @@ internal sealed class FieldFleet
         return quality;
     }
 
-    // Candidates come at the highest rate that season and expiry can give, and are then thinned (Lewis and Shedler, 1979).
+    // Candidates come at the highest rate that season and expiry can give, and are then thinned (Lewis and Shedler,
+    // 1979).
     private IEnumerable<Failure> Failures(Cause cause, int sold, double quality, double use)
     {
         var rush = Has(Complications.RushAtExpiry) ? RushFactor : 1;

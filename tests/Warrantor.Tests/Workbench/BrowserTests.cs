@@ -164,7 +164,8 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
             Assert.Equal(390, await visit.Page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth"));
             Assert.Empty(
                 await visit.Page.EvaluateExpressionAsync<string[]>(
-                    "[...document.querySelectorAll('input, select, textarea')].filter(each => !each.labels.length && !each.ariaLabel).map(each => each.outerHTML)"
+                    "[...document.querySelectorAll('input, select, textarea')].filter(each => !each.labels.length && "
+                        + "!each.ariaLabel).map(each => each.outerHTML)"
                 )
             );
         }

@@ -8,7 +8,9 @@ internal sealed class Outlook(Horizon horizon)
 
     public double[] Variances { get; } = new double[horizon.Shown + 3];
 
-    /// <summary>The mean in every period of the horizon, shown or not. <see cref="Corrected"/> leaves it alone.</summary>
+    /// <summary>
+    /// The mean in every period of the horizon, shown or not. <see cref="Corrected"/> leaves it alone.
+    /// </summary>
     public double[] ByPeriod { get; } = new double[horizon.Ends.Length];
 
     public int Total => horizon.Shown;
@@ -23,7 +25,9 @@ internal sealed class Outlook(Horizon horizon)
     /// <summary>Σ claims · worth².</summary>
     public double SquaredWorth { get; private set; }
 
-    /// <summary>Adds units that each expect these claims by period: binomial if a unit fails only once, and otherwise Poisson.</summary>
+    /// <summary>
+    /// Adds units that each expect these claims by period: binomial if a unit fails only once, and otherwise Poisson.
+    /// </summary>
     public void Add(ReadOnlySpan<double> claims, double units, bool alreadySold, bool failsOnce)
     {
         var (total, heldOut, reserved) = (0.0, 0.0, 0.0);
@@ -83,7 +87,9 @@ internal sealed class Outlook(Horizon horizon)
         Move(Reserved, alreadySold ? firstSum : 0, alreadySold ? secondSum : 0);
     }
 
-    /// <summary>Corrects an outlook made on a coarse fleet by the error that the same fleet has at the fitted parameters.</summary>
+    /// <summary>
+    /// Corrects an outlook made on a coarse fleet by the error that the same fleet has at the fitted parameters.
+    /// </summary>
     public Outlook Corrected(Outlook exact, Outlook coarse)
     {
         static double Ratio(double right, double rough) => rough > 0 ? right / rough : 1;

@@ -112,7 +112,8 @@ internal sealed class RepairedUnits(
             if (stream == RoughStream && Interlocked.Add(ref roughFailures, taken - claims.Length) > MostRoughFailures)
             {
                 throw TooMany(
-                    "The data allow so many failures in the periods asked for that their interval is too long to simulate."
+                    "The data allow so many failures in the periods asked for that their interval is too long to "
+                        + "simulate."
                 );
             }
 

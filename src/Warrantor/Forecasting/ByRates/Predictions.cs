@@ -2,7 +2,9 @@ using Warrantor.Numerics;
 
 namespace Warrantor.Forecasting;
 
-/// <summary>Turns draws of what is expected into predictions of what will happen. Draw 0 is the best estimate.</summary>
+/// <summary>
+/// Turns draws of what is expected into predictions of what will happen. Draw 0 is the best estimate.
+/// </summary>
 /// <param name="level">The probability that an interval is meant to cover.</param>
 /// <param name="key">Names the random streams.</param>
 internal sealed class Predictions(double level, ulong key)
@@ -17,7 +19,9 @@ internal sealed class Predictions(double level, ulong key)
     public Prediction OfMean(double[] means) => Between(means[0], means[1..]);
 
     /// <param name="means">The expected count under each draw.</param>
-    /// <param name="units">How many units there are to claim once each, which is infinite if they may claim again.</param>
+    /// <param name="units">
+    /// How many units there are to claim once each, which is infinite if they may claim again.
+    /// </param>
     public Prediction OfCount(double[] means, double units)
     {
         var counts = Between(means[0], Spans.Tabulate(means.Length - 1, draw => CountAt(means, draw + 1, units)));

@@ -4,7 +4,9 @@ using Warrantor.Rates;
 
 namespace Warrantor.Forecasting;
 
-/// <summary>Describes a fitted claim-rate model for people: each effect, beside the claims that were observed.</summary>
+/// <summary>
+/// Describes a fitted claim-rate model for people: each effect, beside the claims that were observed.
+/// </summary>
 internal sealed class RateCurves(RateBasis basis)
 {
     private readonly Cells cells = basis.Rates.Cells;

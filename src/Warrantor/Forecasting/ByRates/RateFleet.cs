@@ -3,7 +3,9 @@ using Warrantor.Rates;
 
 namespace Warrantor.Forecasting;
 
-/// <summary>The units whose claims a claim-rate model forecasts: those sold, those sold since, and those to come.</summary>
+/// <summary>
+/// The units whose claims a claim-rate model forecasts: those sold, those sold since, and those to come.
+/// </summary>
 internal sealed class RateFleet
 {
     private readonly Cells cells;
@@ -27,7 +29,9 @@ internal sealed class RateFleet
 
     private double Rounding => Timeline.Rounding * cells.View.Timeline.Step;
 
-    /// <summary>The units that were sold by the model's present, and had not left service; of one group, if one is given.</summary>
+    /// <summary>
+    /// The units that were sold by the model's present, and had not left service; of one group, if one is given.
+    /// </summary>
     public IEnumerable<Prospect> Sold(int? group = null) =>
         Lots(group)
             .Where(lot => cells.View.Lots[lot].Sold <= now + Rounding)

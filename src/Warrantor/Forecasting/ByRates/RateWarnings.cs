@@ -3,7 +3,8 @@ namespace Warrantor.Forecasting;
 /// <summary>What the claim-rate model sees in the data that its figures cannot allow for by themselves.</summary>
 internal static class RateWarnings
 {
-    // The last period is set against this many before the two that precede it, which late reports may also have thinned.
+    // The last period is set against this many before the two that precede it, which late reports may also have
+    // thinned.
     private const int PeriodsOfNorm = 6;
     private const int PeriodsThinned = 3;
     private const double MostOfDip = 0.7;
@@ -14,16 +15,19 @@ internal static class RateWarnings
         var cells = basis.Rates.Cells;
         if (options.ReportLag is not null && cells.View.HasReportDates)
         {
-            yield return "--report-lag was not used: the claims have dates of report, from which the delay was estimated.";
+            yield return "--report-lag was not used: the claims have dates of report, from which the delay was "
+                + "estimated.";
         }
 
         if (!cells.View.HasReportDates && options.ReportLag is null && MissingTime(basis, curves) is { } lag)
         {
             yield return Text.Of(
-                $"The last period has far fewer claims than the ones before would suggest, and the forecast carries some of that "
+                $"The last period has far fewer claims than the ones before would suggest, and the forecast carries "
+                    + $"some of that "
             )
                 + Text.Of(
-                    $"dip forward. If claims reach you late, it is too low: add their dates of report, or --report-lag {lag:G2} "
+                    $"dip forward. If claims reach you late, it is too low: add their dates of report, or --report-lag "
+                        + $"{lag:G2} "
                 )
                 + "for the delay that the dip implies. If they do not, --report-lag 0 says so.";
         }
@@ -33,7 +37,8 @@ internal static class RateWarnings
             && 2 * delay.Tail > cells.Grid.Now - cells.Grid.PastEdges[0]
         )
         {
-            yield return "Some reports took over half as long as the data go back. Longer delays cannot have shown yet, "
+            yield return "Some reports took over half as long as the data go back. "
+                + "Longer delays cannot have shown yet, "
                 + "so more claims may be unreported than is allowed for.";
         }
     }
