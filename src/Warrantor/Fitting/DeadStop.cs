@@ -24,6 +24,9 @@ internal sealed class DeadStop
     private const double Fading = 0.6;
     private const double StandardErrors = 2;
 
+    // A rate has a hump if it began below this share of its top.
+    private const double Hump = 0.6;
+
     // An end of cover whose log-likelihood is within this of the best suits the claims.
     private const double NearlyAsLikely = 6;
 
@@ -118,9 +121,10 @@ internal sealed class DeadStop
         var end = Math.Max(age + WidthAt(index), index + 1 < ages.Length ? ages[index + 1] : 0);
         var before = Claims(start, age);
         var after = Claims(age, end);
-        bool IsFarBelow(double expected) =>
-            after < MostGoodwill * expected
-            && (before * Math.Log(1 + (expected / before))) - (EvidenceAgainstOfClaim * after) > LeastEvidence;
+        var decline = Decline(start, age);
+        bool IsFarBelow(double steady) =>
+            after < MostGoodwill * steady
+            && (before * Math.Log(1 + (decline * steady / before))) - (EvidenceAgainstOfClaim * after) > LeastEvidence;
 
         // Claims that all come at one age are a spike, and no flow that was cut off.
         return Claims(0, start) > 0
@@ -128,6 +132,20 @@ internal sealed class DeadStop
             && Rate(start, age) > DiedAway * Rate(0, age)
             && !IsFading(start, age)
             && (!seen.View.HasCalendar || IsFarBelow(ExpectedOfSameUnits(start, age, end)));
+    }
+
+    // A rate that was falling would have gone on falling, cover or no cover. One that rose to a hump first, as a
+    // defective fraction's does, falls ever faster, so its fall is taken from the top.
+    private double Decline(double start, double age)
+    {
+        var width = age - start;
+        var windows = (int)Math.Round(start / width);
+        var earlier = Spans.Tabulate(windows, back =>
+            Rate(Edge(start - ((back + 1) * width)), back == 0 ? start : Edge(start - (back * width)))
+        );
+        var isHump = windows > 1 && earlier[^1] < Hump * earlier.Max();
+        var ratio = windows == 0 ? 1 : Rate(start, age) / (isHump ? earlier.Max() : earlier[0]);
+        return ratio < 1 ? ratio : 1;
     }
 
     // The last span may be only partly under cover, so it is left out.
