@@ -27,7 +27,10 @@ internal sealed class AttributeColumns
 
     public AttributeColumns(TablePlan plan, ReadRequest request)
     {
-        alwaysKept = [plan[Roles.Part], request.GroupColumn(plan)];
+        // Dates are grouped by month, and a label for each day would stand in the way of that.
+        var grouped = request.GroupColumn(plan);
+        var isDate = grouped is not null && plan.RoleOf(grouped) is Roles.Built or Roles.Sold;
+        alwaysKept = [plan[Roles.Part], isDate ? null : grouped];
         keepsEveryColumn = request.KeepsEveryColumn;
         bool IsAttribute(ColumnSample column) =>
             alwaysKept.Contains(column) || (column.Header.Length > 0 && plan.RoleOf(column) is null);

@@ -11,6 +11,18 @@ public class GroupTests
         + "B,4,1,seal,y,3\nB,8,0,,y,\nC,8,0,,y,\n";
 
     [Theory]
+    [InlineData("built", "2024-01 2024-02")]
+    [InlineData("Sold", "2024-03")]
+    public void A_column_of_days_groups_by_month(string by, string months)
+    {
+        const string Units =
+            "serial,built,sold,claimed\nA,2024-01-05,2024-03-01,2024-06-01\nB,2024-01-20,2024-03-02,\n"
+            + "C,2024-02-03,2024-03-09,2024-07-11\n";
+        var file = Read(Units, new ReadOptions { By = by });
+        Assert.Equal(months.Split(' '), file.Data.Groups.Select(group => group.Name));
+    }
+
+    [Theory]
     [InlineData(
         "time,failed,g\n1,1,b\n2,0,b\n3,0,a\n4,1,\n",
         "(blank): 4x1 / a: 3+x1 / b: 1x1 2+x1",
