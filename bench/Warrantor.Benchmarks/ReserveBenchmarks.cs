@@ -86,6 +86,9 @@ internal static class ReserveBenchmarks
 
     private static ParallelQuery<int> Seeds(int kind) => ParallelEnumerable.Range((kind + 1) * SeedsOfKind, Trials);
 
+    private static RateBasis? RatesOf(FieldData data, ForecastOptions options) =>
+        RateBasis.Of(RateInputs.Of(data, data.ByCalendar()!, options, Alone), now: 0);
+
     // The bases give the figures of Forecaster.Forecast, without the time that its back-tests take.
     private static Trial[] Reserves(FieldFleet fleet)
     {
@@ -93,7 +96,7 @@ internal static class ReserveBenchmarks
         var weibull = fleet.Options with { Model = fleet.ClaimEndsUnit ? "weibull" : "power-law", UsageLimit = null };
         Prediction[] reserves =
         [
-            RateBasis.Of(data.ByCalendar()!, now: 0, data.Costs, fleet.Options, Alone)!.Forecast().Reserve!,
+            RatesOf(data, fleet.Options)!.Forecast().Reserve!,
             Forecaster.Forecast(data, weibull, Alone).Reserve!,
             RepeatingRecent(fleet, data.Costs!.Mean),
         ];
@@ -117,7 +120,7 @@ internal static class ReserveBenchmarks
     private static ThinTrial? Counts(FieldFleet fleet)
     {
         FieldData data = fleet.Ledger();
-        if (RateBasis.Of(data.ByCalendar()!, now: 0, data.Costs, fleet.Options, Alone) is not { } rates)
+        if (RatesOf(data, fleet.Options) is not { } rates)
         {
             return null;
         }

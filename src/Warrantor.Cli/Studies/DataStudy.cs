@@ -20,6 +20,11 @@ internal abstract class DataStudy(string name, string question) : Study(name, qu
         );
 }
 
+/// <param name="Extension">The ending of its name.</param>
+/// <param name="Help">The help of --out.</param>
+/// <param name="Write">Writes it, and returns a line on what it holds.</param>
+internal sealed record DataExport<TResult>(string Extension, string Help, Func<TResult, Stream, string> Write);
+
 internal sealed class DataStudy<TOptions, TResult>(
     string name,
     string question,
@@ -32,6 +37,13 @@ internal sealed class DataStudy<TOptions, TResult>(
 
     /// <summary>The rates that went into a result.</summary>
     public Func<TOptions, TResult, MoneyRates> RatesUsed { get; init; } = (_, _) => default;
+
+    /// <summary>A file that is written in place of a report, if there is one.</summary>
+    public DataExport<TResult>? Export { get; init; }
+
+    public override IReadOnlyList<string> ExportExtensions => Export is null ? [] : [Export.Extension];
+
+    public override string OutputHelp => Export?.Help ?? base.OutputHelp;
 
     public override Answer Run(Request request)
     {
@@ -48,7 +60,11 @@ internal sealed class DataStudy<TOptions, TResult>(
 
         var found = Solve(file.Data, options, run);
         var result = (TResult)WithRates(WithReading(found, file, run), RatesUsed(options, found), unit);
-        return new(result, () => describe(result, run)) { Inputs = request.Inputs(null) };
+        return new(result, () => describe(result, run))
+        {
+            Inputs = request.Inputs(null),
+            Export = Export is null ? null : (_, stream) => Export.Write(result, stream),
+        };
     }
 
     // A mistake is reported before a long read, but rates have to wait for the unit of the ages.

@@ -5,6 +5,7 @@ using Warrantor.Fitting;
 using Warrantor.Forecasting;
 using Warrantor.Inputs;
 using Warrantor.Maintenance;
+using Warrantor.Monitoring;
 using Warrantor.Planning;
 using Warrantor.Pricing;
 using Warrantor.Reports;
@@ -92,6 +93,20 @@ internal abstract class Study(string name, string question)
         {
             RatesUsed = (options, result) =>
                 result.Reserve is null ? default : new(options.Inflation, options.DiscountRate),
+        },
+        new DataStudy<MonitorOptions, MonitorResult>(
+            "monitor",
+            "What is going wrong, and what will it cost?",
+            ClaimMonitor.Monitor,
+            (result, _) => MonitorReport.Describe(result)
+        )
+        {
+            Export = new(
+                AffectedList.Extension,
+                "Also writes this report (.html, .xlsx, .json) or a list of the units affected (.csv). May be "
+                    + "repeated.",
+                AffectedList.Write
+            ),
         },
         new ScenarioStudy<PriceScenario, NoOptions, PriceResult>(
             "price",

@@ -3,6 +3,7 @@ using Warrantor.Cli.Studies;
 using Warrantor.Files.Scenarios;
 using Warrantor.Fitting.Models;
 using Warrantor.Forecasting;
+using Warrantor.Monitoring;
 
 namespace Warrantor.Cli.Workbench;
 
@@ -11,9 +12,13 @@ namespace Warrantor.Cli.Workbench;
 /// </summary>
 internal static class Catalogue
 {
-    /// <summary>Sweeps and inspections are for the command line.</summary>
+    /// <summary>Sweeps, inspections and the monitor are for the command line.</summary>
     public static IReadOnlyList<Study> Offered { get; } =
-    [.. Study.All.Where(study => study is not (SweepStudy or InspectStudy))];
+    [
+        .. Study.All.Where(study =>
+            study is not (SweepStudy or InspectStudy or DataStudy<MonitorOptions, MonitorResult>)
+        ),
+    ];
 
     public static Reply Describe(Limits limits) =>
         Exchange.Json(

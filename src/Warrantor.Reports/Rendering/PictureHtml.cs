@@ -1,6 +1,9 @@
 namespace Warrantor.Reports.Rendering;
 
-/// <summary>Pictures as figures on a page. Heat maps and tornadoes are tables, so that their labels wrap and their numbers can be read.</summary>
+/// <summary>
+/// Pictures as figures on a page. Heat maps and tornadoes are tables, so that their labels wrap and their numbers can
+/// be read.
+/// </summary>
 internal static class PictureHtml
 {
     private const int Shades = 9,
@@ -13,6 +16,7 @@ internal static class PictureHtml
         {
             Chart chart => ChartSvg.Render(chart),
             HeatMap map => Heat(map),
+            Pareto pareto => ParetoHtml.Render(pareto),
             _ => Bars((Tornado)picture),
         };
         return body is null

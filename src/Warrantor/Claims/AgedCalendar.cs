@@ -26,13 +26,13 @@ internal static class AgedCalendar
         var timeline = TimelineOf(view, chart);
         var lots = new UnitLot[view.UnitRows];
         var lotOfClaim = new Column<int>();
-        var retired = new List<(int Lot, Retirement Units)>();
+        var retired = new List<RetiredRow>();
         for (var row = 0; row < view.UnitRows; row++)
         {
             var units = view.Units(row);
             if (units.Retired)
             {
-                retired.Add((row, new Retirement(units.RecordEnd, view.Survivors(row))));
+                retired.Add(new RetiredRow(row, new Retirement(units.RecordEnd, view.Survivors(row))));
                 units = units with { Retired = false, RecordEnd = double.PositiveInfinity };
             }
 
@@ -61,10 +61,11 @@ internal static class AgedCalendar
             lots,
             claimsByLot,
             ClaimAt,
-            retired.ToLookup(each => each.Lot, each => each.Units)
+            retired.ToLookup(each => each.Row, each => each.Units)
         )
         {
             Pattern = view.Pattern,
+            Units = new UnitRows(lots.Length, row => row, row => lots[row].Ages.Count, row => lotOfClaim[row], retired),
             Grouping = grouping,
         };
     }

@@ -63,6 +63,8 @@ internal sealed class CalendarView
 
     public required ClaimPattern Pattern { get; init; }
 
+    public required UnitRows Units { get; init; }
+
     /// <summary>Whether batches are periods of building, and not of sale.</summary>
     public bool HasBuildDates { get; init; }
 

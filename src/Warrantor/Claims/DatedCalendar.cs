@@ -83,37 +83,58 @@ internal sealed class DatedCalendar
     {
         var units = ledger.Units;
         var lots = new Lots(this);
-        var retired = new Dictionary<(int Lot, DatePeriod Date), long>();
-        var lotOfClaim = new Column<int>();
-        var claim = 0;
+        var lotOfUnit = new Column<int>();
         for (var unit = 0; unit < units.Rows; unit++)
         {
-            var lot = lots.Add(unit);
+            lotOfUnit[unit] = lots.Add(unit);
+        }
+
+        var lotOfClaim = new Column<int>();
+        for (var claim = 0; claim < ledger.Claims.Rows; claim++)
+        {
+            lotOfClaim[claim] = lotOfUnit[ledger.Claims.Unit[claim]];
+        }
+
+        var retirements = RetiredRows()
+            .AggregateBy(row => (Lot: lotOfUnit[row.Row], row.Units.Age), 0L, (count, row) => count + row.Units.Count)
+            .ToLookup(each => each.Key.Lot, each => new Retirement(each.Key.Age, each.Value));
+        var claimsByLot = RowBuckets.Of(lotOfClaim, ledger.Claims.Rows, lots.Count);
+        return new CalendarView(timeline, lots.All(), claimsByLot, ClaimAt, retirements)
+        {
+            Pattern = ledger.Pattern,
+            Units = new UnitRows(
+                units.Rows,
+                unit => lotOfUnit[unit],
+                unit => units.Count[unit],
+                claim => ledger.Claims.Unit[claim],
+                RetiredRows()
+            ),
+            HasBuildDates = !units.Built.IsBlank,
+            HasReportDates = !ledger.Claims.Reported.IsBlank,
+            Grouping = grouping,
+        };
+    }
+
+    private IEnumerable<RetiredRow> RetiredRows()
+    {
+        var units = ledger.Units;
+        var claim = 0;
+        for (var unit = 0; unit < units.Rows && !units.Retired.IsBlank; unit++)
+        {
             var survivors = units.Count[unit];
             for (var end = ledger.Claims.EndOfUnit(unit, claim); claim < end; claim++)
             {
-                lotOfClaim[claim] = lot;
                 survivors -= ledger.Pattern == ClaimPattern.EndsUnit ? ledger.Claims.Count[claim] : 0;
             }
 
             if (units.Retired[unit] is { IsDate: true } date && date.First <= ledger.LastDay && survivors > 0)
             {
-                CollectionsMarshal.GetValueRefOrAddDefault(retired, (lot, date), out _) += survivors;
+                yield return new RetiredRow(
+                    unit,
+                    new Retirement(scale.AgesOf(units.Sold[unit], date).Middle, survivors)
+                );
             }
         }
-
-        var retirements = retired.ToLookup(
-            each => each.Key.Lot,
-            each => new Retirement(scale.AgesOf(lots.SoldOf(each.Key.Lot), each.Key.Date).Middle, each.Value)
-        );
-        var claimsByLot = RowBuckets.Of(lotOfClaim, ledger.Claims.Rows, lots.Count);
-        return new CalendarView(timeline, lots.All(), claimsByLot, ClaimAt, retirements)
-        {
-            Pattern = ledger.Pattern,
-            HasBuildDates = !units.Built.IsBlank,
-            HasReportDates = !ledger.Claims.Reported.IsBlank,
-            Grouping = grouping,
-        };
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -143,8 +164,6 @@ internal sealed class DatedCalendar
         private readonly List<long> counts = [];
 
         public int Count => keys.Count;
-
-        public DatePeriod SoldOf(int lot) => keys[lot].Sold;
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public int Add(int unit)

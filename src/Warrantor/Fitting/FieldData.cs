@@ -52,8 +52,11 @@ public abstract class FieldData
     /// <summary>Whether the ages were worked out from dates, and so are in months.</summary>
     internal bool IsInMonths { get; init; }
 
-    /// <summary>Makes the view on the calendar of data that come from a ledger, with its groups.</summary>
-    internal Func<CalendarView?>? OwnCalendar { private get; init; }
+    /// <summary>The ledger that the data come from, if any. A group has none.</summary>
+    internal LedgerContents? Contents { get; init; }
+
+    /// <summary>What the ledger's groups are, if there are any.</summary>
+    internal Grouping? Grouping { get; init; }
 
     /// <summary>Lets a ledger be studied as a whole.</summary>
     public static implicit operator FieldData(Ledger ledger) => FromLedger(ledger);
@@ -77,7 +80,7 @@ public abstract class FieldData
 
     /// <summary>The view on the calendar, made anew on each call. Null for a life table.</summary>
     internal CalendarView? ByCalendar() =>
-        OwnCalendar is { } own ? own()
+        Contents is { } ledger ? ledger.ByCalendar(Grouping)
         : ByAge() is { HasCalendar: true, UnitRows: > 0 } view
             ? AgedCalendar.Of(view, new ClaimColumns(), chart: null, grouping: null)
         : null;

@@ -11,7 +11,11 @@ internal static class FitWarnings
     private const double FarMedian = 3;
 
     /// <summary>The warnings that hold whichever model is used.</summary>
-    public static IEnumerable<string> OfData(Observations seen, double? warranty)
+    public static IEnumerable<string> OfData(Observations seen, double? warranty) =>
+        OfCover(seen, warranty).Concat(seen.Failures < FewFailures ? [FitMessages.FewFailures(seen.Failures)] : []);
+
+    /// <summary>Those about where cover ends.</summary>
+    public static IEnumerable<string> OfCover(Observations seen, double? warranty)
     {
         if (seen.LateClaims > 0)
         {
@@ -21,11 +25,6 @@ internal static class FitWarnings
         if (DeadStop.Find(seen) is { } stop)
         {
             yield return FitMessages.ClaimsStop(stop.Age);
-        }
-
-        if (seen.Failures < FewFailures)
-        {
-            yield return FitMessages.FewFailures(seen.Failures);
         }
     }
 

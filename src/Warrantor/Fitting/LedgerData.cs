@@ -34,7 +34,7 @@ internal sealed class LedgerData : FieldData
                 Costs = CostsOf(whole.Claims, null)[0],
                 IsDated = ledger.IsDated,
                 IsInMonths = ledger.GivenAges is null,
-                OwnCalendar = () => whole.ByCalendar(null),
+                Contents = whole,
             };
         }
 
@@ -45,7 +45,8 @@ internal sealed class LedgerData : FieldData
             Costs = CostsOf(whole.Claims, null)[0],
             IsDated = ledger.IsDated,
             IsInMonths = ledger.GivenAges is null,
-            OwnCalendar = () => whole.ByCalendar(GroupingOf(whole, by)),
+            Contents = whole,
+            Grouping = dropsRepeats ? GroupingOf(whole, by) : grouping,
             GroupsCompete = grouping.OfClaims && ledger.Pattern == ClaimPattern.EndsUnit,
             Groups = GroupsOf(
                 grouped,

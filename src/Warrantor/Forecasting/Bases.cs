@@ -2,6 +2,7 @@ using Warrantor.Claims;
 using Warrantor.Fitting;
 using Warrantor.Numerics;
 using Warrantor.Rates;
+using Warrantor.Scanning;
 
 namespace Warrantor.Forecasting;
 
@@ -25,21 +26,27 @@ internal sealed record Bases(LifetimeBasis Lifetimes, RateBasis? Rates, IReadOnl
         var wantsRates = isForced || (options.Model is null && data.IsDated);
         var now = -(options.Holdout ?? 0) * options.PeriodLength;
         var (rates, lifetimes) = Workers.Both(
-            () => wantsRates ? RateBasis.Of(calendar!, now, data.Costs, options, run) : null,
+            () => wantsRates ? RateBasis.Of(RateInputs.Of(data, calendar!, options, run), now) : null,
             () => new LifetimeBasis(data, ForLifetimes(options), run),
             run
         );
         if (isForced)
         {
-            RequireFitted(rates, options);
+            RequireFitted(rates);
         }
 
-        if (rates is not null && (isForced || !IsThin(rates.Rates.Cells)))
+        if (rates is not null && (isForced || !IsThin(rates.Scan?.Table.Cells ?? rates.Rates.Cells)))
         {
-            return new Bases(lifetimes, rates, [.. FitWarnings.OfData(lifetimes.Ranking.Seen, options.Warranty)]);
+            var ofData = FitWarnings.OfData(lifetimes.Ranking.Seen, options.Warranty);
+            return new Bases(lifetimes, rates, [.. AlertWarnings.Of(rates.Scan, isInFigures: true), .. ofData]);
         }
 
-        List<string> warnings = [.. FitWarnings.Of(lifetimes.Ranking, options.Warranty)];
+        var scan = wantsRates ? rates?.Scan : ScanOf(data, calendar, now, options, run);
+        List<string> warnings =
+        [
+            .. AlertWarnings.Of(scan, isInFigures: false),
+            .. FitWarnings.Of(lifetimes.Ranking, options.Warranty),
+        ];
         if (wantsRates)
         {
             warnings.Add(
@@ -54,6 +61,23 @@ internal sealed record Bases(LifetimeBasis Lifetimes, RateBasis? Rates, IReadOnl
 
     public static ForecastOptions ForLifetimes(ForecastOptions options) =>
         options.Model == RateBasis.ModelName ? options with { Model = null } : options;
+
+    private static Scan? ScanOf(
+        FieldData data,
+        CalendarView? calendar,
+        double now,
+        ForecastOptions options,
+        RunOptions run
+    )
+    {
+        if (!data.IsDated || now <= calendar!.Timeline.Edges[0])
+        {
+            return null;
+        }
+
+        var table = new ScanTable(new ScanData(data, calendar, options.Terms), now, run.Cancellation);
+        return Scan.Of(table, Scan.UsualFalseAlarms, run);
+    }
 
     private static bool IsThin(Cells cells) =>
         Math.Round(cells.Claims) < FewestClaims || cells.Axes.Calendar.Count < FewestPeriods;
@@ -77,14 +101,20 @@ internal sealed record Bases(LifetimeBasis Lifetimes, RateBasis? Rates, IReadOnl
         }
     }
 
-    private static void RequireFitted(RateBasis? rates, ForecastOptions options)
+    private static void RequireFitted(RateBasis? rates)
     {
         if (rates is null)
         {
             throw new NoAnswerException("No claim is within the cover. Check the warranty, and any limit on usage.");
         }
 
-        if (options.UsageLimit is not null && rates.Rates.Cells.Usage is null)
+        RequireUsage(rates.Rates.Cells);
+    }
+
+    /// <exception cref="InvalidInputException">There is a limit on usage, and too few readings for it.</exception>
+    public static void RequireUsage(Cells cells)
+    {
+        if (cells.Terms.UsageLimit is not null && cells.Usage is null)
         {
             throw new InvalidInputException(
                 "usage_limit",

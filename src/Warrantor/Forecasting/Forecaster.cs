@@ -29,7 +29,7 @@ public static class Forecaster
         );
         var whole = ForecastResults.Of(data, bases.Lifetimes, figures, options);
         var covers = CoverCosts.Of(bases.Chosen, options);
-        var curves = bases.Rates is null ? null : new RateCurves(bases.Rates);
+        var curves = bases.Rates is null ? null : new RateCurves(bases.Rates.Plain);
         var result = whole with
         {
             Basis = bases.Chosen.Name,
@@ -49,7 +49,7 @@ public static class Forecaster
             [
                 .. ShownTerms.Warnings(options),
                 .. bases.Warnings,
-                .. bases.Rates is null ? [] : RateWarnings.Of(bases.Rates, curves!, options),
+                .. bases.Rates is null ? [] : RateWarnings.Of(bases.Rates.Plain, curves!, options),
                 .. TrackWarnings.Of(result, onFile, options),
                 .. ForecastWarnings.Of(result, figures, options, data),
                 .. GroupForecasts.Warnings(result, data, options),

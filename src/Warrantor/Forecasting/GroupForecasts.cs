@@ -22,7 +22,7 @@ internal static class GroupForecasts
 
         var ofGroups = Bases.ForLifetimes(options) with { FutureSales = [], Periods = whole.Periods.Count };
         var modes = data.GroupsCompete ? new CompetingModes(data, ofGroups, run) : null;
-        var shares = bases.Rates is { Rates.Cells.View.Grouping: not null } rates
+        var shares = bases.Rates is { Plain.Rates.Cells.View.Grouping: not null } rates
             ? RateGroups.Of(rates, data.Groups.Select(group => group.Name), run)
             : null;
         var groups = Workers.Map(data.Groups, run, group =>

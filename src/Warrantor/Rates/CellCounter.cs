@@ -9,12 +9,13 @@ namespace Warrantor.Rates;
 /// Fills cells, one lot at a time. A unit is at risk until it retires, its cover ends, or a claim that is on file ends
 /// it.
 /// </summary>
-internal sealed class CellCounter(Cells cells)
+internal sealed class CellCounter(Cells cells, CellTrace? trace)
 {
     // A claim on a day with no exposure, such as the very last, still needs some: this share of a step.
     private const double LeastExposure = 1e-3;
 
     private readonly Dictionary<Key, int> numbers = [];
+    private readonly Dictionary<double, double> sharesCovered = [];
     private readonly double growth = LogSpace.Log1P(cells.Terms.Inflation);
 
     // Of the lot in hand.
@@ -53,7 +54,7 @@ internal sealed class CellCounter(Cells cells)
 
         foreach (var row in cells.View.ClaimRowsOf(number))
         {
-            AddClaims(cells.View.Claims(row), lot);
+            AddClaims(row, lot);
         }
 
         foreach (var retirement in cells.View.RetirementsOf(number))
@@ -63,6 +64,30 @@ internal sealed class CellCounter(Cells cells)
 
         cells.Survivors[number] = Math.Max(0, lot.Ages.Count - exits.Sum(exit => exit.Units));
         AddExposure(lot);
+        if (trace is { FollowsUnits: true })
+        {
+            trace.Lives.Add(LifeOf(lot));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private PlacedLife[] LifeOf(UnitLot lot)
+    {
+        var life = new PlacedLife[stretches.Count];
+        for (var at = 0; at < life.Length; at++)
+        {
+            var (from, to, _, age, _) = stretches[at];
+            var onFile = cells.Delay.ShareOnFile(lot.Sold + from, lot.Sold + to, cells.Grid.Now);
+            life[at] = new PlacedLife(cellsOfLot[at], from, to, onFile * ShareCovered(age));
+        }
+
+        return life;
+    }
+
+    private double ShareCovered(double age)
+    {
+        ref var share = ref CollectionsMarshal.GetValueRefOrAddDefault(sharesCovered, age, out var known);
+        return known ? share : share = cells.Usage?.ShareCovered(age * cells.View.Timeline.Step) ?? 1;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -95,8 +120,9 @@ internal sealed class CellCounter(Cells cells)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddClaims(TimedClaims claims, UnitLot lot)
+    private void AddClaims(int row, UnitLot lot)
     {
+        var claims = cells.View.Claims(row);
         var count = claims.Ages.Count * cells.Delay.OnFile(claims, cells.Grid.Now);
         if (count == 0)
         {
@@ -107,7 +133,7 @@ internal sealed class CellCounter(Cells cells)
         var age = ages.From == ages.To ? ages.To - (cells.View.Timeline.Grain / 2) : ages.Middle;
         if (!cells.Terms.Cover(claims, lot) || stretches.Count == 0)
         {
-            EndUnits(age, count);
+            EndUnits(row, age, count);
             return;
         }
 
@@ -116,33 +142,40 @@ internal sealed class CellCounter(Cells cells)
         var to = Math.Min(ages.To, stretches[^1].To);
         if (to <= from)
         {
-            EndUnits(age, count);
-            AddToCell(cellsOfLot[StretchAt(age)], claims.Group, count, cost);
+            EndUnits(row, age, count);
+            AddToCell(new PlacedClaims(row, cellsOfLot[StretchAt(age)], count, cost), claims.Group);
             return;
         }
 
         // Claims that are dated by a period are shared evenly among its stretches, and so is their units' time at risk.
-        EndUnits(from, count / 2);
-        EndUnits(to, count / 2);
+        EndUnits(row, from, count / 2);
+        EndUnits(row, to, count / 2);
         for (var at = StretchAt(from); at < stretches.Count && stretches[at].From < to; at++)
         {
             var overlap = Math.Min(to, stretches[at].To) - Math.Max(from, stretches[at].From);
-            AddToCell(cellsOfLot[at], claims.Group, count * Math.Max(0, overlap) / (to - from), cost);
+            var share = Math.Max(0, overlap) / (to - from);
+            AddToCell(new PlacedClaims(row, cellsOfLot[at], count * share, cost), claims.Group);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void EndUnits(double age, double claims)
+    private void EndUnits(int row, double age, double claims)
     {
         if (cells.View.Pattern == ClaimPattern.EndsUnit)
         {
             exits.Add(new Exit(age, claims));
+            if (trace is { FollowsUnits: true })
+            {
+                trace.Exits.Add(new RowExit(cells.View.Units.OfClaim(row), age, claims));
+            }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void AddToCell(int cell, int group, double claims, double cost)
+    private void AddToCell(PlacedClaims placed, int group)
     {
+        var (_, cell, claims, cost) = placed;
+        trace?.Claims.Add(placed);
         CollectionsMarshal.AsSpan(cells.All)[cell].Claimed.Add(claims, cost);
         if (cells.View.Grouping is { OfClaims: true })
         {
@@ -215,7 +248,7 @@ internal sealed class CellCounter(Cells cells)
     private void AllowForUsage()
     {
         var step = cells.View.Timeline.Step;
-        var covered = cells.Axes.Age.Points.Select(age => cells.Usage?.ShareCovered(age * step) ?? 1).ToArray();
+        var covered = cells.Axes.Age.Points.Select(ShareCovered).ToArray();
         foreach (ref var cell in CollectionsMarshal.AsSpan(cells.All))
         {
             cell.Exposure = Math.Max(

@@ -29,7 +29,7 @@ internal sealed class Cells
 
     public ByEffect<Axis> Axes { get; } = new(new(), new(), new(), new());
 
-    public List<Cell> All { get; } = [];
+    public List<Cell> All { get; private set; } = [];
 
     /// <summary>The claims of each part, where claims are studied in groups.</summary>
     public Dictionary<GroupInCell, Claimed> ByGroup { get; } = [];
@@ -45,10 +45,24 @@ internal sealed class Cells
 
     public double Claims => All.Sum(cell => cell.Claimed.Claims);
 
-    public static Cells Of(CalendarView view, Terms terms, double now, CancellationToken cancellation)
+    public static Cells Of(
+        CalendarView view,
+        Terms terms,
+        double now,
+        CancellationToken cancellation,
+        CellTrace? trace = null
+    )
     {
         var cells = new Cells(view, terms, now);
-        new CellCounter(cells).CountAll(cancellation);
+        new CellCounter(cells, trace).CountAll(cancellation);
         return cells;
+    }
+
+    /// <summary>The same cells, with other claims in each.</summary>
+    public Cells With(Claimed[] claimed)
+    {
+        var copy = (Cells)MemberwiseClone();
+        copy.All = [.. All.Select((cell, number) => cell with { Claimed = claimed[number] })];
+        return copy;
     }
 }

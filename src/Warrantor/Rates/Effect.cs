@@ -27,7 +27,7 @@ internal sealed class Effect
     public Wiggle[] Wiggles { get; }
 
     /// <summary>Each wiggle's standard deviation, as learned so far.</summary>
-    public double[] Sds { get; }
+    public double[] Sds { get; private set; }
 
     /// <summary>The inverse of the covariance of its levels before the data.</summary>
     public double[][] Precision { get; private set; }
@@ -41,6 +41,14 @@ internal sealed class Effect
                 wiggle.IsLearned ? Math.Log(sd) + (Math.Pow(wiggle.TypicalSd / sd, 2) / 2) : 0;
             return -(Factor(matrices).LogDeterminant / 2) - Wiggles.Zip(Sds, Penalty).Sum();
         }
+    }
+
+    /// <summary>A copy that can go on learning on its own.</summary>
+    public Effect Copy()
+    {
+        var copy = (Effect)MemberwiseClone();
+        copy.Sds = [.. Sds];
+        return copy;
     }
 
     /// <summary>

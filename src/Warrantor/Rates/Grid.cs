@@ -77,6 +77,13 @@ internal sealed class Grid
     /// </summary>
     public int PeriodAt(double point) => lastPeriod + (int)Math.Ceiling(point);
 
+    /// <summary>The ages, in steps, between which a point on the axis of ages lies.</summary>
+    public (double From, double To) AgesAround(double point)
+    {
+        var next = Spans.FirstAbove(CollectionsMarshal.AsSpan(ageEdges), point);
+        return (ageEdges[next - 1], ageEdges[next]);
+    }
+
     /// <summary>
     /// Cuts a lot's life between two ages wherever it passes into another slice of time or another level.
     /// </summary>

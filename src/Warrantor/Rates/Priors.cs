@@ -58,6 +58,11 @@ internal sealed class Priors(Cells cells)
             Calendar: Drifting(0.004, noise: 0.01)
         );
 
+    /// <summary>
+    /// The calendar against which a surge is judged. Until seasons can be learned, they may well be strong.
+    /// </summary>
+    public Wiggle[] OfCalendarInScan => [.. Drifting(0.015, noise: 0.02), .. Seasons(0.25)];
+
     /// <summary>A change of design that starts with one batch.</summary>
     public static Wiggle ChangeAt(double batch) => Wiggle.Along(point => point < batch ? 1 : 0, 0.5);
 

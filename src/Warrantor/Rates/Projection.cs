@@ -22,6 +22,9 @@ internal sealed record Draws(ByEffect<double[][]> Rates, ByEffect<double[][]>? C
     /// <summary>Of the rate of all claims, if those that are counted are only some of what ends a unit.</summary>
     public ByEffect<double[][]>? AllRates { get; init; }
 
+    /// <summary>Of a factor on all that known faults add, if there are any.</summary>
+    public double[]? Excess { get; init; }
+
     public int Count => Retirement.Length;
 }
 
@@ -40,6 +43,7 @@ internal sealed class Projection
     private readonly double[] cost;
     private readonly double[] exposed;
     private readonly double[] scratch;
+    private readonly double[] extra;
 
     private Projection(Slices slices, Draws draws, ClaimPattern pattern)
     {
@@ -54,6 +58,7 @@ internal sealed class Projection
         cost = new double[draws.Count];
         exposed = new double[draws.Count];
         scratch = new double[draws.Count];
+        extra = new double[draws.Count];
     }
 
     /// <summary>
@@ -100,6 +105,7 @@ internal sealed class Projection
     {
         var calendar = slices.Calendar[Math.Max(0, slice)];
         Sum(hazard, pieces, draws.Rates, batch, calendar);
+        AddExcess(hazard, pieces, added => added.Claims, batch, calendar);
         if (draws.AllRates is { } all)
         {
             Sum(allHazard, pieces, all, batch, calendar);
@@ -115,6 +121,7 @@ internal sealed class Projection
         if (draws.Costs is { } costs)
         {
             SumCosts(pieces, costs, batch, calendar);
+            AddExcess(cost, pieces, added => added.Cost, batch, calendar);
             Spans.AddProduct(flows.Cost[slice], exposed, cost);
         }
     }
@@ -136,6 +143,31 @@ internal sealed class Projection
 
         Spans.Multiply(sum, rates.Batch[batch]);
         Spans.Multiply(sum, rates.Calendar[calendar]);
+    }
+
+    private void AddExcess(
+        double[] sum,
+        ReadOnlySpan<Piece> pieces,
+        Func<Extra, double> amount,
+        int batch,
+        int calendar
+    )
+    {
+        if (draws.Excess is not { } factors || pieces[0].Extra.Claims == 0)
+        {
+            return;
+        }
+
+        Array.Clear(extra);
+        foreach (var piece in pieces)
+        {
+            var weight = piece.Time * amount(piece.Extra);
+            Spans.AddProduct(extra, draws.Rates.Age[piece.Age], draws.Rates.Expiry[piece.Expiry], weight);
+        }
+
+        Spans.Multiply(extra, draws.Rates.Batch[batch]);
+        Spans.Multiply(extra, draws.Rates.Calendar[calendar]);
+        Spans.AddProduct(sum, extra, factors);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

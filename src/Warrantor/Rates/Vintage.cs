@@ -12,20 +12,29 @@ internal readonly record struct Prospect(double Sold, double Units, int Batch, d
 {
     /// <summary>The age up to which their claims were recorded. Past it, some may have failed unseen.</summary>
     public double RecordEnd { get; init; } = double.PositiveInfinity;
+
+    /// <summary>Their lot in the data, if they are in the data.</summary>
+    public int? Lot { get; init; }
 }
 
 /// <summary>Time at risk for each unit of a vintage, within one slice and at one level of age and of expiry.</summary>
-internal readonly record struct Piece(int Slice, int Age, int Expiry, double Time);
+internal readonly record struct Piece(int Slice, int Age, int Expiry, double Time)
+{
+    /// <summary>What known faults add. Its cost is in multiples of the mean cost of a claim.</summary>
+    public Extra Extra { get; init; }
+}
 
 /// <summary>
 /// Prospects of one batch that are about as old, and about as long covered, and so are followed as one.
 /// </summary>
 /// <param name="Batch">The level of their batch.</param>
-/// <param name="Units">How many there are.</param>
+/// <param name="Members">The prospects.</param>
 /// <param name="Pieces">In order of slice. A slice below 0 is time in which they may have failed unseen.</param>
-internal sealed record Vintage(int Batch, double Units, Piece[] Pieces)
+internal sealed record Vintage(int Batch, Prospect[] Members, Piece[] Pieces)
 {
     public const int Unseen = -1;
+
+    public double Units { get; } = Members.Sum(prospect => prospect.Units);
 
     /// <summary>Adds whatever levels the prospects reach to the axes.</summary>
     public static List<Vintage> Of(IEnumerable<Prospect> prospects, Cells cells, Slices slices, ByEffect<Axis> axes)
@@ -44,7 +53,7 @@ internal sealed record Vintage(int Batch, double Units, Piece[] Pieces)
             ) into alike
             let pieces = gatherer.PiecesOf(alike)
             where pieces.Length > 0
-            select new Vintage(axes.Batch.LevelOf(alike.Key.Batch), alike.Sum(prospect => prospect.Units), pieces),
+            select new Vintage(axes.Batch.LevelOf(alike.Key.Batch), [.. alike], pieces),
         ];
     }
 

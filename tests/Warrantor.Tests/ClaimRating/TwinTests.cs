@@ -142,7 +142,10 @@ public class TwinTests
         );
 
     private static RateBasis BasisOf(Ledger ledger) =>
-        RateBasis.Of(FieldData.FromLedger(ledger).ByCalendar()!, now: 0, costs: null, new() { Warranty = 24 }, new())!;
+        RateBasis.Of(
+            new RateInputs(FieldData.FromLedger(ledger).ByCalendar()!, null, null, new() { Warranty = 24 }, new()),
+            now: 0
+        )!;
 
     private static int MonthOf(DateOnly day) => (12 * day.Year) + day.Month - 1;
 

@@ -1,8 +1,8 @@
 using Warrantor.Claims;
-using Warrantor.Fitting;
 using Warrantor.Inputs;
 using Warrantor.Numerics;
 using Warrantor.Rates;
+using Warrantor.Scanning;
 
 namespace Warrantor.Forecasting;
 
@@ -20,27 +20,40 @@ internal sealed class RateBasis : IBasis
     private const int DrawsOfCheck = 600;
     private const double UsualLevel = 0.9;
 
+    private readonly RateInputs inputs;
     private readonly ForecastOptions options;
-    private readonly ClaimCosts? costsInFile;
     private readonly RunOptions run;
     private readonly Lazy<Main> main;
+    private readonly Lazy<RateBasis> plain;
 
-    private RateBasis(Cells cells, ClaimCosts? costsInFile, ForecastOptions options, RunOptions run)
+    private RateBasis(RateInputs inputs, RatesAndFaults model, Func<RateBasis>? plain)
     {
-        this.options = options;
-        this.costsInFile = costsInFile;
-        this.run = run;
-        Rates = new ClaimRates(cells, run.Cancellation);
-        Fleet = new RateFleet(cells);
+        this.inputs = inputs;
+        options = inputs.Options;
+        run = inputs.Run;
+        Model = model;
+        Fleet = new RateFleet(model.Rates.Cells);
         Predictions = new Predictions(options.Level, RandomStream.Key(run.Seed, 0));
         main = new(Project);
+        this.plain = new(plain ?? (() => this));
     }
 
     public string Name => ModelName;
 
     public double CoverOfNewUnits => Fleet.CoverOfNewUnits;
 
-    public ClaimRates Rates { get; }
+    public RatesAndFaults Model { get; }
+
+    public ClaimRates Rates => Model.Rates;
+
+    /// <summary>
+    /// The basis that is fitted to all the claims, with no fault set apart. Its curves are those to show, and it has
+    /// the data's groups.
+    /// </summary>
+    public RateBasis Plain => plain.Value;
+
+    /// <summary>What stands out in the claims, if they were scanned.</summary>
+    public Scan? Scan { get; private init; }
 
     public RateFleet Fleet { get; }
 
@@ -53,7 +66,7 @@ internal sealed class RateBasis : IBasis
     public ClaimCost? CostModel => options.Cost is null ? Rates.Costs : null;
 
     public CostOfClaim? Cost =>
-        (options.Cost, CostModel, costsInFile) switch
+        (options.Cost, CostModel, inputs.Costs) switch
         {
             ({ } given, _, _) => new(given, 0),
             (_, { } model, _) => new(model.Mean, model.Variation),
@@ -64,22 +77,35 @@ internal sealed class RateBasis : IBasis
     private int DrawCount => (int)(UsualDraws * Math.Clamp((1 - UsualLevel) / (1 - options.Level) / 2, 1, 5));
 
     /// <summary>Null if no claim under cover was on file by then.</summary>
-    public static RateBasis? Of(
-        CalendarView view,
-        double now,
-        ClaimCosts? costs,
-        ForecastOptions options,
-        RunOptions run
-    )
+    public static RateBasis? Of(RateInputs inputs, double now)
     {
+        var (view, cancellation) = (inputs.View, inputs.Run.Cancellation);
         if (now <= view.Timeline.Edges[0])
         {
             return null;
         }
 
-        var cells = Cells.Of(view, options.Terms, now, run.Cancellation);
-        return cells.Claims > 0 ? new RateBasis(cells, costs, options, run) : null;
+        var table = inputs.Scanned is { } data ? new ScanTable(data, now, cancellation) : null;
+        var cells = table?.Data.View == view ? table.Cells : Cells.Of(view, inputs.Options.Terms, now, cancellation);
+        if (!(cells.Claims > 0))
+        {
+            return null;
+        }
+
+        var scan = table is null ? null : Scan.Of(table, Scan.UsualFalseAlarms, inputs.Run);
+        RateBasis Plain() =>
+            new(inputs, new RatesAndFaults(new ClaimRates(cells, cancellation), []), null) { Scan = scan };
+        return scan?.Alerts.Where(IsBeyondModel).ToList() is { Count: > 0 } alerts
+            ? new RateBasis(inputs, new Faults(table!, alerts, cancellation).Model, Plain) { Scan = scan }
+            : Plain();
     }
+
+    /// <summary>
+    /// Whether the model's own terms would miss much of an alert. They follow all parts together, and take up a lasting
+    /// step or a steady share of bad units as it is.
+    /// </summary>
+    public static bool IsBeyondModel(Finding alert) =>
+        !alert.Cause.IsOfAll || (alert.Cause.Run is not null && !alert.IsLasting);
 
     public Figures Forecast()
     {
@@ -106,7 +132,7 @@ internal sealed class RateBasis : IBasis
                 sold.Select(units => units with { Cover = length }),
             ]
         );
-        var outlook = new RateOutlook(Rates, CostModel, horizon.Ends, [.. sets], DrawCount, run);
+        var outlook = new RateOutlook(Model, CostModel, horizon.Ends, [.. sets], DrawCount, run);
         var figures = new RateFigures(outlook.Slices, horizon, options, Predictions);
         double[] Worth(Flows flows) => figures.PresentValue(figures.Reported(flows, isAll: true), Cost!);
         bool IsSeen(Piece piece) => piece.Age < Rates.Cells.Axes.Age.Count;
@@ -125,24 +151,23 @@ internal sealed class RateBasis : IBasis
         });
     }
 
-    public IBasis? Earlier(double time) =>
-        Of(
-            Rates.Cells.View,
-            Rates.Cells.Grid.Now - time,
-            costsInFile,
-            options with
+    public IBasis? Earlier(double time)
+    {
+        var then = options with { Holdout = null, FutureSales = [], Periods = null };
+        return Of(
+            inputs with
             {
-                Holdout = null,
-                FutureSales = [],
-                Periods = null,
+                View = inputs.Scanned?.View ?? inputs.View,
+                Options = then,
             },
-            run
+            Rates.Cells.Grid.Now - time
         );
+    }
 
     public Prediction ClaimsWithin(double time)
     {
         var sold = Fleet.Sold().ToList();
-        var outlook = new RateOutlook(Rates, null, [time], [sold], DrawsOfCheck, run);
+        var outlook = new RateOutlook(Model, null, [time], [sold], DrawsOfCheck, run);
         var claims = outlook.Slices.Reported(outlook.Follow(0).Claims, isAll: false);
         return Predictions.OfCount(claims[0], CountsOf(sold, []).Limit);
     }
@@ -161,7 +186,7 @@ internal sealed class RateBasis : IBasis
             Fleet.TimeLeft([.. sold, .. since]),
             Fleet.CoverOfNewUnits
         );
-        var outlook = new RateOutlook(Rates, CostModel, horizon.Ends, [sold, since, accruing], draws: 1, run);
+        var outlook = new RateOutlook(Model, CostModel, horizon.Ends, [sold, since, accruing], draws: 1, run);
         Expectation Expect(int set)
         {
             var reported = outlook.Follow(set).Select(rows => outlook.Slices.Reported(rows, isAll: true));
@@ -187,7 +212,7 @@ internal sealed class RateBasis : IBasis
         List<Prospect> sold = [.. Fleet.Sold()];
         var horizon = new Horizon(options, Fleet.TimeLeft(sold), Fleet.CoverOfNewUnits);
         List<Prospect> others = [.. Fleet.SoldSince(), .. Fleet.ToBeSold(options.FutureSales, horizon)];
-        var outlook = new RateOutlook(Rates, CostModel, horizon.Ends, [sold, others], DrawCount, run);
+        var outlook = new RateOutlook(Model, CostModel, horizon.Ends, [sold, others], DrawCount, run);
         var flows = new SoldAndOthers(outlook.Follow(0), outlook.Follow(1));
         return new Main(
             horizon,

@@ -78,6 +78,10 @@ internal sealed class RateFleet
     {
         var lot = cells.View.Lots[number];
         var cover = lot.Ages.Cover(cells.Terms.Warranty);
-        return new Prospect(lot.Sold, units, lot.Batch, cover) { RecordEnd = Math.Min(lot.Ages.RecordEnd, cover) };
+        return new Prospect(lot.Sold, units, lot.Batch, cover)
+        {
+            RecordEnd = Math.Min(lot.Ages.RecordEnd, cover),
+            Lot = number,
+        };
     }
 }

@@ -33,8 +33,10 @@ internal sealed class RateGroups
     }
 
     /// <summary>The figures of each group by its name. A part that had made no claim has none.</summary>
-    public static Dictionary<string, Figures> Of(RateBasis basis, IEnumerable<string> names, RunOptions run)
+    public static Dictionary<string, Figures> Of(RateBasis ofWhole, IEnumerable<string> names, RunOptions run)
     {
+        // Each group's own terms find the faults in its claims.
+        var basis = ofWhole.Plain;
         var labels = basis.Rates.Cells.View.Grouping!.Labels;
         var wanted = names.ToHashSet();
         var numbers = Enumerable
@@ -46,33 +48,23 @@ internal sealed class RateGroups
             .Zip(Workers.Map(numbers, run, groups.FiguresOf))
             .Where(group => group.Second is not null)
             .ToList();
-        var shares = new Shares(groups.FiguresOfAll(), own.ConvertAll(group => group.Second!));
+        var shares = new Shares(groups.FiguresOfAll(ofWhole), own.ConvertAll(group => group.Second!));
         return own.ToDictionary(group => labels.Label(group.First), group => shares.Adjust(group.Second!));
     }
 
     // Units still to be sold have all the parts, but no known plant or model.
-    private Figures FiguresOfAll()
+    private Figures FiguresOfAll(RateBasis ofWhole)
     {
-        var main = basis.Projected;
+        var main = ofWhole.Projected;
         var others = areParts
             ? main.Flows.Others
-            : main.Outlook.Follow(VintagesOf(basis.Fleet.SoldSince()), main.Outlook.Draws);
-        return main.Figures.Of(
-            main.Flows with
-            {
-                Others = others,
-            },
-            basis.Cost,
-            new UnitCounts(0, double.PositiveInfinity)
-        );
+            : main.Outlook.Follow(main.Outlook.VintagesOf(ofWhole.Fleet.SoldSince()), main.Outlook.Draws);
+        var flows = main.Flows with { Others = others };
+        return main.Figures.Of(flows, ofWhole.Cost, new UnitCounts(0, double.PositiveInfinity));
     }
 
-    private List<Vintage> VintagesOf(IEnumerable<Prospect> prospects)
-    {
-        // The whole has been through every level, so its axes are only read.
-        var outlook = basis.Projected.Outlook;
-        return Vintage.Of(prospects, basis.Rates.Cells, outlook.Slices, outlook.Axes);
-    }
+    // The whole has been through every level, so its axes are only read.
+    private List<Vintage> VintagesOf(IEnumerable<Prospect> prospects) => basis.Projected.Outlook.VintagesOf(prospects);
 
     private Figures? FiguresOf(int group)
     {

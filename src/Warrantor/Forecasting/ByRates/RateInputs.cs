@@ -1,0 +1,23 @@
+using Warrantor.Claims;
+using Warrantor.Fitting;
+using Warrantor.Scanning;
+
+namespace Warrantor.Forecasting;
+
+/// <summary>All that a claim-rate forecast is made from, at whatever date.</summary>
+/// <param name="View">The data on the calendar, with their groups.</param>
+/// <param name="Scanned">The same for a scan, or null if they have no dates.</param>
+/// <param name="Costs">The claims' own costs.</param>
+/// <param name="Options">The options.</param>
+/// <param name="Run">The seed, the threads and the cancellation.</param>
+internal sealed record RateInputs(
+    CalendarView View,
+    ScanData? Scanned,
+    ClaimCosts? Costs,
+    ForecastOptions Options,
+    RunOptions Run
+)
+{
+    public static RateInputs Of(FieldData data, CalendarView view, ForecastOptions options, RunOptions run) =>
+        new(view, data.IsDated ? new ScanData(data, view, options.Terms) : null, data.Costs, options, run);
+}

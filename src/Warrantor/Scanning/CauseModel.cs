@@ -1,0 +1,204 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Warrantor.Numerics;
+using Warrantor.Rates;
+
+namespace Warrantor.Scanning;
+
+/// <summary>
+/// Each part's claims, as its own curve by age, times a calendar that all parts share, times the ratio of each cause.
+/// </summary>
+internal sealed class CauseModel
+{
+    // Keeps a ratio finite where one side of its window has no claims.
+    private const double SdOfLogRatio = 4;
+
+    // A part with less than this share of the claims hardly moves the calendar.
+    private const double LargeShare = 0.1;
+
+    private const int MostRounds = 25;
+    private const double SettledSd = 0.04;
+
+    private readonly Effect drift;
+    private readonly Dictionary<Cause, double> logRatios;
+    private readonly List<Cause> free;
+    private readonly Strand[] strands;
+    private readonly Lazy<Dictionary<int, FittedStrand>> fitted;
+    private readonly StratifiedFit fit;
+    private readonly int firstRatio;
+
+    private CauseModel(ScanTable table, IReadOnlyList<Cause> causes, Start start, int scope, bool learns)
+    {
+        Table = table;
+        Causes = causes;
+        Scope = scope;
+        drift = learns ? start.Drift.Copy() : start.Drift;
+        Calendar = start.Calendar;
+        logRatios = causes.ToDictionary(cause => cause, cause => start.LogRatios.GetValueOrDefault(cause));
+        free = [.. causes.Where(cause => IsJoint || cause.Part == scope)];
+        firstRatio = IsJoint ? Calendar.Length : 0;
+        int[] parts = IsJoint ? [ScanData.AllParts, .. Strand.PartsWith(causes)] : [scope];
+        strands = Array.ConvertAll(parts, part =>
+            part == ScanData.AllParts ? Strand.OfRest(table, causes) : Strand.OfPart(table, part, causes)
+        );
+
+        fit = new StratifiedFit([.. strands.SelectMany(RowsOf)], [.. Calendar[..firstRatio], .. free.Select(LogRatio)]);
+        fit.Climb(Precision());
+        for (var round = 0; learns && round < MostRounds && Learn() > SettledSd; round++)
+        {
+            fit.Climb(Precision());
+        }
+
+        if (learns)
+        {
+            fit.Climb(Precision());
+        }
+
+        Calendar = IsJoint ? fit.Peak[..firstRatio] : Calendar;
+        foreach (var (at, cause) in free.Index())
+        {
+            logRatios[cause] = fit.Peak[firstRatio + at];
+        }
+
+        fitted = new(() =>
+            parts.Zip(strands).ToDictionary(each => each.First, each => new FittedStrand(each.Second, this))
+        );
+    }
+
+    public ScanTable Table { get; }
+
+    public IReadOnlyList<Cause> Causes { get; }
+
+    /// <summary>
+    /// The one part whose causes were fitted while all else was held; or all parts, with the calendar.
+    /// </summary>
+    public int Scope { get; }
+
+    /// <summary>The logarithm of each period's factor.</summary>
+    public double[] Calendar { get; }
+
+    /// <summary>
+    /// The log-likelihood with the priors. It can be compared with that of a refit of the same scope.
+    /// </summary>
+    public double Height => fit.Height;
+
+    private bool IsJoint => Scope == ScanData.AllParts;
+
+    /// <summary>The model with no causes.</summary>
+    public static CauseModel Baseline(ScanTable table)
+    {
+        var axis = new Axis();
+        Array.ForEach(table.Periods.Points, point => axis.LevelOf(point));
+        var drift = new Effect(axis, new Priors(table.Cells).OfCalendarInScan);
+        return new CauseModel(table, [], new Start(drift, new double[axis.Count], []), ScanData.AllParts, learns: true);
+    }
+
+    /// <summary>The narrowest scope in which a part's causes can be judged.</summary>
+    public int ScopeFor(int part) =>
+        part != ScanData.AllParts && Table.Totals[part] < LargeShare * Table.Total ? part : ScanData.AllParts;
+
+    /// <param name="causes">All the causes of the new model.</param>
+    /// <param name="scope">See <see cref="Scope"/>.</param>
+    /// <param name="learns">Whether to learn anew how much the calendar varies.</param>
+    public CauseModel Refit(IEnumerable<Cause> causes, int scope = ScanData.AllParts, bool learns = false) =>
+        new(Table, [.. causes.Distinct()], new Start(drift, Calendar, logRatios), scope, learns);
+
+    public double LogRatio(Cause cause) => logRatios[cause];
+
+    /// <summary>Of the logarithm of a ratio that was fitted.</summary>
+    public double Variance(Cause cause)
+    {
+        var place = firstRatio + free.IndexOf(cause);
+        return fit.Information.Solve(Spans.Tabulate(fit.Peak.Length, at => at == place ? 1.0 : 0))[place];
+    }
+
+    /// <summary>The strand that holds a part's claims, or all the strands.</summary>
+    public IEnumerable<FittedStrand> StrandsOf(int part) =>
+        part == ScanData.AllParts
+            ? fitted.Value.Values
+            : [fitted.Value.GetValueOrDefault(part) ?? fitted.Value[ScanData.AllParts]];
+
+    private double Learn()
+    {
+        var covariance = Array.ConvertAll(fit.Information.Inverse()[..firstRatio], row => row[..firstRatio]);
+        return drift.Learn(fit.Peak.AsSpan(0, firstRatio), covariance);
+    }
+
+    private double[][] Precision()
+    {
+        var precision = Matrices.Zeros(firstRatio + free.Count, firstRatio + free.Count);
+        for (var at = 0; at < precision.Length; at++)
+        {
+            if (at < firstRatio)
+            {
+                drift.Precision[at].CopyTo(precision[at], 0);
+            }
+            else
+            {
+                precision[at][at] = 1 / (SdOfLogRatio * SdOfLogRatio);
+            }
+        }
+
+        return precision;
+    }
+
+    // Cells that share a stratum and their free parameters make one row. What is held goes into their exposure.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private List<StratumRow>[] RowsOf(Strand strand)
+    {
+        var strata = Spans.Tabulate(Table.Strata, _ => new List<StratumRow>());
+        var shapes = new Dictionary<(int Period, ulong Causes), Shape>();
+        for (var layer = 0; layer < strand.Layers.Count; layer++)
+        {
+            for (var cell = 0; cell < Table.Places.Length; cell++)
+            {
+                var place = Table.Places[cell];
+                var causes = strand.CausesAt(layer, place);
+                ref var shape = ref CollectionsMarshal.GetValueRefOrAddDefault(shapes, (place.Period, causes), out _);
+                shape ??= ShapeOf(strand, place.Period, causes);
+                shape.Exposure[place.Stratum] += strand.Layers.Exposure[layer][cell];
+                shape.Claims[place.Stratum] += strand.Claims[layer][cell];
+            }
+        }
+
+        foreach (var shape in shapes.Values)
+        {
+            for (var stratum = 0; stratum < strata.Length; stratum++)
+            {
+                if (shape.Exposure[stratum] > 0 || shape.Claims[stratum] > 0)
+                {
+                    strata[stratum]
+                        .Add(new(shape.Held * shape.Exposure[stratum], shape.Claims[stratum], shape.Parameters));
+                }
+            }
+        }
+
+        return strata;
+    }
+
+    private Shape ShapeOf(Strand strand, int period, ulong causes)
+    {
+        List<int> parameters = IsJoint ? [period] : [];
+        var held = IsJoint ? 0 : Calendar[period];
+        for (var left = causes; left != 0; left &= left - 1)
+        {
+            var cause = strand.Causes[BitOperations.TrailingZeroCount(left)];
+            if (free.IndexOf(cause) is >= 0 and var place)
+            {
+                parameters.Add(firstRatio + place);
+            }
+            else
+            {
+                held += LogRatio(cause);
+            }
+        }
+
+        return new Shape([.. parameters], Math.Exp(held), new double[Table.Strata], new double[Table.Strata]);
+    }
+
+    private sealed record Start(Effect Drift, double[] Calendar, Dictionary<Cause, double> LogRatios);
+
+    /// <summary>The cells of one period that have the same causes, by stratum.</summary>
+    private sealed record Shape(int[] Parameters, double Held, double[] Exposure, double[] Claims);
+}

@@ -1,0 +1,125 @@
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Warrantor.Numerics;
+
+namespace Warrantor.Scanning;
+
+/// <summary>
+/// The cells, parted into a layer for each way in which units fall inside and outside some selections.
+/// </summary>
+internal sealed class Layers
+{
+    private readonly ScanTable table;
+    private readonly Selection[] selections;
+    private readonly List<int> anyKind = [];
+    private readonly ushort[]? layerOfKind;
+    private readonly ConcurrentDictionary<int, double[][]> claims = new();
+
+    public Layers(ScanTable table, Selection[] selections)
+    {
+        this.table = table;
+        this.selections = selections;
+        if (selections.Length == 0)
+        {
+            anyKind.Add(0);
+            Exposure =
+            [
+                [.. table.Cells.All.Select(cell => cell.Exposure)],
+            ];
+            return;
+        }
+
+        layerOfKind = SortKinds();
+        Exposure = CountExposure();
+    }
+
+    public int Count => anyKind.Count;
+
+    /// <summary>For each layer and cell.</summary>
+    public double[][] Exposure { get; }
+
+    public int OfKind(int kind) => layerOfKind?[kind] ?? 0;
+
+    /// <summary>Whether a layer's units are among those of one of the causes for which the layers were made.</summary>
+    public bool Holds(Cause cause, int layer) => cause.Units?.Holds(table.Data.Kinds, anyKind[layer]) != false;
+
+    /// <summary>A part's claims, or all, for each layer and cell.</summary>
+    public double[][] ClaimsOf(int part) => claims.GetOrAdd(part, CountClaims);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double[][] CountClaims(int part)
+    {
+        var counts = Matrices.Zeros(Count, table.Places.Length);
+        foreach (var placed in table.ClaimsOf(part))
+        {
+            var layer = layerOfKind?[table.Data.Kinds.OfClaim(placed.Row)] ?? 0;
+            counts[layer][placed.Cell] += placed.Claims;
+        }
+
+        return counts;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private ushort[] SortKinds()
+    {
+        var kinds = table.Data.Kinds;
+        var numbers = new Dictionary<ulong, ushort>();
+        var sorted = new ushort[kinds.Count];
+        for (var kind = 0; kind < sorted.Length; kind++)
+        {
+            var inside = 0UL;
+            for (var at = 0; at < selections.Length; at++)
+            {
+                inside |= selections[at].Holds(kinds, kind) ? 1UL << at : 0;
+            }
+
+            ref var layer = ref CollectionsMarshal.GetValueRefOrAddDefault(numbers, inside, out var known);
+            if (!known)
+            {
+                layer = checked((ushort)anyKind.Count);
+                anyKind.Add(kind);
+            }
+
+            sorted[kind] = layer;
+        }
+
+        return sorted;
+    }
+
+    // As if every unit had stayed to the end, less what those that left would have added.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double[][] CountExposure()
+    {
+        var kinds = table.Data.Kinds;
+        var units = new Dictionary<(int Layer, int Lot), double>();
+        for (var kind = 0; kind < kinds.Count; kind++)
+        {
+            CollectionsMarshal.GetValueRefOrAddDefault(units, (OfKind(kind), kinds.Lots[kind]), out _) += kinds.Counts[
+                kind
+            ];
+        }
+
+        var exposure = Matrices.Zeros(Count, table.Places.Length);
+        foreach (var ((layer, lot), count) in units)
+        {
+            AddLife(exposure[layer], lot, 0, count);
+        }
+
+        foreach (var exit in table.Exits)
+        {
+            AddLife(exposure[OfKind(exit.Kind)], kinds.Lots[exit.Kind], exit.Age, -exit.Units);
+        }
+
+        return Array.ConvertAll(exposure, cells => Array.ConvertAll(cells, time => Math.Max(0, time)));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddLife(double[] exposure, int lot, double from, double units)
+    {
+        foreach (var life in table.LifeOf(lot))
+        {
+            exposure[life.Cell] += units * life.ExposureAfter(from);
+        }
+    }
+}
