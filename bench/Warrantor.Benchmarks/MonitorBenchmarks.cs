@@ -43,7 +43,7 @@ internal static class MonitorBenchmarks
                 new()
                 {
                     Parts = 1,
-                    UsualRate = 0.1,
+                    PumpRate = 0.1,
                     OwnVariation = 0.15,
                 }
             ),
@@ -63,6 +63,7 @@ internal static class MonitorBenchmarks
         [
             ("Two build months, 6 to 11 back, at 4 times", Usual, seed => BadBatch(4, seed)),
             ("The same, where batches vary by 10 % and 10 %", Varied, seed => BadBatch(4, seed)),
+            ("The same, for a part with 1 claim in 200 units", new() { PumpRate = 0.008 }, seed => BadBatch(4, seed)),
             ("One plant of three, at 2 times", Usual, _ => new Fault(2) { Plant = "South" }),
             ("The last two months, at 4 times", Usual, _ => new Fault(4) { Failed = (-1, int.MaxValue) }),
             ("All parts in the last two months, at 1.5 times", Usual, _ => new Fault(1.5)

@@ -45,7 +45,8 @@ internal static class FitReport
         var life =
             best.B10 is { } b10 && b10.Age <= 3 * fit.Data.OldestAge
                 ? $"A tenth of new units fail by {Age(b10.Age, fit.Data)}"
-                : $"{Percent(best.Estimate.Law.Lifetime.FailureProbability(fit.Data.OldestAge))} of new units fail by {Age(fit.Data.OldestAge, fit.Data)}";
+                : $"{Percent(best.Estimate.Law.Lifetime.FailureProbability(fit.Data.OldestAge))} of new units fail by "
+                    + $"{Age(fit.Data.OldestAge, fit.Data)}";
         return $"{lead} {life}{(best.Median is { } median && median.Age <= 3 * fit.Data.OldestAge ? $", and half by {Age(median.Age, fit.Data)}" : "")}.";
     }
 
@@ -113,12 +114,14 @@ internal static class FitReport
 
         if (fit.Groups.Count > 0)
         {
-            yield return Table.Of(
+            var groups = Table.Of(
                 "Groups, most failure-prone first",
                 fit.Groups,
                 ("Group", group => group.Name),
                 ("Units", group => Count(group.Data.Units)),
                 ("Failures", group => Count(group.Data.Failures)),
+                ("Times the whole", group => Number(group.RelativeRate, 2)),
+                ("At least", group => Number(group.RelativeRateInterval?.Lower, 2)),
                 (fit.GroupsComparedAt is { } age ? $"Failed by {Age(age, fit.Data)}" : "Failed", group =>
                     Percent(group.FailureProbability)
                 ),
@@ -126,6 +129,10 @@ internal static class FitReport
                     group.Models is [var first, ..] ? $"{first.Name}: {Parameters(first)}" : "no answer"
                 )
             );
+            yield return groups.WithoutEmptyColumns() with
+            {
+                Note = "Groups are ranked by how bad their failures show them to be at least, so a thin one ranks low.",
+            };
         }
 
         yield return HowRead(fit.Data);

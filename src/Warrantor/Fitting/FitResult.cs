@@ -144,6 +144,14 @@ public sealed record FitGroup
     /// <summary>The best model's chance of a first failure by the age at which groups are compared.</summary>
     public double? FailureProbability { get; internal init; }
 
+    /// <summary>
+    /// Its failures over those that the whole would have at the same ages. Null for a competing mode.
+    /// </summary>
+    public double? RelativeRate { get; internal init; }
+
+    /// <summary>That ratio's interval.</summary>
+    public Interval? RelativeRateInterval { get; internal init; }
+
     /// <summary>What a reader must know about this group.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
@@ -190,6 +198,8 @@ public sealed record FitResult : DataResult
     /// </summary>
     public double? GroupsComparedAt { get; internal init; }
 
-    /// <summary>The groups, most failure-prone first.</summary>
+    /// <summary>
+    /// The groups, most surely failure-prone first. One with a single failure follows all that have more.
+    /// </summary>
     public IReadOnlyList<FitGroup> Groups { get; internal init; } = [];
 }

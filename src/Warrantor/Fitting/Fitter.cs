@@ -30,7 +30,9 @@ public static class Fitter
             () => WithNoModel(seen, options.Level, run.Cancellation),
             run
         );
-        var groups = Workers.Map(data.Groups, run, group => FitGroup(group, options, run with { Threads = 1 }));
+        var alone = run with { Threads = 1 };
+        var beside = Workers.Map(data.Groups, run, group => FitBesideWhole(group, ranking.Best, options, alone));
+        var groups = Array.ConvertAll(beside, group => group.Fit);
         var comparedAt = groups
             .Where(group => group.Error is null)
             .Min(group => (double?)(options.Warranty ?? group.Data.OldestAge));
@@ -45,12 +47,11 @@ public static class Fitter
             Nonparametric = nonparametric,
             Trend = seen.Log is { } log ? MeanCumulative.Trend(log, seen.OldestAge) : null,
             GroupsComparedAt = comparedAt,
-            Groups =
-            [
-                .. groups
-                    .Select(group => Compared(group, comparedAt))
-                    .OrderByDescending(group => group.FailureProbability),
-            ],
+            Groups = GroupRanking.Rank(
+                Array.ConvertAll(beside, group => group with { Fit = Compared(group.Fit, comparedAt) }),
+                areModes: data.Grouping is { OfClaims: true },
+                options.Level
+            ),
             Warnings =
             [
                 .. ShownTerms.Warnings(options),
@@ -93,9 +94,17 @@ public static class Fitter
             }
             : group;
 
-    private static FitGroup FitGroup(DataGroup group, FitOptions options, RunOptions run)
+    private static GroupBesideWhole FitBesideWhole(DataGroup group, Estimate whole, FitOptions options, RunOptions run)
     {
         var seen = new Observations(group.Data.ByAge(), options.Warranty, options.Delays.Today);
+        return new(
+            FitGroup(group, seen, options, run),
+            GroupRanking.ExpectedFailures(seen.Tallies, whole.Law.Lifetime)
+        );
+    }
+
+    private static FitGroup FitGroup(DataGroup group, Observations seen, FitOptions options, RunOptions run)
+    {
         try
         {
             var ranking = ModelRanking.Of(seen, options, run);

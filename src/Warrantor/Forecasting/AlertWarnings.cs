@@ -23,7 +23,9 @@ internal static class AlertWarnings
             alerts.Count == 1 ? "An alert: "
             : alerts.Count <= MostNamed ? Text.Of($"{alerts.Count} alerts: ")
             : Text.Of($"{alerts.Count} alerts, of which the largest so far are these: ");
-        var lasts = alerts.Exists(alert => alert.Cause.Periods is not null) ? ", and take the surge to last" : "";
+        var lasts = alerts.Exists(alert => alert is { Cause.Periods: not null, IsOpen: true })
+            ? ", and take the surge to last"
+            : "";
         var allowance = isInFigures
             ? $"The forecast and the reserve include the excess{lasts}. "
             : "One lifetime for all units does not allow for that, as --model claim-rates does. ";

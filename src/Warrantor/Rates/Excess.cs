@@ -8,8 +8,8 @@ internal readonly record struct Extra(double Claims, double Cost);
 /// <param name="At">Gives what it adds at a point on the axis of ages.</param>
 internal sealed record Excess(Func<Prospect, double> ShareOf, Func<double, Extra> At)
 {
-    /// <summary>The time before which it adds nothing.</summary>
-    public double Since { get; init; } = double.NegativeInfinity;
+    /// <summary>The times between which it adds anything.</summary>
+    public Interval During { get; init; } = new(double.NegativeInfinity, double.PositiveInfinity);
 
     /// <summary>The claims that it has added so far.</summary>
     public double SoFar { get; init; }
@@ -23,7 +23,8 @@ internal sealed record Excess(Func<Prospect, double> ShareOf, Func<double, Extra
         var share = vintage.Members.Sum(units => units.Units * ShareOf(units)) / vintage.Units;
         Extra Of(Piece piece)
         {
-            var applies = share > 0 && (piece.Slice == Vintage.Unseen || slices.Edges[piece.Slice + 1] > Since);
+            var slice = Math.Max(0, piece.Slice);
+            var applies = share > 0 && slices.Edges[slice + 1] > During.Lower && slices.Edges[slice] < During.Upper;
             var (claims, cost) = applies ? At(ages.Points[piece.Age]) : default;
             return new Extra(share * claims, share * cost);
         }

@@ -74,9 +74,7 @@ internal sealed class Faults
         var ofRatio = trial.Outside < WeightOfWhole ? 1 / Math.Sqrt(Math.Max(1, trial.Observed)) : trial.Sd;
         return new Excess(SharesOf(finding), age => known.GetOrAdd(age, At))
         {
-            Since = cause.Periods is null
-                ? double.NegativeInfinity
-                : table.Cells.Grid.PastEdges[finding.Periods!.Value.From],
+            During = TimeOf(finding),
             SoFar = soFar,
             Doubt = double.Hypot(
                 persistence,
@@ -93,6 +91,15 @@ internal sealed class Faults
         var own = CostedClaims(cause);
         return (own.Sum(placed => placed.Claims * placed.Cost) + (WeightOfUsualCost * Curves.MeanCost(cause.Part)))
             / (own.Sum(placed => placed.Claims) + WeightOfUsualCost);
+    }
+
+    // A surge that reaches the latest period is taken to last.
+    private Interval TimeOf(Finding finding)
+    {
+        var edges = table.Cells.Grid.PastEdges;
+        return finding is { Cause.Periods: not null, Periods: { } run }
+            ? new Interval(edges[run.From], finding.IsOpen ? double.PositiveInfinity : edges[run.To + 1])
+            : new Interval(double.NegativeInfinity, double.PositiveInfinity);
     }
 
     // Each claim in the window keeps 1/ratio of its weight. Where windows overlap, the first takes its share first.

@@ -81,7 +81,9 @@ internal sealed class Scan
         return cause switch
         {
             { Units.Values: [LabelColumn.Blank] } => Meaning.Background,
-            { Periods: not null } when !windows.IsOpen(cause) || !trial.IsExcess => Meaning.Background,
+            { Periods: not null } when !trial.IsExcess => Meaning.Background,
+            { Periods: { } run } when !windows.IsOpen(cause) && run.From <= Table.Periods.Last - Table.LongestRecent =>
+                Meaning.Background,
             { Periods: { } run } when 2 * run.Length > Table.Periods.Count => Meaning.Background,
             { Batches: not null } when !trial.IsExcess && !windows.IsOpen(cause) => Meaning.Background,
             _ when !trial.IsExcess => Meaning.Improvement,

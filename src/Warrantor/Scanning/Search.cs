@@ -127,23 +127,26 @@ internal sealed class Search
             select surge
         ).Take(1);
 
-    // Moves the ends of its run for as long as that gains.
+    // Moves the ends of its run for as long as that gains, unless it would then no longer stand out.
     private Cause Polished(Cause cause, List<Cause> others)
     {
         const double LeastGain = 1e-3;
         var scores = new Dictionary<Cause, double>();
         double Score(Cause window) =>
-            scores.TryGetValue(window, out var score) ? score : scores[window] = Judge.Score(window, others);
+            scores.TryGetValue(window, out var score)
+                ? score
+                : scores[window] = Judge.Score(window, others) - Windows.CostOfLength(window);
 
+        var polished = cause;
         while (
-            Windows.Neighbours(cause).Where(next => !Windows.Repeats(next, others)).MaxBy(Score) is { } best
-            && Score(best) > Score(cause) + LeastGain
+            Windows.Neighbours(polished).Where(next => !Windows.Repeats(next, others)).MaxBy(Score) is { } best
+            && Score(best) > Score(polished) + LeastGain
         )
         {
-            cause = best;
+            polished = best;
         }
 
-        return cause;
+        return polished == cause || Judge.Try(polished, others).Statistic > Bar ? polished : cause;
     }
 
     private void MergeAll()

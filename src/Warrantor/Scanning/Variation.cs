@@ -29,6 +29,10 @@ internal static class Variation
     private const double ChanceOfOutlier = 0.02;
     private const double VarianceOfOutlier = 1.5;
 
+    // The level, the window itself and the curve by age bend to the steps, and so hide about as much variation as so
+    // many steps have.
+    private const double StepsSpent = 4;
+
     // What the parts show in common is added to the prior, which counts as so many of them.
     private const double WeightOfPrior = 2;
     private const int RoundsOfPooling = 10;
@@ -89,8 +93,12 @@ internal static class Variation
     /// <param name="residuals">From which the variation is learned.</param>
     /// <param name="prior">The chance of each guess before them.</param>
     /// <param name="contrast">How much each step's logarithm adds to the window's log-ratio.</param>
-    public static Spread SpreadOf(Tally residuals, double[] prior, double[] contrast) =>
-        new(Posterior(prior, Likelihoods(residuals)), Array.ConvertAll(Guesses, guess => VarianceOf(contrast, guess)));
+    public static Spread SpreadOf(Tally residuals, double[] prior, double[] contrast)
+    {
+        var understated = 1 + (StepsSpent / Math.Max(StepsSpent, residuals.Count));
+        var variances = Array.ConvertAll(Guesses, guess => understated * VarianceOf(contrast, guess));
+        return new Spread(Posterior(prior, Likelihoods(residuals)), variances);
+    }
 
     /// <summary>
     /// A window's statistic, cut down to what it is worth amid the variation. The chance of so large a statistic S is

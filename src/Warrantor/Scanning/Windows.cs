@@ -6,6 +6,9 @@ internal sealed class Windows(ScanTable table)
     // A run that is longer than those simulated has more rivals, so it must do better by this much.
     private const double HandicapOfLongRun = 1.5;
 
+    // In the log-likelihood, for each step of a short run.
+    private const double CostOfStep = 0.7;
+
     // A value has no such part if it has no claim where this many, plus the log of the number of values, were
     // expected; and if all such values together expected the second number.
     private const double ExpectedOfAbsent = 2;
@@ -36,7 +39,8 @@ internal sealed class Windows(ScanTable table)
 
     /// <summary>
     /// A run at the start and the run of all later steps are the same window. The first stands for both if it is short,
-    /// and otherwise the second. The shared calendar has no windows but the latest.
+    /// and otherwise the second. A run in the middle that held most steps would only say that the ends differ. The
+    /// shared calendar has no windows but the latest.
     /// </summary>
     public bool Exists(Cause cause)
     {
@@ -52,9 +56,13 @@ internal sealed class Windows(ScanTable table)
             _ when run.From < 0 || run.To > steps.Last || run.Length < 1 => false,
             _ when cause is { IsOfAll: true, Periods: not null } => IsOpen(cause) && 2 * run.Length <= steps.Count,
             { From: 0 } => run.Length <= longestAtStart,
-            _ => !IsOpen(cause) || run.From > longestAtStart || 2 * run.Length <= steps.Count,
+            _ when IsOpen(cause) => run.From > longestAtStart || 2 * run.Length <= steps.Count,
+            _ => run.Length <= Math.Max(table.LongestRun, steps.Count / 2),
         };
     }
+
+    /// <summary>Of runs that fit about equally well, the shorter is the likelier.</summary>
+    public double CostOfLength(Cause cause) => CostOfStep * Math.Min(cause.Run?.Length ?? 0, LongestOf(cause));
 
     /// <summary>The windows whose run starts or ends one step away.</summary>
     public IEnumerable<Cause> Neighbours(Cause cause)

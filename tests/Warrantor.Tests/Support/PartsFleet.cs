@@ -28,7 +28,7 @@ internal sealed record Fault(double Ratio)
 /// </summary>
 internal sealed record PartsFleet
 {
-    /// <summary>The first part, which makes 1 claim in 100 units under cover.</summary>
+    /// <summary>The first part.</summary>
     public const string Pump = "pump";
     public const double CostOfPump = 900;
     public const double Warranty = 24;
@@ -54,6 +54,9 @@ internal sealed record PartsFleet
 
     /// <summary>The claims of a usual part, on one unit under cover.</summary>
     public double UsualRate { get; init; } = 0.01;
+
+    /// <summary>The same for the pump. With 36 months of sales, about 1 claim in 100 units is then on file.</summary>
+    public double PumpRate { get; init; } = 0.016;
 
     /// <summary>The standard deviation of the logarithm of a build month's rate, for all parts alike.</summary>
     public double SharedVariation { get; init; }
@@ -148,7 +151,7 @@ internal sealed record PartsFleet
     private Part PartOf(int number, double peak, Random random) =>
         new(
             number == 0 ? Pump : $"part {number}",
-            UsualRate * (number == 0 ? 1 : Quality(0.8, random)),
+            number == 0 ? PumpRate : UsualRate * Quality(0.8, random),
             number == 0 ? 0.8 + (0.7 * random.NextDouble()) : 0.5 + (2 * random.NextDouble()),
             number == 0 ? CostOfPump : 200 * Quality(0.6, random),
             HasOwnSeasons ? 12 * random.NextDouble() : peak

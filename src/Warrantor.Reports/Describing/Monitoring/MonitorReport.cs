@@ -93,7 +93,7 @@ internal static class MonitorReport
     private static string ToCome(Alert alert)
     {
         var cost = alert.ExcessCost is { } money ? $", costing {Money(Math.Round(money.ToCome))}" : "";
-        var proviso = alert.Kind == AlertKind.Recent ? "if that lasts, " : "";
+        var proviso = alert is { Kind: AlertKind.Recent, Ongoing: true } ? "if that lasts, " : "";
         return alert.ExcessClaims.ToCome < 0.5
             ? "next to no more claims are to come of it"
             : $"{proviso}{Claims(alert.ExcessClaims.ToCome, "more ")} to come{cost}";

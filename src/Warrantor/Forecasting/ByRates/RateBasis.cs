@@ -101,11 +101,11 @@ internal sealed class RateBasis : IBasis
     }
 
     /// <summary>
-    /// Whether the model's own terms would miss much of an alert. They follow all parts together, and take up a lasting
-    /// step or a steady share of bad units as it is.
+    /// Whether the model's own terms would miss much of an alert. They take up a bad batch of all parts, and a steady
+    /// share of bad units, as they are; but they know no part's own cost or curve by age, and discount a surge.
     /// </summary>
     public static bool IsBeyondModel(Finding alert) =>
-        !alert.Cause.IsOfAll || (alert.Cause.Run is not null && !alert.IsLasting);
+        alert.Cause is { Periods: not null } or { Batches: not null, IsOfAll: false };
 
     public Figures Forecast()
     {
