@@ -54,7 +54,7 @@ internal sealed class Hindsight(Scan today, double falseAlarms, RunOptions run)
         var scan =
             table.Parts.Length <= MostPartsSimulated
                 ? Scan.Of(table, falseAlarms, run)
-                : Scan.Of(table, _ => today.Search.Threshold, parts.Contains, run);
+                : Scan.Of(table, _ => today.Search.Threshold, [.. table.Parts.Where(parts.Contains)], run);
         return [.. scan?.Alerts ?? []];
     }
 }

@@ -52,7 +52,8 @@ internal sealed class CellCounter(Cells cells, CellTrace? trace)
             cellsOfLot.Add(CellOf(stretch, batch, lot.Group));
         }
 
-        foreach (var row in cells.View.ClaimRowsOf(number))
+        var wasUnsold = lot.Sold > cells.Grid.Now + cells.View.Timeline.Step;
+        foreach (var row in wasUnsold ? [] : cells.View.ClaimRowsOf(number))
         {
             AddClaims(row, lot);
         }

@@ -41,14 +41,20 @@ internal sealed class Judge
     private readonly Lazy<double[][]> priorsOfBatches;
     private readonly Lazy<double[][]> priorsOfPeriods;
 
-    public Judge(CauseModel model, RunOptions run)
+    /// <param name="model">The model.</param>
+    /// <param name="parts">The parts that are scanned on their own.</param>
+    /// <param name="run">The threads and the cancellation.</param>
+    public Judge(CauseModel model, int[] parts, RunOptions run)
     {
         Model = model;
         table = model.Table;
         Windows = new Windows(table);
-        All = Workers.Map([ScanData.AllParts, .. table.Parts], run, part => Margins.Of(model, part));
-        margins = All.ToDictionary(each => each.Part);
         pooled = [.. table.Parts.OrderByDescending(part => table.Totals[part]).Take(PartsPooled)];
+        int[] scanned = [ScanData.AllParts, .. parts];
+        margins = Workers
+            .Map([.. scanned.Union(pooled)], run, part => Margins.Of(model, part))
+            .ToDictionary(each => each.Part);
+        All = Array.ConvertAll(scanned, part => margins[part]);
         double[][] Priors(Func<Margins, Tally> axis) =>
             Variation.PooledPriors([.. pooled.Select(part => Variation.Likelihoods(axis(margins[part])))]);
         priorsOfBatches = new(() => Priors(each => each.Batches));
@@ -69,7 +75,8 @@ internal sealed class Judge
     public double Score(Cause cause, IEnumerable<Cause> others) =>
         Model.Refit([.. others, cause], Model.ScopeFor(cause.Part)).Height - Windows.Handicap(cause);
 
-    public Trial Try(Cause cause, IReadOnlyList<Cause> others)
+    /// <summary>A cause whose gain does not pass the bar has no other figures, since nothing could raise it.</summary>
+    public Trial Try(Cause cause, IReadOnlyList<Cause> others, double bar)
     {
         // A surge in all parts would otherwise pass for a calendar that varies much.
         var isSurge = cause is { IsOfAll: true, Periods: not null };
@@ -77,6 +84,10 @@ internal sealed class Judge
         var with = Model.Refit([.. others, cause], scope, learns: isSurge);
         var isModel = !isSurge && scope == Model.Scope && others.SequenceEqual(Model.Causes);
         var gain = with.Height - (isModel ? Model : with.Refit(others, scope)).Height - Windows.Handicap(cause);
+        if (gain <= bar)
+        {
+            return new Trial(cause, gain, 0, 0, 0);
+        }
 
         var whole = ResidualsOf(with, cause.Part, null);
         var inside = ResidualsOf(with, cause.Part, cause);

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Warrantor.Scanning;
 
 /// <summary>One part's claims, or those of all, beside what a model expects along each axis that is scanned.</summary>
@@ -14,27 +12,9 @@ internal sealed record Margins(int Part, Tally Batches, Tally Periods, Tally?[] 
     private const int FewValues = 30;
     private const int ClaimsPerValue = 5;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Margins Of(CauseModel model, int part)
     {
-        var table = model.Table;
-        var kinds = table.Data.Kinds;
-        var byStratum = new double[table.Strata];
-        var byBatch = new double[table.Batches.Count];
-        var byPeriod = new double[table.Periods.Count];
-        double[][] byValue = [.. kinds.Columns.Select(column => new double[column.LabelCount])];
-        foreach (var placed in table.ClaimsOf(part))
-        {
-            var place = table.Places[placed.Cell];
-            byStratum[place.Stratum] += placed.Claims;
-            byBatch[place.Batch] += placed.Claims;
-            byPeriod[place.Period] += placed.Claims;
-            for (var column = 0; column < byValue.Length; column++)
-            {
-                byValue[column][kinds.Values[column][kinds.OfClaim(placed.Row)]] += placed.Claims;
-            }
-        }
-
+        var (byStratum, byBatch, byPeriod, byValue) = model.Table.ObservedOf(part);
         var isOfAll = part == ScanData.AllParts;
         Tally Beside(double[] observed, Func<FittedStrand, double[], double[]> expect)
         {

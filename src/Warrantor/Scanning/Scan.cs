@@ -53,18 +53,18 @@ internal sealed class Scan
 
     /// <summary>Null if too few claims under cover were on file.</summary>
     public static Scan? Of(ScanTable table, double falseAlarms, RunOptions run) =>
-        Of(table, margins => new Threshold(table, margins, falseAlarms, run), _ => true, run);
+        Of(table, margins => new Threshold(table, margins, falseAlarms, run), table.Parts, run);
 
     /// <summary>The same, of some parts and all together.</summary>
     public static Scan? Of(
         ScanTable table,
         Func<IReadOnlyList<Margins>, Threshold> threshold,
-        Func<int, bool> isWanted,
+        int[] parts,
         RunOptions run
     ) =>
         Math.Round(table.Total) < Kulldorff.FewestClaims
             ? null
-            : new Scan(table, new Search(table, threshold, isWanted, run));
+            : new Scan(table, new Search(table, threshold, parts, run));
 
     private Finding FindingOf(Trial trial)
     {

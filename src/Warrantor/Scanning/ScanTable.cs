@@ -20,11 +20,13 @@ internal sealed class ScanTable
     private readonly CellTrace trace;
     private readonly List<PlacedClaims>[] byPart;
     private readonly ConcurrentDictionary<string, Layers> layers = new();
+    private readonly ConcurrentDictionary<int, Observed> observed = new();
 
     public ScanTable(ScanData data, double now, CancellationToken cancellation)
     {
         Data = data;
         trace = new CellTrace(followsUnits: data.Kinds.Columns.Count > 0);
+        trace.Claims.Capacity = data.View.ClaimRows;
         Cells = Cells.Of(data.View, data.Terms, now, cancellation, trace);
         var grid = Cells.Grid;
         var built = data.View.Lots.Where(lot => lot.Sold < now).Select(lot => lot.Batch).Distinct();
@@ -82,6 +84,8 @@ internal sealed class ScanTable
     public int LongestRecent => Math.Min(StepsIn(MonthsOfRecent), Periods.Count / 2);
 
     public List<PlacedClaims> ClaimsOf(int part) => part == ScanData.AllParts ? trace.Claims : byPart[part];
+
+    public Observed ObservedOf(int part) => observed.GetOrAdd(part, _ => Observed.Of(this, part));
 
     public PlacedLife[] LifeOf(int lot) => trace.Lives[lot];
 

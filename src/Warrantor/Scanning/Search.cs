@@ -25,23 +25,18 @@ internal sealed class Search
     private const double LeastThreshold = 1;
 
     private readonly RunOptions run;
-    private readonly Func<int, bool> isWanted;
+    private readonly int[] parts;
     private readonly HashSet<Cause> spent = [];
 
     /// <param name="table">The data, which have claims.</param>
     /// <param name="threshold">Gives the threshold from the first margins.</param>
-    /// <param name="isWanted">Whether a part is to be scanned.</param>
+    /// <param name="parts">The parts to scan on their own.</param>
     /// <param name="run">The threads and the cancellation.</param>
-    public Search(
-        ScanTable table,
-        Func<IReadOnlyList<Margins>, Threshold> threshold,
-        Func<int, bool> isWanted,
-        RunOptions run
-    )
+    public Search(ScanTable table, Func<IReadOnlyList<Margins>, Threshold> threshold, int[] parts, RunOptions run)
     {
         this.run = run;
-        this.isWanted = isWanted;
-        Judge = new Judge(CauseModel.Baseline(table), run);
+        this.parts = parts;
+        Judge = new Judge(CauseModel.Baseline(table), parts, run);
         Threshold = threshold(Judge.All);
         Absences = [.. Judge.All.SelectMany(Windows.Absences)];
         for (var round = 0; round < MostRounds && TakeNext(); round++)
@@ -72,14 +67,14 @@ internal sealed class Search
 
     private Windows Windows => Judge.Windows;
 
-    private void Become(IEnumerable<Cause> causes) => Judge = new Judge(Model.Refit(causes, learns: true), run);
+    private void Become(IEnumerable<Cause> causes) => Judge = new Judge(Model.Refit(causes, learns: true), parts, run);
 
     // Small parts leave one another alone, so each can take its best cause at once. Any other goes in by itself.
     private bool TakeNext()
     {
         var candidates = Workers.Map(Judge.All, run, Candidates).SelectMany(causes => causes).ToList();
         var passing = Workers
-            .Map(candidates, run, cause => Judge.Try(cause, Judge.ContextOf(cause.Part)))
+            .Map(candidates, run, cause => Judge.Try(cause, Judge.ContextOf(cause.Part), Bar))
             .Where(trial => trial.Statistic > Bar)
             .OrderByDescending(trial => trial.Gain)
             .Select(trial => trial.Cause)
@@ -108,11 +103,6 @@ internal sealed class Search
 
     private List<Cause> Candidates(Margins margins)
     {
-        if (margins.Part != ScanData.AllParts && !isWanted(margins.Part))
-        {
-            return [];
-        }
-
         var share = Model.ScopeFor(margins.Part) == ScanData.AllParts ? FloorOfLargePart : FloorOfSmallPart;
         var windows = Windows.Shortlist(margins, Model.Causes, share * Bar);
         return [.. windows.Concat(margins.Part == ScanData.AllParts ? LikeliestSurge() : []).Except(spent)];
@@ -146,7 +136,7 @@ internal sealed class Search
             polished = best;
         }
 
-        return polished == cause || Judge.Try(polished, others).Statistic > Bar ? polished : cause;
+        return polished == cause || Judge.Try(polished, others, Bar).Statistic > Bar ? polished : cause;
     }
 
     private void MergeAll()
@@ -223,7 +213,7 @@ internal sealed class Search
 
         while (true)
         {
-            var trials = Workers.Map(Found(), run, cause => Judge.Try(cause, Others(cause)));
+            var trials = Workers.Map(Found(), run, cause => Judge.Try(cause, Others(cause), Bar));
             if (trials.Where(trial => trial.Statistic <= Bar).MinBy(trial => trial.Gain) is not { } weakest)
             {
                 return [.. trials];

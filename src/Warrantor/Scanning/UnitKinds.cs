@@ -17,6 +17,7 @@ internal sealed class UnitKinds
 
     private readonly CalendarView view;
     private readonly int[]? kindOfRow;
+    private readonly int[] kindOfClaim = [];
 
     public UnitKinds(CalendarView view, LedgerContents ledger)
     {
@@ -43,6 +44,7 @@ internal sealed class UnitKinds
 
         Lots = Array.ConvertAll(anyRow, row => view.Units.LotOf(row));
         Values = [.. Columns.Select(column => Array.ConvertAll(anyRow, row => column.Numbers[row]))];
+        kindOfClaim = Spans.Tabulate(view.ClaimRows, row => kindOfRow[view.Units.OfClaim(row)]);
         Retired = [.. view.Units.Retired];
         InOrderOfLot = [.. Enumerable.Range(0, kinds)];
         Array.Sort(Lots.ToArray(), InOrderOfLot);
@@ -72,7 +74,8 @@ internal sealed class UnitKinds
 
     public int OfRow(int row) => kindOfRow is null ? view.Units.LotOf(row) : kindOfRow[row];
 
-    public int OfClaim(int row) => OfRow(view.Units.OfClaim(row));
+    /// <summary>Only where there are columns.</summary>
+    public int OfClaim(int row) => kindOfClaim[row];
 
     private bool Varies(LabelColumn column) =>
         Enumerable.Range(1, view.Units.Rows - 1).Any(row => column.Numbers[row] != column.Numbers[0]);

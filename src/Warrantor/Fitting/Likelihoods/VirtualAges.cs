@@ -21,6 +21,7 @@ internal sealed class VirtualAges(RepairHistories log, int kijima, CancellationT
     private const int MostRemembered = 64;
 
     private readonly Extent extent = Extent.Of(log);
+    private readonly Makeup makeup = Makeup.Of(log);
     private readonly Dictionary<double, Pass> recent = [];
 
     public RepairHistories Log => log;
@@ -66,14 +67,15 @@ internal sealed class VirtualAges(RepairHistories log, int kijima, CancellationT
     {
         cancellation.ThrowIfCancellationRequested();
         var youngest = extent.ShortestGap * (repairLevel > 0 ? repairLevel : 1);
-        var count = ((2 * log.Failures) + log.HistoryCount) / stride;
+        var count = (makeup.TermsOfRepaired / stride) + makeup.NeverRepaired.Length;
         var sums = new Sums(count, new AgeRange(youngest, extent.Oldest, Spacing), withDrift);
-        for (var history = 0; history < log.HistoryCount; history++)
+        sums.AddUnmoved(makeup.NeverRepaired);
+        for (var at = 0; at < makeup.Repaired.Count; at++)
         {
-            var weight = SampleWeight(history, log.Count(history), stride);
+            var weight = SampleWeight(at, log.Count(makeup.Repaired[at]), stride);
             if (weight > 0)
             {
-                FollowOne(history, weight, repairLevel, sums);
+                FollowOne(makeup.Repaired[at], weight, repairLevel, sums);
             }
         }
 
@@ -156,6 +158,8 @@ internal sealed class VirtualAges(RepairHistories log, int kijima, CancellationT
             }
         }
 
+        public void AddUnmoved(AgeTally ages) => exits.Add(ages, sign: 1);
+
         // A Weibull's log hazard is linear in the log of the age, so one term at the geometric mean stands for all.
         public Pass InUnitsOf(double unit)
         {
@@ -163,6 +167,36 @@ internal sealed class VirtualAges(RepairHistories log, int kijima, CancellationT
             var terms = new AgeTerms(unit, failures, [new(meanAge, failures)], exits.Terms(unit));
             var drift = exitDrift is null ? null : new AgeDrift(new(meanAge, failureDrift), exitDrift.Terms(unit));
             return new(terms, drift);
+        }
+    }
+
+    /// <summary>
+    /// Most units are never repaired, and their ages are the same at every level, so they are pooled once.
+    /// </summary>
+    private sealed record Makeup(AgeTally NeverRepaired, List<int> Repaired, long TermsOfRepaired)
+    {
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public static Makeup Of(RepairHistories log)
+        {
+            var neverRepaired = new AgeTally();
+            var repaired = new List<int>();
+            var terms = 0L;
+            for (var history = 0; history < log.HistoryCount; history++)
+            {
+                if (log.RepairAges(history).Length is > 0 and var repairs)
+                {
+                    repaired.Add(history);
+                    terms += (2 * repairs) + log.Watches(history).Length;
+                    continue;
+                }
+
+                foreach (var (age, share) in log.Watches(history))
+                {
+                    neverRepaired.Add(age, share * log.Count(history));
+                }
+            }
+
+            return new(neverRepaired, repaired, terms);
         }
     }
 
