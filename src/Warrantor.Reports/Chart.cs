@@ -76,7 +76,7 @@ internal sealed record HeatMap(
 internal sealed record ParetoBar(string Label, double SoFar, double ToCome);
 
 /// <summary>Amounts so far and to come, the largest first, with their running share of the whole.</summary>
-internal sealed record Pareto(string Title, Func<double, Value> Show, IReadOnlyList<ParetoBar> Bars) : Picture(Title);
+internal sealed record Pareto(string Title, IReadOnlyList<ParetoBar> Bars) : Picture(Title);
 
 /// <summary>For each input, the answer with it lower and with it higher.</summary>
 internal sealed record Tornado(

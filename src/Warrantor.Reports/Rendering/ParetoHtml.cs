@@ -29,12 +29,14 @@ internal static class ParetoHtml
         {
             html.Append("""<tr><th scope="row">""").Append(Html.Escape(bar.Label)).Append("</th>");
             html.Append(Plot(scale * bar.SoFar, scale * bar.ToCome));
-            html.Append(Number(pareto.Show(bar.SoFar))).Append(Number(pareto.Show(bar.ToCome)));
+            html.Append(Number(Rounded(bar.SoFar))).Append(Number(Rounded(bar.ToCome)));
             html.Append(Number(Value.Percent(Math.Round(totals.Take(at + 1).Sum() / totals.Sum(), 2)))).Append("</tr>");
         }
 
         return html.Append("</tbody></table></div>").ToString();
     }
+
+    private static Value Rounded(double amount) => Value.Count(amount >= 1 ? Math.Round(amount) : amount);
 
     private static string Number(Value value) => $"""<td class="number">{Html.Figure(value.ToString())}</td>""";
 

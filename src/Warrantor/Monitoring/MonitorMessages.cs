@@ -23,15 +23,16 @@ internal static class MonitorMessages
 
     public static string BlindSpot(BlindSpot spot, string units)
     {
-        if (spot.Ratio is not { } ratio)
+        if (spot.Ratio is not { } ratio || ratio > FindingWords.HighestRatio)
         {
-            return $"With these claims, a fault of any size in {units} could have gone unseen.";
+            return $"With these claims, almost any fault in {units} could have gone unseen.";
         }
 
-        var ofPart = spot.RatioOfTypicalPart is { } typical
-            ? $", or {FindingWords.Times(typical)} as often for a typical part"
+        var ofPart = spot.RatioOfTypicalPart is { } typical and <= FindingWords.HighestRatio
+            ? $", or up to {FindingWords.Times(typical)} for a typical part"
             : "";
-        return $"A fault could have gone unseen if {units} claimed up to {FindingWords.Times(ratio)} as often as usual{ofPart}.";
+        return $"A fault could have gone unseen if {units} claimed up to {FindingWords.Times(ratio)} "
+            + $"as often as usual{ofPart}.";
     }
 
     public static IEnumerable<string> Warnings(Scan scan, bool coverEnds)

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using Warrantor.Numerics;
 using Warrantor.Rates;
 
@@ -143,33 +142,25 @@ internal sealed class CauseModel
         return precision;
     }
 
-    // Cells that share a stratum and their free parameters make one row. What is held goes into their exposure.
+    // Cells that share a stratum, a period and their causes make one row. What is held goes into its exposure.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private List<StratumRow>[] RowsOf(Strand strand)
     {
-        var strata = Spans.Tabulate(Table.Strata, _ => new List<StratumRow>());
-        var shapes = new Dictionary<(int Period, ulong Causes), Shape>();
-        for (var layer = 0; layer < strand.Layers.Count; layer++)
+        var strata = Spans.Tabulate(Table.Strata, _ => new List<StratumRow>(Table.Periods.Count));
+        var exposure = new double[Table.Strata];
+        var claims = new double[Table.Strata];
+        foreach (var (period, cells) in Table.CellsByPeriod.Index())
         {
-            for (var cell = 0; cell < Table.Places.Length; cell++)
+            foreach (var causes in strand.CausesIn(cells))
             {
-                var place = Table.Places[cell];
-                var causes = strand.CausesAt(layer, place);
-                ref var shape = ref CollectionsMarshal.GetValueRefOrAddDefault(shapes, (place.Period, causes), out _);
-                shape ??= ShapeOf(strand, place.Period, causes);
-                shape.Exposure[place.Stratum] += strand.Layers.Exposure[layer][cell];
-                shape.Claims[place.Stratum] += strand.Claims[layer][cell];
-            }
-        }
-
-        foreach (var shape in shapes.Values)
-        {
-            for (var stratum = 0; stratum < strata.Length; stratum++)
-            {
-                if (shape.Exposure[stratum] > 0 || shape.Claims[stratum] > 0)
+                strand.AddUp(cells, causes, exposure, claims);
+                var (parameters, held) = ShapeOf(strand, period, causes);
+                for (var stratum = 0; stratum < strata.Length; stratum++)
                 {
-                    strata[stratum]
-                        .Add(new(shape.Held * shape.Exposure[stratum], shape.Claims[stratum], shape.Parameters));
+                    if (exposure[stratum] > 0 || claims[stratum] > 0)
+                    {
+                        strata[stratum].Add(new StratumRow(held * exposure[stratum], claims[stratum], parameters));
+                    }
                 }
             }
         }
@@ -194,11 +185,11 @@ internal sealed class CauseModel
             }
         }
 
-        return new Shape([.. parameters], Math.Exp(held), new double[Table.Strata], new double[Table.Strata]);
+        return new Shape([.. parameters], Math.Exp(held));
     }
 
     private sealed record Start(Effect Drift, double[] Calendar, Dictionary<Cause, double> LogRatios);
 
-    /// <summary>The cells of one period that have the same causes, by stratum.</summary>
-    private sealed record Shape(int[] Parameters, double Held, double[] Exposure, double[] Claims);
+    /// <summary>The parameters that act on some cells, and the factor of all that is held.</summary>
+    private sealed record Shape(int[] Parameters, double Held);
 }

@@ -102,16 +102,19 @@ internal sealed class Faults
             : new Interval(double.NegativeInfinity, double.PositiveInfinity);
     }
 
-    // Each claim in the window keeps 1/ratio of its weight. Where windows overlap, the first takes its share first.
+    // The excess is the share 1 − 1/ratio of each claim in the window. A doubtful alert keeps some of that in, since a
+    // few chance claims on young units could otherwise be carried forward many times over. Where windows overlap, the
+    // first takes its share first.
     private double TakeOut(Finding alert, double[] usualShare)
     {
+        var excess = alert.Credence * (1 - (1 / alert.Trial.Ratio));
         var taken = 0.0;
         foreach (var (at, placed) in table.ClaimsOf(ScanData.AllParts).Index())
         {
             if (alert.Cause.ActsOn(table.Data.PartOf(placed.Row)) && table.Holds(alert.Cause, placed))
             {
-                taken += placed.Claims * usualShare[at] * (1 - (1 / alert.Trial.Ratio));
-                usualShare[at] /= alert.Trial.Ratio;
+                taken += placed.Claims * usualShare[at] * excess;
+                usualShare[at] *= 1 - excess;
             }
         }
 

@@ -6,8 +6,8 @@ namespace Warrantor.Scanning;
 /// <summary>Says what a scan found.</summary>
 internal sealed class FindingWords(ScanData data)
 {
-    // Beyond this, a ratio only says that there is next to nothing to compare with.
-    private const double HighestRatio = 100;
+    /// <summary>Beyond this, a ratio only says that there is next to nothing to compare with.</summary>
+    public const double HighestRatio = 100;
 
     private Timeline Timeline => data.View.Timeline;
 

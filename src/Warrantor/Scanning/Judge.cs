@@ -28,6 +28,9 @@ internal sealed class Judge
     // The largest parts tell most of how batches and periods usually vary.
     private const int PartsPooled = 60;
 
+    // Further columns mostly repeat these, and a strand has room for only so many causes.
+    private const int MostAbsences = 4;
+
     // With fewer values, a column cannot show how they usually vary, and any difference is news.
     private const int ManyValues = 10;
 
@@ -69,7 +72,8 @@ internal sealed class Judge
     public IReadOnlyList<Margins> All { get; }
 
     /// <summary>The model's causes, and any units that a part's margins show not to have it.</summary>
-    public List<Cause> ContextOf(int part) => [.. Model.Causes.Union(Windows.Absences(margins[part]))];
+    public List<Cause> ContextOf(int part) =>
+        [.. Model.Causes.Union(Windows.Absences(margins[part]).Take(MostAbsences))];
 
     /// <summary>The log-likelihood with a cause, less its handicap. It serves to compare causes of one part.</summary>
     public double Score(Cause cause, IEnumerable<Cause> others) =>

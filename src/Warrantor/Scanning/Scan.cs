@@ -26,6 +26,9 @@ internal enum Meaning
 internal sealed record Finding(Trial Trial, Meaning Meaning, Run? Periods, bool IsOpen, bool IsLasting)
 {
     public Cause Cause => Trial.Cause;
+
+    /// <summary>The chance that it is no false alarm.</summary>
+    public double Credence { get; init; } = 1;
 }
 
 /// <summary>What stands out in a fleet's claims, as they stood at some time.</summary>
@@ -35,6 +38,10 @@ internal sealed class Scan
 
     // A lasting rise is news only if what came before it is this share of what there is to compare.
     private const double LeastShareBefore = 0.1;
+
+    // Say that one fleet in three has a fault, whose statistic is anywhere within 15 of the threshold. Chance and
+    // faults then give alerts with this p-value equally often.
+    private const double EvenOddsAt = 0.02;
 
     private Scan(ScanTable table, Search search)
     {
@@ -71,7 +78,10 @@ internal sealed class Scan
         var windows = Search.Judge.Windows;
         var cause = trial.Cause;
         var periods = cause.Run is { } run ? windows.StepsOf(cause).PeriodsOf(run) : (Run?)null;
-        return new Finding(trial, MeaningOf(trial, windows), periods, windows.IsOpen(cause), windows.IsLasting(cause));
+        return new Finding(trial, MeaningOf(trial, windows), periods, windows.IsOpen(cause), windows.IsLasting(cause))
+        {
+            Credence = 1 / (1 + (Search.Threshold.Tail(trial.Statistic) / EvenOddsAt)),
+        };
     }
 
     private Meaning MeaningOf(Trial trial, Windows windows)

@@ -43,6 +43,8 @@ internal sealed class ScanTable
             );
         Places = [.. Cells.All.Select(cell => PlaceOf(cell.Levels))];
         Strata = strata.Count;
+        var byPeriod = Enumerable.Range(0, Places.Length).ToLookup(cell => Places[cell].Period);
+        CellsByPeriod = Spans.Tabulate(Periods.Count, period => byPeriod[period].ToArray());
 
         byPart = Spans.Tabulate(data.PartCount, _ => new List<PlacedClaims>());
         trace.Claims.ForEach(placed => byPart[data.PartOf(placed.Row)].Add(placed));
@@ -62,6 +64,8 @@ internal sealed class ScanTable
 
     /// <summary>Cell for cell.</summary>
     public Place[] Places { get; }
+
+    public int[][] CellsByPeriod { get; }
 
     /// <summary>How many strata there are.</summary>
     public int Strata { get; }

@@ -12,14 +12,12 @@ internal sealed class Search
     public const int MostCauses = 40;
 
     private const int MostRounds = 50;
+    private const int MostSilentColumns = 4;
 
     // A tally understates a window's gain, and far more so where the calendar and the curve by age can bend to it. A
     // window is tried if its tally reaches this share of the threshold.
     private const double FloorOfSmallPart = 0.7;
     private const double FloorOfLargePart = 0.25;
-
-    // One window takes the place of two unless they fit better by this much.
-    private const double WorthOfWindow = 3;
 
     // With very few claims, chance seldom gives any statistic at all.
     private const double LeastThreshold = 1;
@@ -37,8 +35,15 @@ internal sealed class Search
         this.run = run;
         this.parts = parts;
         Judge = new Judge(CauseModel.Baseline(table), parts, run);
+
+        // Units that never claim at all would bias every part.
+        if (Windows.Absences(Judge.All[0]).ToList() is { Count: > 0 } silent)
+        {
+            Become(silent.Take(MostSilentColumns));
+        }
+
         Threshold = threshold(Judge.All);
-        Absences = [.. Judge.All.SelectMany(Windows.Absences)];
+        Absences = [.. Model.Causes, .. Judge.All.Skip(1).SelectMany(Windows.Absences)];
         for (var round = 0; round < MostRounds && TakeNext(); round++)
         {
             MergeAll();
@@ -67,6 +72,8 @@ internal sealed class Search
 
     private Windows Windows => Judge.Windows;
 
+    private Refiner Refiner => new(Judge, Bar);
+
     private void Become(IEnumerable<Cause> causes) => Judge = new Judge(Model.Refit(causes, learns: true), parts, run);
 
     // Small parts leave one another alone, so each can take its best cause at once. Any other goes in by itself.
@@ -86,7 +93,7 @@ internal sealed class Search
         foreach (var cause in best)
         {
             var context = Judge.ContextOf(cause.Part);
-            List<Cause> more = [.. causes.Union(context), Polished(cause, context)];
+            List<Cause> more = [.. causes.Union(context), Refiner.Refined(cause, context)];
             WasCutShort |= more.Count > MostCauses;
             causes = WasCutShort ? causes : more;
             spent.Add(cause);
@@ -117,83 +124,11 @@ internal sealed class Search
             select surge
         ).Take(1);
 
-    // Moves the ends of its run for as long as that gains, unless it would then no longer stand out.
-    private Cause Polished(Cause cause, List<Cause> others)
-    {
-        const double LeastGain = 1e-3;
-        var scores = new Dictionary<Cause, double>();
-        double Score(Cause window) =>
-            scores.TryGetValue(window, out var score)
-                ? score
-                : scores[window] = Judge.Score(window, others) - Windows.CostOfLength(window);
-
-        var polished = cause;
-        while (
-            Windows.Neighbours(polished).Where(next => !Windows.Repeats(next, others)).MaxBy(Score) is { } best
-            && Score(best) > Score(polished) + LeastGain
-        )
-        {
-            polished = best;
-        }
-
-        return polished == cause || Judge.Try(polished, others, Bar).Statistic > Bar ? polished : cause;
-    }
-
     private void MergeAll()
     {
-        IEnumerable<List<Cause>> Merged() =>
-            from one in Model.Causes
-            from other in Model.Causes
-            where one != other && one.Part == other.Part && !one.IsAbsence && !other.IsAbsence
-            from merged in Mergers(one, other)
-            let rest = Model.Causes.Except([one, other]).ToList()
-            where
-                Windows.Exists(merged)
-                && (
-                    AreOneRun(one, other)
-                    || Judge.Score(merged, rest) > Judge.Score(one, [.. rest, other]) - WorthOfWindow
-                )
-            select new List<Cause>([.. rest, merged]);
-
-        while (Merged().FirstOrDefault() is { } fewer)
+        while (Refiner.Merged() is { } fewer)
         {
             Become(fewer);
-        }
-    }
-
-    private bool GoSameWay(Cause one, Cause other) => (Model.LogRatio(one) > 0) == (Model.LogRatio(other) > 0);
-
-    // Neighbouring runs are one event, though its months may differ in degree.
-    private bool AreOneRun(Cause one, Cause other) =>
-        one.SharesAxisWith(other) && GoSameWay(one, other) && !Windows.IsLasting(one) && !Windows.IsLasting(other);
-
-    // The single windows that could say what two do.
-    private IEnumerable<Cause> Mergers(Cause one, Cause other)
-    {
-        if (
-            one is { Run: { } first }
-            && other is { Run: { } second }
-            && one.SharesAxisWith(other)
-            && one.Units == other.Units
-        )
-        {
-            if (GoSameWay(one, other) && first.Touches(second))
-            {
-                yield return one.Over(first.Spanning(second));
-            }
-
-            if (!GoSameWay(one, other) && first.To == second.To && first.From < second.From)
-            {
-                yield return one.Over(new Run(first.From, second.From - 1));
-            }
-        }
-
-        if (one is { Run: not null, Units: null } && other is { Run: null } && GoSameWay(one, other))
-        {
-            yield return one with
-            {
-                Units = other.Units,
-            };
         }
     }
 
@@ -204,10 +139,10 @@ internal sealed class Search
         List<Cause> Found() => [.. Model.Causes.Where(cause => !cause.IsAbsence)];
 
         var earlier = Found().SkipLast(1).ToList();
-        var polished = Workers.Map(earlier, run, cause => Polished(cause, Others(cause)));
-        if (!polished.SequenceEqual(earlier))
+        var refined = Workers.Map(earlier, run, cause => Refiner.Refined(cause, Others(cause)));
+        if (!refined.SequenceEqual(earlier))
         {
-            Become(Model.Causes.Except(earlier).Concat(polished));
+            Become(Model.Causes.Except(earlier).Concat(refined));
             MergeAll();
         }
 

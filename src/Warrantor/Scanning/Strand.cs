@@ -63,6 +63,54 @@ internal sealed class Strand
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong CausesAt(int layer, Place place) => ofLayer[layer] & ofBatch[place.Batch] & ofPeriod[place.Period];
 
-    private ulong Bits(Func<Cause, bool> holds) =>
-        Causes.Select((cause, at) => holds(cause) ? 1UL << at : 0).Aggregate(0UL, (bits, bit) => bits | bit);
+    /// <summary>Each set of causes that acts on any of some cells.</summary>
+    public List<ulong> CausesIn(int[] cells)
+    {
+        var sets = new List<ulong>();
+        for (var layer = 0; layer < Layers.Count; layer++)
+        {
+            foreach (var cell in cells)
+            {
+                var causes = CausesAt(layer, Table.Places[cell]);
+                if (!sets.Contains(causes))
+                {
+                    sets.Add(causes);
+                }
+            }
+        }
+
+        return sets;
+    }
+
+    /// <summary>
+    /// Fills in, by stratum, the exposure and the claims of those of some cells that have just these causes.
+    /// </summary>
+    public void AddUp(int[] cells, ulong causes, double[] exposure, double[] claims)
+    {
+        Array.Clear(exposure);
+        Array.Clear(claims);
+        for (var layer = 0; layer < Layers.Count; layer++)
+        {
+            foreach (var cell in (causes & ~ofLayer[layer]) == 0 ? cells : [])
+            {
+                var place = Table.Places[cell];
+                if (CausesAt(layer, place) == causes)
+                {
+                    exposure[place.Stratum] += Layers.Exposure[layer][cell];
+                    claims[place.Stratum] += Claims[layer][cell];
+                }
+            }
+        }
+    }
+
+    private ulong Bits(Func<Cause, bool> holds)
+    {
+        var bits = 0UL;
+        for (var at = 0; at < Causes.Length; at++)
+        {
+            bits |= holds(Causes[at]) ? 1UL << at : 0;
+        }
+
+        return bits;
+    }
 }

@@ -47,6 +47,15 @@ internal sealed class Threshold
     /// <summary>The chance that a sound fleet shows so large a statistic anywhere.</summary>
     public double PValue(double statistic) => (1.0 + largest.Count(value => value >= statistic)) / (1 + largest.Length);
 
+    /// <summary>
+    /// The same, smoothed and carried past the simulation: it falls by e for each unit of the statistic.
+    /// </summary>
+    public double Tail(double statistic)
+    {
+        const double Anchor = 0.1;
+        return Math.Min(1, Anchor * Math.Exp(largest[(int)((1 - Anchor) * largest.Length)] - statistic));
+    }
+
     /// <summary>Scans all the simulated fleets at once. Each row of numbers has one for each fleet.</summary>
     private sealed class Simulation(ScanTable table, int fleets)
     {

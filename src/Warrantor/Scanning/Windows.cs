@@ -3,8 +3,12 @@ namespace Warrantor.Scanning;
 /// <summary>Which windows there are, and which of them are worth a closer look.</summary>
 internal sealed class Windows(ScanTable table)
 {
-    // A run that is longer than those simulated has more rivals, so it must do better by this much.
-    private const double HandicapOfLongRun = 1.5;
+    // A run that is longer than those simulated must do better by this much. So a lasting step is not cut short, or
+    // turned into a fault in all that came before, by chance in the few claims at either end.
+    private const double HandicapOfLongRun = 5;
+
+    // The same for a surge that has gone on for longer than those simulated.
+    private const double HandicapOfLongSurge = 1.5;
 
     // In the log-likelihood, for each step of a short run.
     private const double CostOfStep = 0.7;
@@ -35,7 +39,12 @@ internal sealed class Windows(ScanTable table)
     public bool IsLasting(Cause cause) => IsOpen(cause) && cause.Run!.Value.Length > LongestOf(cause);
 
     public double Handicap(Cause cause) =>
-        cause.Run?.Length > LongestOf(cause) && !(cause.Batches is not null && IsOpen(cause)) ? HandicapOfLongRun : 0;
+        cause switch
+        {
+            _ when !IsOpen(cause) => cause.Run?.Length > table.LongestRun ? HandicapOfLongRun : 0,
+            { Periods: not null } when IsLasting(cause) => HandicapOfLongSurge,
+            _ => 0,
+        };
 
     /// <summary>
     /// A run at the start and the run of all later steps are the same window. The first stands for both if it is short,

@@ -46,7 +46,6 @@ internal static class MonitorCharts
         ParetoBar[] rest = shown < parts.Count ? [Bar($"{Count(parts.Count - shown)} others", parts.Skip(shown))] : [];
         return new Pareto(
             hasCost ? "Cost by part" : "Claims by part",
-            hasCost ? amount => Money(Math.Round(amount)) : amount => Count(Math.Round(amount)),
             [.. parts.Take(shown).Select(part => Bar(part.Part, [part])), .. rest]
         );
     }

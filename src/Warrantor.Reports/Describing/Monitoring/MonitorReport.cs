@@ -92,12 +92,15 @@ internal static class MonitorReport
 
     private static string ToCome(Alert alert)
     {
-        var cost = alert.ExcessCost is { } money ? $", costing {Money(Math.Round(money.ToCome))}" : "";
+        var cost = alert.ExcessCost is { } money ? $", costing {Whole(money.ToCome)}" : "";
         var proviso = alert is { Kind: AlertKind.Recent, Ongoing: true } ? "if that lasts, " : "";
         return alert.ExcessClaims.ToCome < 0.5
             ? "next to no more claims are to come of it"
             : $"{proviso}{Claims(alert.ExcessClaims.ToCome, "more ")} to come{cost}";
     }
+
+    // Cents would claim a precision that no forecast has.
+    private static Value Whole(double money) => Count(Math.Abs(money) >= 1 ? Math.Round(money) : money);
 
     private static string Claims(double count, string sort = "") =>
         $"{Count(Math.Round(count))} {sort}{(Math.Round(count) == 1 ? "claim" : "claims")}";
@@ -120,9 +123,7 @@ internal static class MonitorReport
     private static string Saving(Alert improvement)
     {
         var claims = improvement.ExcessClaims;
-        var money = improvement.ExcessCost is { } cost
-            ? $", worth {Money(Math.Round(-cost.SoFar - cost.ToCome))} in all"
-            : "";
+        var money = improvement.ExcessCost is { } cost ? $", worth {Whole(-cost.SoFar - cost.ToCome)} in all" : "";
         return $": {Claims(-claims.SoFar, "fewer ")} so far and {Count(Math.Round(-claims.ToCome))} fewer to come{money}";
     }
 
