@@ -139,4 +139,8 @@ internal sealed record Table(string Title, IReadOnlyList<string> Columns, IReadO
     }
 }
 
-internal sealed record Notes(string Title, IReadOnlyList<string> Lines) : Section(Title);
+internal sealed record Notes(string Title, IReadOnlyList<string> Lines) : Section(Title)
+{
+    /// <summary>Whether it takes a page's whole width.</summary>
+    public bool IsWide { get; init; }
+}

@@ -108,7 +108,7 @@ internal static class HtmlReport
             _ => string.Concat(((Notes)section).Lines.Select(line => $"<p>{Html.Figure(line)}</p>")),
         };
         var isWide =
-            section is Table { Columns.Count: > 5 } or Table { IsDetail: true }
+            section is Table { Columns.Count: > 5 } or Table { IsDetail: true } or Notes { IsWide: true }
             || (section is Table narrow && narrow.Shown().Take(3).Any(row => row.Sum(cell => cell.Length) > 52));
         return $"""<section{(isWide ? " class=\"wide\"" : "")}><h2>{Html.Figure(section.Title)}</h2>{body}{Html.Note(section.Note)}</section>""";
     }

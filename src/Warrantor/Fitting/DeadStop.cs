@@ -9,6 +9,10 @@ internal sealed class DeadStop
     // Rates are compared over this share of the age, on each side of it.
     private const double Window = 0.2;
 
+    // Units must be seen this share of the age beyond it. In a large fleet, the hours between the last claim's day and
+    // the end of a known cover would otherwise pass for a stop.
+    private const double LeastBeyond = 0.02;
+
     // Goodwill keeps claims going at less than this share of their rate, and more usually at the second.
     private const double MostGoodwill = 0.12;
     private const double UsualGoodwill = 0.05;
@@ -128,6 +132,7 @@ internal sealed class DeadStop
 
         // Claims that all come at one age are a spike, and no flow that was cut off.
         return Claims(0, start) > 0
+            && seen.OldestAge > (1 + LeastBeyond) * age
             && IsFarBelow(before * Exposure(age, end) / Exposure(start, age))
             && Rate(start, age) > DiedAway * Rate(0, age)
             && !IsFading(start, age)

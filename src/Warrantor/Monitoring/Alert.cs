@@ -67,6 +67,9 @@ public sealed record Alert
     /// <summary>The claims above those expected, which are below 0 for an improvement.</summary>
     public RunningAmount ExcessClaims { get; internal init; } = null!;
 
+    /// <summary>The interval of those to come. It allows for a ratio that does not last as it is.</summary>
+    public Interval ToComeInterval { get; internal init; } = null!;
+
     /// <summary>Their cost, or null if no cost is known.</summary>
     public RunningAmount? ExcessCost { get; internal init; }
 

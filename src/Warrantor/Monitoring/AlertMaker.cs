@@ -48,6 +48,7 @@ internal sealed class AlertMaker(Scan scan, Costing costing, MonitorOptions opti
             RatioInterval = IntervalOf(trial),
             PValue = scan.Search.Threshold.PValue(trial.Statistic),
             ExcessClaims = costing.ExcessClaims(finding),
+            ToComeInterval = costing.ToComeInterval(finding, options.Level),
             ExcessCost = costing.ExcessCost(finding),
             FirstDetectable = isDated ? timeline.DayAt(hindsight.FirstRaised(finding)) : null,
             Summary = $"{words.Describe(finding)}.",

@@ -47,6 +47,16 @@ public class EndOfCoverTests
     }
 
     [Fact]
+    public void A_large_fleet_whose_warranty_is_given_has_no_dead_stop()
+    {
+        var ledger = new PartsFleet { Units = 20_000, UsualRate = 0.05 }
+            .Generate(1)
+            .Ledger();
+        var fit = Fitter.Fit(ledger, new() { Model = "power-law", Warranty = 24 });
+        Assert.DoesNotContain(fit.Warnings, warning => warning.Contains("stop dead"));
+    }
+
+    [Fact]
     public void Claims_that_all_come_at_one_age_show_no_warranty()
     {
         var table = new LifeTable([LifeRecord.Failed(12, 60), LifeRecord.Running(30, 1000)]);

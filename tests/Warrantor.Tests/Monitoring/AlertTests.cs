@@ -41,6 +41,7 @@ public class AlertTests
         Assert.Equal(own.Count - toCome.Count, alert.Observed);
         Assert.InRange(5, alert.RatioInterval.Lower, alert.RatioInterval.Upper);
         Close.Relative(0.8 * toCome.Count, alert.ExcessClaims.ToCome, 0.3);
+        Assert.InRange(0.8 * toCome.Count, alert.ToComeInterval.Lower, alert.ToComeInterval.Upper);
         Close.Relative(CostOfPump, alert.ExcessCost!.ToCome / alert.ExcessClaims.ToCome, 0.1);
         Assert.StartsWith("Units built in February and March 2025 claim for 'pump' ", alert.Summary);
         Assert.False(alert.Ongoing);

@@ -9,7 +9,8 @@ internal sealed class ExtremeData(Dice dice)
 
     public FuzzCase Of(string study)
     {
-        var (rows, layout) = (dice.Pick(1, 2, 4, 12, 40), dice.Below(5));
+        var rows = dice.Pick(1, 2, 4, 12, study == "monitor" ? 400 : 40);
+        var layout = study == "monitor" ? dice.Pick(2, 3, 4, 4, 4, 4) : dice.Below(5);
         (string Name, string Text)[] files = layout switch
         {
             0 =>
@@ -84,11 +85,12 @@ internal sealed class ExtremeData(Dice dice)
         var hasBuilt = dice.Chance(0.4);
         var hasRetired = dice.Chance(0.3);
         var hasReported = dice.Chance(0.4);
+        var plants = dice.Pick(1, 2, 30);
         string Sale(int unit)
         {
             var built = Date(sold[unit] - dice.Below(span)).Only(hasBuilt && dice.Chance(0.9));
             var retired = Date(sold[unit] + span + dice.Below(span)).Only(hasRetired && dice.Chance(0.5));
-            return $"s{unit},{Date(sold[unit])},{built},{retired}";
+            return $"s{unit},{Date(sold[unit])},{built},{retired},p{unit * plants / units}";
         }
 
         string Claim(int unit)
@@ -99,10 +101,11 @@ internal sealed class ExtremeData(Dice dice)
         }
 
         var claims = dice.Pick(1, units, 2 * units);
+        var claimants = dice.Pick(units, units, 1 + (units / 10));
         return
         [
-            ("sales.csv", Rows("serial,sold,built,retired", units, Sale)),
-            ("claims.csv", Rows("serial,claimed,reported,cost,part,usage", claims, _ => Claim(dice.Below(units)))),
+            ("sales.csv", Rows("serial,sold,built,retired,plant", units, Sale)),
+            ("claims.csv", Rows("serial,claimed,reported,cost,part,usage", claims, _ => Claim(dice.Below(claimants)))),
         ];
     }
 
@@ -133,6 +136,18 @@ internal sealed class ExtremeData(Dice dice)
             $"--usage-limit {dice.Positive(20_000)}".Only(layout == 4 && dice.Chance(0.5)),
             $"--since {Day(dice.Below(700))[..7]} {dice.Maybe($"--opening {dice.Number(1000)}")}".Only(layout > 2),
         ];
-        return string.Join(' ', common.Concat(study == "forecast" ? forecast : []).Where(_ => dice.Chance(0.3)));
+        string[] monitor =
+        [
+            $"--false-alarms {dice.Number(0.1, 0.001, 0.5)}",
+            $"--cost {dice.Number(50)}",
+            $"--usage-limit {dice.Positive(20_000)}".Only(layout == 4 && dice.Chance(0.5)),
+        ];
+        var all = study switch
+        {
+            "forecast" => [.. common, .. forecast],
+            "monitor" => [.. common.Skip(1), .. monitor],
+            _ => common,
+        };
+        return string.Join(' ', all.Where(_ => dice.Chance(0.3)));
     }
 }

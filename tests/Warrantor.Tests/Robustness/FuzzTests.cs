@@ -31,6 +31,9 @@ public sealed class FuzzTests
     public void Forecast_answers_or_refuses_extreme_data() => Fuzz(20, dice => new ExtremeData(dice).Of("forecast"));
 
     [Fact]
+    public void Monitor_answers_or_refuses_extreme_data() => Fuzz(20, dice => new ExtremeData(dice).Of("monitor"));
+
+    [Fact]
     public void Damaged_scenarios_are_answered_or_refused() => Fuzz(100, dice =>
         {
             var example = dice.Pick("plan-today", "price", "price-mileage", "resale", "maintain", "maintain-memory");

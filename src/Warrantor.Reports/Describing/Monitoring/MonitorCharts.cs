@@ -7,6 +7,7 @@ namespace Warrantor.Reports.Describing;
 internal static class MonitorCharts
 {
     private const int MostBars = 15;
+    private const double LeastShareOfUsual = 0.25;
 
     private static readonly string[] Totals = ["By 3 months", "By 6 months", "By 12 months"];
 
@@ -18,7 +19,10 @@ internal static class MonitorCharts
         }
 
         // The parts of the alerts are the news, so they come first.
-        var byPart = scan.Batches.GroupBy(batch => batch.Part).OrderBy(batches => batches.Key is null).ToList();
+        var byPart = Sizeable(scan.Batches)
+            .GroupBy(batch => batch.Part)
+            .OrderBy(batches => batches.Key is null)
+            .ToList();
         var made = scan.BatchesAreBuilt ? "Built" : "Sold";
         foreach (var batches in byPart)
         {
@@ -29,6 +33,13 @@ internal static class MonitorCharts
         {
             yield return ByAge([.. batches], made, scan.AgesAreMonths ? "Month in service" : "Period in service");
         }
+    }
+
+    // One claim in a tiny batch would set the scale for all.
+    private static IEnumerable<BatchClaims> Sizeable(IReadOnlyList<BatchClaims> batches)
+    {
+        var usual = batches.Select(batch => batch.Units).Order().ElementAt(batches.Count / 2);
+        return batches.Where(batch => batch.Units >= LeastShareOfUsual * usual);
     }
 
     private static string Subject(List<BatchClaims> batches) => batches[0].Part ?? "all parts";
@@ -75,7 +86,9 @@ internal static class MonitorCharts
             [.. seen.Select(batch => (batch.Batch, batch.ByAge.Select(claims => Number(claims, 2)).ToArray()))]
         )
         {
-            Note = "A bad batch shows as a row, wear-out as a column, and a season or a surge as a diagonal.",
+            Note =
+                "A bad batch shows as a row, wear-out as a column, and a season or a surge as a diagonal. "
+                + "Batches of under a quarter of the usual size are in the table, and in no chart.",
         };
     }
 }

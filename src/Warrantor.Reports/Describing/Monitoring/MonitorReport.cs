@@ -10,6 +10,9 @@ internal static class MonitorReport
 {
     private const int MostPartsShown = 10;
 
+    // A p-value above this is worth a word of caution.
+    private const double Doubtful = 0.005;
+
     public static Report Describe(MonitorResult scan) =>
         new("Claims monitor", Recommend(scan), [.. Sections(scan).OfType<Section>()], scan)
         {
@@ -54,7 +57,7 @@ internal static class MonitorReport
         ];
 
     private static Notes? Said(string title, IReadOnlyList<string> lines) =>
-        lines.Count == 0 ? null : new(title, lines) { Leads = true };
+        lines.Count == 0 ? null : new(title, lines) { Leads = true, IsWide = true };
 
     private static IEnumerable<Figure> Headlines(MonitorResult scan)
     {
@@ -94,9 +97,11 @@ internal static class MonitorReport
     {
         var cost = alert.ExcessCost is { } money ? $", costing {Whole(money.ToCome)}" : "";
         var proviso = alert is { Kind: AlertKind.Recent, Ongoing: true } ? "if that lasts, " : "";
+        var range =
+            $"{Count(Math.Floor(alert.ToComeInterval.Lower))} to {Count(Math.Ceiling(alert.ToComeInterval.Upper))}";
         return alert.ExcessClaims.ToCome < 0.5
             ? "next to no more claims are to come of it"
-            : $"{proviso}{Claims(alert.ExcessClaims.ToCome, "more ")} to come{cost}";
+            : $"{proviso}{Claims(alert.ExcessClaims.ToCome, "more ")} to come ({range}){cost}";
     }
 
     // Cents would claim a precision that no forecast has.
@@ -115,6 +120,9 @@ internal static class MonitorReport
             $"{Words.Capital(ToCome(alert))}.",
             alert is { Ongoing: true, Kind: AlertKind.Batch }
                 ? "It reaches the latest batch, so it may not be over."
+                : null,
+            alert.PValue > Doubtful
+                ? $"It may be chance: {Percent(alert.PValue, 1)} of sound fleets show as much."
                 : null,
             alert.FirstDetectable is { } day && day < scan.Data.AsOf ? $"It could have been seen on {Date(day)}." : null
         )!;
