@@ -50,7 +50,9 @@ internal static class MonitorBenchmarks
         ];
         foreach (var (kind, (name, fleet)) in kinds.Index())
         {
-            var found = Seeds(kind, SoundFleets).Select(seed => MeaningsIn(fleet.Generate(seed).Ledger())).ToList();
+            var found = Seeds(kind, kind < 2 ? SoundFleets : SoundFleets / 2)
+                .Select(seed => MeaningsIn(fleet.Generate(seed).Ledger()))
+                .ToList();
             string Share(Meaning meaning) => $"{found.Average(meanings => meanings.Contains(meaning) ? 1 : 0):P1}";
             Bench.Row(name, Share(Meaning.Alert), Share(Meaning.Improvement));
         }
@@ -58,7 +60,15 @@ internal static class MonitorBenchmarks
 
     public static void Power(Bench _)
     {
-        Bench.Header("Fault", "Named", "Exactly", "And no other alert", "Ratio covered", "Cost to come: median error");
+        Bench.Header(
+            "Fault",
+            "Named",
+            "Exactly",
+            "And no other alert",
+            "Ratio covered",
+            "Cost to come: error",
+            "Covered"
+        );
         (string Name, PartsFleet Fleet, Func<int, Fault> Fault)[] kinds =
         [
             ("Two build months, 6 to 11 back, at 4 times", Usual, seed => BadBatch(4, seed)),
@@ -83,7 +93,8 @@ internal static class MonitorBenchmarks
                 Share(trial => trial.IsExact),
                 Share(trial => trial.IsExact && trial.Alerts == 1),
                 $"{named.Average(trial => trial.IsCovered ? 1 : 0):P0}",
-                $"{named.Select(trial => Math.Abs((trial.Alert!.ExcessCost!.ToCome / trial.ToCome) - 1)).Median():P0}"
+                $"{named.Select(trial => Math.Abs((trial.Alert!.ExcessCost!.ToCome / trial.ToCome) - 1)).Median():P0}",
+                $"{named.Average(trial => IsCostCovered(trial.Alert!, trial.ToCome) ? 1 : 0):P0}"
             );
         }
     }
@@ -93,10 +104,7 @@ internal static class MonitorBenchmarks
     {
         const int Start = -18;
         double[] ratios = [2, 3, 5];
-        Bench.Header([
-            "Found within 18 months, and the median months taken",
-            .. ratios.Select(ratio => $"{ratio} times"),
-        ]);
+        Bench.Header(["Median months taken (and found within 18)", .. ratios.Select(ratio => $"{ratio} times")]);
         (string Name, Fault Fault)[] kinds =
         [
             ("Two build months", new Fault(1) { Built = (Start + 1, Start + 2) }),
@@ -115,7 +123,8 @@ internal static class MonitorBenchmarks
                     .Select(seed => MonthsToFind(fleet.Generate(seed), Start))
                     .ToList();
                 var median = months.Median();
-                return $"{months.Average(taken => taken <= -Start ? 1 : 0):P0}, {(median <= -Start ? $"{median}" : $"over {-Start}")}";
+                var found = months.Average(taken => taken <= -Start ? 1 : 0);
+                return median <= -Start ? $"{median} ({found:P0})" : $"over {-Start} ({found:P0})";
             }
 
             Bench.Row([name, .. ratios.Select(Cell)]);
@@ -149,11 +158,12 @@ internal static class MonitorBenchmarks
         (string Name, Fault Fault)[] kinds =
         [
             ("Two build months at 10 times", new Fault(10) { Built = (-8, -7) }),
+            ("Every build month of the last ten at 3 times", new Fault(3) { Built = (-9, int.MaxValue) }),
             ("The last two months at 4 times", new Fault(4) { Failed = (-1, int.MaxValue) }),
         ];
         foreach (var (kind, (name, fault)) in kinds.Index())
         {
-            var trials = Seeds(kind + 40, FaultyFleets).Select(seed => ReservesOf(fault, seed)).ToList();
+            var trials = Seeds(kind + 40, FaultyFleets / 2).Select(seed => ReservesOf(fault, seed)).ToList();
             string[] Figures(Func<Reserved, Prediction> reserve) =>
                 [
                     $"{trials.Average(trial => (reserve(trial).Expected / trial.Actual) - 1):P1}",
@@ -211,6 +221,12 @@ internal static class MonitorBenchmarks
     // Of each claim that a fault's window makes, the share 1 − 1/ratio is its excess.
     private static double ExcessToCome(PartsFleet.Generated fleet, Fault fault) =>
         (1 - (1 / fault.Ratio)) * fleet.ToCome.Where(claim => fleet.IsOf(fault, claim)).Sum(claim => claim.Cost!.Value);
+
+    private static bool IsCostCovered(Alert alert, double cost)
+    {
+        var claims = cost * alert.ExcessClaims.ToCome / alert.ExcessCost!.ToCome;
+        return alert.ToComeInterval.Lower <= claims && claims <= alert.ToComeInterval.Upper;
+    }
 
     private static Detection Try(PartsFleet terms, Fault fault, int seed)
     {

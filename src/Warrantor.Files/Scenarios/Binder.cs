@@ -90,7 +90,8 @@ internal sealed class Binder(List<Diagnostic> problems, FittedLifetimes? fits = 
 
         if (value is null)
         {
-            Report(entry.Place, path, $"is {entry.Value.Describe()}, but must be {Form.Describe(type)}");
+            var form = type == typeof(double) && allowed?.Max <= 1 ? Form.Fraction : Form.Describe(type);
+            Report(entry.Place, path, $"is {entry.Value.Describe()}, but must be {form}");
         }
         else if (InputCheck.OutOfRange(value, allowed) is { } reason)
         {

@@ -59,6 +59,9 @@ internal static class Form
                 .Select(value => InputKey.Spell((Enum)Enum.ToObject(choice, value))),
         ];
 
+    /// <summary>What would be right for a number that is at most 1.</summary>
+    public const string Fraction = "a plain number, such as 0.05 for 5 %";
+
     /// <summary>What would be right, for a message.</summary>
     public static string Describe(Type type) =>
         type == typeof(double) ? "a plain number, such as 1250.5"

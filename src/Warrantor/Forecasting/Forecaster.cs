@@ -49,7 +49,7 @@ public static class Forecaster
             [
                 .. ShownTerms.Warnings(options),
                 .. bases.Warnings,
-                .. bases.Rates is null ? [] : RateWarnings.Of(bases.Rates.Plain, curves!, options),
+                .. bases.Rates is null ? [] : RateWarnings.Of(bases.Rates.Plain.Rates, options),
                 .. TrackWarnings.Of(result, onFile, options),
                 .. ForecastWarnings.Of(result, figures, options, data),
                 .. GroupForecasts.Warnings(result, data, options),

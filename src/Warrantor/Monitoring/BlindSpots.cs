@@ -22,7 +22,8 @@ internal sealed class BlindSpots(Scan scan)
     }
 
     /// <summary>Null if there is only one batch.</summary>
-    public BlindSpot? Describe(IEnumerable<double?> ofParts)
+    /// <param name="parts">The dearest first.</param>
+    public BlindSpot? Describe(IReadOnlyList<PartTotal> parts)
     {
         if (table.Batches.Count < 2)
         {
@@ -31,7 +32,10 @@ internal sealed class BlindSpots(Scan scan)
 
         var words = new FindingWords(table.Data);
         var periods = table.Batches.PeriodsOf(Batches);
-        var ordered = ofParts.OrderBy(ratio => ratio ?? double.PositiveInfinity).ToList();
+        var ordered = parts
+            .Select(part => part.DetectableRatio)
+            .OrderBy(ratio => ratio ?? double.PositiveInfinity)
+            .ToList();
         var spot = new BlindSpot
         {
             From = words.Label(periods.From),
@@ -40,7 +44,7 @@ internal sealed class BlindSpots(Scan scan)
             RatioOfTypicalPart = ordered.Count > 1 ? ordered[(ordered.Count - 1) / 2] : null,
         };
         var units = $"units {(table.Data.View.HasBuildDates ? "built" : "sold")} {words.When(periods)}";
-        return spot with { Summary = MonitorMessages.BlindSpot(spot, units) };
+        return spot with { Summary = MonitorMessages.BlindSpot(spot, units, parts.Count > 1 ? parts[0] : null) };
     }
 
     /// <summary>Null if the part is not scanned, or no ratio would do.</summary>

@@ -41,6 +41,7 @@ public static class ClaimMonitor
             [
                 .. ShownTerms.Warnings(terms),
                 .. FitWarnings.OfCover(seen, terms.Warranty),
+                .. RateWarnings.Of(costing.Rates, terms),
                 .. MonitorMessages.Warnings(scan, costing.CoverEnds),
             ],
         };
@@ -52,9 +53,13 @@ public static class ClaimMonitor
         var maker = new AlertMaker(scan, costing, options, run);
         var alerts = maker.All(Meaning.Alert);
         var blindSpots = new BlindSpots(scan);
-        var parts = costing.Parts(blindSpots.RatioOf).OrderBy(part => part.Part, StringComparer.Ordinal).ToList();
+        var parts = costing
+            .Parts(blindSpots.RatioOf)
+            .OrderByDescending(part => InAll(part.Cost ?? part.Claims))
+            .ThenBy(part => part.Part, StringComparer.Ordinal)
+            .ToList();
         var named = alerts.Select(alert => alert.Part).OfType<string>().Distinct().Take(PartsCharted);
-        var charted = named.Select(name => scan.Table.Parts.First(part => data.NameOf(part) == name));
+        var charted = named.SelectMany(name => scan.Table.Parts.Where(part => data.NameOf(part) == name));
         var words = new FindingWords(data);
         return new MonitorResult
         {
@@ -70,8 +75,8 @@ public static class ClaimMonitor
                 where finding.Meaning == Meaning.Background
                 select $"{words.Describe(finding)}.",
             ],
-            BlindSpot = blindSpots.Describe(parts.Select(part => part.DetectableRatio)),
-            Parts = [.. parts.OrderByDescending(part => InAll(part.Cost ?? part.Claims))],
+            BlindSpot = blindSpots.Describe(parts),
+            Parts = parts,
             BatchesAreBuilt = data.View.HasBuildDates,
             Batches = [.. charted.Prepend(ScanData.AllParts).SelectMany(new BatchCurves(scan.Table).Of)],
             AgesAreMonths = data.View.Timeline is { Year: not null, MonthsInStep: > 0.99 and < 1.01 },

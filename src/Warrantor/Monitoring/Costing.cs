@@ -29,6 +29,8 @@ internal sealed class Costing
         toCome = excesses.ToDictionary(each => each.Key, each => coming.Of(each.Value));
     }
 
+    public ClaimRates Rates => faults.Rates;
+
     public bool CoverEnds => coming.CoverEnds;
 
     public RunningAmount ExcessClaims(Finding finding) =>

@@ -21,18 +21,19 @@ internal static class MonitorMessages
         Text.Of($"The claims under cover number {claims:N0}, and an alert takes at least {Kulldorff.FewestClaims}. ")
         + "If there should be more, check the warranty and any filters; warrantor inspect shows what was read.";
 
-    public static string BlindSpot(BlindSpot spot, string units)
+    public static string BlindSpot(BlindSpot spot, string units, PartTotal? dearest)
     {
         if (spot.Ratio is not { } ratio || ratio > FindingWords.HighestRatio)
         {
             return $"With these claims, almost any fault in {units} could have gone unseen.";
         }
 
-        var ofPart = spot.RatioOfTypicalPart is { } typical and <= FindingWords.HighestRatio
-            ? $", or up to {FindingWords.Times(typical)} for a typical part"
-            : "";
-        return $"A fault could have gone unseen if {units} claimed up to {FindingWords.Times(ratio)} "
-            + $"as often as usual{ofPart}.";
+        var ofAll =
+            $"A fault could have gone unseen if {units} claimed up to {FindingWords.Times(ratio)} as often as usual.";
+        return dearest is null
+            ? ofAll
+            : $"{ofAll} For a typical part alone it takes {Size(spot.RatioOfTypicalPart)}, "
+                + $"and for {Spelling.Quote(dearest.Part)}, the largest, {Size(dearest.DetectableRatio)}.";
     }
 
     public static IEnumerable<string> Warnings(Scan scan, bool coverEnds)
@@ -68,6 +69,11 @@ internal static class MonitorMessages
             ) + "If the files mix unlike products, scan each on its own with --where.";
         }
 
+        foreach (var finding in scan.Findings.Where(MayBeChangeOfParts))
+        {
+            yield return ChangeOfParts(data.NameOf(finding.Cause.Part)!, finding.Trial.IsExcess);
+        }
+
         foreach (var column in data.Kinds.Outcomes)
         {
             yield return $"{Spelling.Quote(column.Name)} was not scanned: it seems only to tell which units have claimed.";
@@ -78,6 +84,17 @@ internal static class MonitorMessages
             yield return Absent(data, [.. alike]);
         }
     }
+
+    private static bool MayBeChangeOfParts(Finding finding) =>
+        finding is { Meaning: not Meaning.Background, Periods: not null, Cause.IsOfAll: false }
+        && Math.Min(finding.Trial.Observed, finding.Trial.Outside) < 1;
+
+    private static string ChangeOfParts(string part, bool isNew) =>
+        isNew
+            ? $"No other claim names {Spelling.Quote(part)}, so its alert may just mark a new part, or a new name."
+            : $"Claims for {Spelling.Quote(part)} have stopped, so it may no longer be fitted, or have a new name.";
+
+    private static string Size(double? ratio) => FindingWords.Times(ratio ?? double.PositiveInfinity);
 
     private static string Absent(ScanData data, List<Cause> absences)
     {

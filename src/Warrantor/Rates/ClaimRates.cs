@@ -47,6 +47,15 @@ internal sealed class ClaimRates
             select new Count(cell.Levels, weight * cell.Exposure, weight * cell.Claimed.Claims),
         ];
 
+    /// <summary>The season's multiple in a past period.</summary>
+    public double SeasonOf(int period)
+    {
+        var calendar = Claims.Effects.Calendar;
+        var levels = Claims.Part(Claims.Posterior.Peak).Calendar;
+        var waves = Enumerable.Range(Priors.FirstSeason, calendar.Wiggles.Length - Priors.FirstSeason);
+        return Math.Exp(waves.Sum(wave => calendar.PartOf(wave, levels, Cells.Grid.CalendarOfPast(period))));
+    }
+
     // Where the share on file is in doubt by d in its logarithm, a period's n claims tell as much as n/(1 + n·d²)
     // would.
     private static double[] WeightsOfPeriods(Cells cells)

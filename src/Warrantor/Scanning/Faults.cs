@@ -15,8 +15,8 @@ internal sealed class Faults
     // The part's usual cost counts as so many of a fault's own.
     private const double WeightOfUsualCost = 5;
 
-    // How far a ratio may yet change, in its logarithm. A surge may end as suddenly as it began, and a bad batch may be
-    // a few bad units that soon have all failed.
+    // How far a ratio may yet change, in its logarithm. A surge may end as suddenly as it began, a new kind of failure
+    // has no curve by age to follow, and a bad batch may be a few bad units that soon have all failed.
     private const double DoubtOfSurge = 0.5;
     private const double DoubtOfRun = 0.25;
     private const double DoubtOfLasting = 0.1;
@@ -68,7 +68,7 @@ internal sealed class Faults
 
         var known = new ConcurrentDictionary<double, Extra>();
         var persistence =
-            cause.Periods is not null ? DoubtOfSurge
+            cause.Periods is not null || trial.Outside < WeightOfWhole ? DoubtOfSurge
             : cause.Batches is null || finding.IsLasting ? DoubtOfLasting
             : DoubtOfRun;
         var ofRatio = trial.Outside < WeightOfWhole ? 1 / Math.Sqrt(Math.Max(1, trial.Observed)) : trial.Sd;

@@ -39,22 +39,28 @@ internal sealed class FindingWords(ScanData data)
         var whose = cause.Units is { } units
             ? $" whose {Spelling.Quote(ColumnOf(units))} is {Spelling.Quote(ValueOf(units))}"
             : "";
-        var when = finding.Periods is { } periods
-            ? When(periods, finding.IsLasting || (finding.IsOpen && !trial.IsExcess))
-            : "";
+        var goesOn = finding.IsLasting || (finding.IsOpen && !trial.IsExcess);
+        var when = finding.Periods is { } periods ? When(periods, goesOn) : "";
         var howOften = trial.IsExcess
             ? $"{Times(trial.Ratio)} as often as"
             : Text.Of($"{100 * (1 - trial.Ratio):F0} % less often than");
         if (cause.Periods is not null)
         {
-            return $"{char.ToUpperInvariant(when[0])}{when[1..]}, units{whose} claimed{part} {howOften} expected";
+            var claimed = goesOn ? "have claimed" : "claimed";
+            return $"{char.ToUpperInvariant(when[0])}{when[1..]}, units{whose} {claimed}{part} {howOften} expected";
+        }
+
+        var subject = cause.Batches is null ? $"Units{whose}" : $"Units {Made} {when}{whose}";
+        if (trial.Observed == 0)
+        {
+            return $"{subject} have made no claim{part}";
         }
 
         var others =
             cause.Batches is null ? "the others"
             : finding.IsOpen && cause.Units is null ? "earlier ones"
             : "expected";
-        return $"Units{whose}{(cause.Batches is null ? "" : $" {Made} {when}")} claim{part} {howOften} {others}";
+        return $"{subject} claim{part} {howOften} {others}";
     }
 
     /// <summary>Such as "in March and April 2025", or "since March 2025".</summary>

@@ -25,11 +25,11 @@ internal sealed record Trial(Cause Cause, double Gain, double Statistic, double 
 /// <summary>Tries causes on a model, and allows for the variation that the fleet shows anyway.</summary>
 internal sealed class Judge
 {
+    /// <summary>Further columns mostly repeat these, and a strand has room for only so many causes.</summary>
+    public const int MostAbsences = 4;
+
     // The largest parts tell most of how batches and periods usually vary.
     private const int PartsPooled = 60;
-
-    // Further columns mostly repeat these, and a strand has room for only so many causes.
-    private const int MostAbsences = 4;
 
     // With fewer values, a column cannot show how they usually vary, and any difference is news.
     private const int ManyValues = 10;
@@ -82,9 +82,9 @@ internal sealed class Judge
     /// <summary>A cause whose gain does not pass the bar has no other figures, since nothing could raise it.</summary>
     public Trial Try(Cause cause, IReadOnlyList<Cause> others, double bar)
     {
-        // A surge in all parts would otherwise pass for a calendar that varies much.
-        var isSurge = cause is { IsOfAll: true, Periods: not null };
+        // A surge in all parts, or in a large one, would otherwise pass for a calendar that varies much.
         var scope = Model.ScopeFor(cause.Part);
+        var isSurge = scope == ScanData.AllParts && cause.Periods is not null && Windows.IsOpen(cause);
         var with = Model.Refit([.. others, cause], scope, learns: isSurge);
         var isModel = !isSurge && scope == Model.Scope && others.SequenceEqual(Model.Causes);
         var gain = with.Height - (isModel ? Model : with.Refit(others, scope)).Height - Windows.Handicap(cause);

@@ -11,6 +11,7 @@ internal sealed class ScanData
     public const int AllParts = -1;
 
     private readonly LabelColumn? parts;
+    private readonly string? onlyPart;
 
     /// <param name="data">Dated data. Groups of their claims stand in for the parts.</param>
     /// <param name="calendar">Their view on the calendar, if it has been made.</param>
@@ -22,6 +23,8 @@ internal sealed class ScanData
         Terms = terms;
         parts = Ledger.Claims.Labels.FirstOrDefault(labels => labels.IsPart)
             ?? (data.Grouping is { OfClaims: true } groups ? groups.Labels : null);
+        var named = Enumerable.Range(0, Ledger.Claims.Rows).Select(PartOf).Distinct().Take(2).ToList();
+        onlyPart = named is [not LabelColumn.Blank and var only] ? parts!.Label(only) : null;
         Kinds = new UnitKinds(View, Ledger);
     }
 
@@ -42,6 +45,6 @@ internal sealed class ScanData
 
     public int PartOf(int claimRow) => parts?.Numbers[claimRow] ?? LabelColumn.Blank;
 
-    /// <summary>Null for all parts together.</summary>
-    public string? NameOf(int part) => part == AllParts ? null : parts?.Label(part) ?? LabelColumn.BlankName;
+    /// <summary>Null for all parts together, unless every claim names the same one.</summary>
+    public string? NameOf(int part) => part == AllParts ? onlyPart : parts?.Label(part) ?? LabelColumn.BlankName;
 }

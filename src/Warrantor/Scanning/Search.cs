@@ -11,8 +11,18 @@ internal sealed class Search
     /// <summary>The search stops at so many causes.</summary>
     public const int MostCauses = 40;
 
+    // A trial adds a part's absences, and two windows at most.
+    private const int MostInModel = Strand.MostCauses - Judge.MostAbsences - 2;
+
     private const int MostRounds = 50;
     private const int MostSilentColumns = 4;
+
+    // The model takes the largest absences from the start. If a column's others are more than this share of the claims,
+    // all parts together are not scanned over it.
+    private const int MostAbsencesModelled = 12;
+    private const double NegligibleShare = 0.01;
+
+    private const double HandicapOfLull = 5;
 
     // A tally understates a window's gain, and far more so where the calendar and the curve by age can bend to it. A
     // window is tried if its tally reaches this share of the threshold.
@@ -25,6 +35,7 @@ internal sealed class Search
     private readonly RunOptions run;
     private readonly int[] parts;
     private readonly HashSet<Cause> spent = [];
+    private readonly HashSet<int> biasedColumns = [];
 
     /// <param name="table">The data, which have claims.</param>
     /// <param name="threshold">Gives the threshold from the first margins.</param>
@@ -36,14 +47,8 @@ internal sealed class Search
         this.parts = parts;
         Judge = new Judge(CauseModel.Baseline(table), parts, run);
 
-        // Units that never claim at all would bias every part.
-        if (Windows.Absences(Judge.All[0]).ToList() is { Count: > 0 } silent)
-        {
-            Become(silent.Take(MostSilentColumns));
-        }
-
+        Absences = AllowForAbsences();
         Threshold = threshold(Judge.All);
-        Absences = [.. Model.Causes, .. Judge.All.Skip(1).SelectMany(Windows.Absences)];
         for (var round = 0; round < MostRounds && TakeNext(); round++)
         {
             MergeAll();
@@ -76,14 +81,52 @@ internal sealed class Search
 
     private void Become(IEnumerable<Cause> causes) => Judge = new Judge(Model.Refit(causes, learns: true), parts, run);
 
+    // Units that never claim would bias every part, and a part that some units lack would bias all parts together.
+    private List<Cause> AllowForAbsences()
+    {
+        List<Cause> silent = [.. Windows.Absences(Judge.All[0]).Take(MostSilentColumns)];
+        if (silent.Count > 0)
+        {
+            Become(silent);
+        }
+
+        var ofParts = Judge
+            .All.Skip(1)
+            .SelectMany(margins =>
+                Windows.Absences(margins).Select(absence => (Absence: absence, Claims: Missing(absence, margins)))
+            )
+            .OrderByDescending(each => each.Claims)
+            .ToList();
+        if (ofParts.Count > 0)
+        {
+            Become([.. silent, .. ofParts.Take(MostAbsencesModelled).Select(each => each.Absence)]);
+        }
+
+        biasedColumns.UnionWith(
+            from each in ofParts.Skip(MostAbsencesModelled)
+            group each.Claims by each.Absence.Units!.Column into column
+            where column.Sum() > NegligibleShare * Model.Table.Total
+            select column.Key
+        );
+        return [.. silent, .. ofParts.Select(each => each.Absence)];
+    }
+
+    private static double Missing(Cause absence, Margins margins) =>
+        absence.Units!.Values.Sum(value => margins.Columns[absence.Units.Column]!.Expected[value]);
+
+    // A few good months are the less likely story, and often only mirror a fault in the others.
+    private double Plausibility(Trial trial) =>
+        trial.Gain
+        - (trial is { IsExcess: false, Cause.Run: not null } && !Windows.IsOpen(trial.Cause) ? HandicapOfLull : 0);
+
     // Small parts leave one another alone, so each can take its best cause at once. Any other goes in by itself.
     private bool TakeNext()
     {
-        var candidates = Workers.Map(Judge.All, run, Candidates).SelectMany(causes => causes).ToList();
+        var candidates = Workers.Map(Judge.All, run, Candidates).SelectMany(causes => causes).Distinct().ToList();
         var passing = Workers
             .Map(candidates, run, cause => Judge.Try(cause, Judge.ContextOf(cause.Part), Bar))
             .Where(trial => trial.Statistic > Bar)
-            .OrderByDescending(trial => trial.Gain)
+            .OrderByDescending(Plausibility)
             .Select(trial => trial.Cause)
             .ToList();
         var ofSmallParts = passing.TakeWhile(cause => Model.ScopeFor(cause.Part) != ScanData.AllParts).ToList();
@@ -94,7 +137,7 @@ internal sealed class Search
         {
             var context = Judge.ContextOf(cause.Part);
             List<Cause> more = [.. causes.Union(context), Refiner.Refined(cause, context)];
-            WasCutShort |= more.Count > MostCauses;
+            WasCutShort |= more.Count(each => !each.IsAbsence) > MostCauses || more.Count > MostInModel;
             causes = WasCutShort ? causes : more;
             spent.Add(cause);
         }
@@ -112,8 +155,19 @@ internal sealed class Search
     {
         var share = Model.ScopeFor(margins.Part) == ScanData.AllParts ? FloorOfLargePart : FloorOfSmallPart;
         var windows = Windows.Shortlist(margins, Model.Causes, share * Bar);
-        return [.. windows.Concat(margins.Part == ScanData.AllParts ? LikeliestSurge() : []).Except(spent)];
+        bool IsBiased(Cause cause) =>
+            cause is { IsOfAll: true, Units: { } units } && biasedColumns.Contains(units.Column);
+        var surges = margins.Part == ScanData.AllParts ? LikeliestSurge().SelectMany(WithLargeParts) : [];
+        return [.. windows.Where(cause => !IsBiased(cause)).Concat(surges).Except(spent)];
     }
+
+    // The calendar hides a large part's surge from its tally too.
+    private IEnumerable<Cause> WithLargeParts(Cause surge) =>
+        parts
+            .Where(part => Model.ScopeFor(part) == ScanData.AllParts)
+            .Select(part => surge with { Part = part })
+            .Where(ofPart => !Windows.Repeats(ofPart, Model.Causes))
+            .Prepend(surge);
 
     private IEnumerable<Cause> LikeliestSurge() =>
         (

@@ -18,6 +18,9 @@ internal sealed class Windows(ScanTable table)
     private const double ExpectedOfAbsent = 2;
     private const double ExpectedOfAllAbsent = 10;
 
+    // A value that expects more than this share of the claims is the norm by which the others are judged.
+    private const double ShareOfNorm = 0.75;
+
     // A value that expects less than this share of the claims is not in use.
     private const double Rounding = 1e-4;
 
@@ -143,7 +146,7 @@ internal sealed class Windows(ScanTable table)
         return values.Sum(value => tally.Expected[value]) >= ExpectedOfAllAbsent ? values : [];
     }
 
-    // Of two values, too few claims for one are too many for the other.
+    // Of two values, too few claims for one are too many for the other. That is an alert, unless the other is the norm.
     private static IEnumerable<Scored> Values(Cause blank, int column, Tally all, double floor)
     {
         var tally = all.Without(AbsentValues(all).Contains);
@@ -151,7 +154,11 @@ internal sealed class Windows(ScanTable table)
         var isPair = tally.Expected.Count(expected => expected > Rounding * claims) <= 2;
         return from value in Enumerable.Range(0, tally.Count)
             let isExcess = tally.Observed[value] > tally.Expected[value]
-            where isExcess ? tally.Observed[value] >= Kulldorff.FewestClaims : !isPair
+            let share = tally.Expected[value] / claims
+            where
+                isExcess
+                    ? tally.Observed[value] >= Kulldorff.FewestClaims && share <= ShareOfNorm
+                    : !isPair || share < 1 - ShareOfNorm
             let statistic = Kulldorff.Statistic(tally.Observed[value], tally.Expected[value], claims)
             where statistic > floor
             select new Scored(blank with { Units = new Selection(column, [value]) }, statistic, isExcess);

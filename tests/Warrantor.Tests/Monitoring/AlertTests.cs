@@ -1,3 +1,4 @@
+using Warrantor.Claims;
 using Warrantor.Fitting;
 using Warrantor.Forecasting;
 using Warrantor.Monitoring;
@@ -83,6 +84,7 @@ public class AlertTests
                 [BadBatch, new(1.3) { Part = null, Plant = "North" }],
                 "Attribute  plant North North; Batch pump  2025-02 2025-03"
             ),
+            ["the first batches"] = ([new(5) { Built = (-Ever, -35) }], "Batch pump  2022-08 2023-01"),
             ["a past campaign"] = ([new(6) { Failed = (-13, -11) }], ""),
             ["a new part"] = ([new(0) { Built = (-Ever, -15) }], ""),
         };
@@ -132,6 +134,67 @@ public class AlertTests
 
         Assert.Equal(AlertKind.Batch, Assert.Single(scan.Alerts).Kind);
         Assert.Contains(scan.Warnings, warning => warning.Contains("never claim for 'pump'"));
+    }
+
+    [Fact]
+    public void A_large_part_that_one_model_has_is_no_fault_in_that_model_or_in_the_other_parts()
+    {
+        var terms = Small with
+        {
+            PumpRate = 1,
+            Faults = [new(0) { Model = "A" }, new(0) { Model = "B" }, new(0) { Model = "C" }],
+        };
+        var scan = ClaimMonitor.Monitor(terms.Generate(5).Ledger(), Options);
+
+        Assert.Empty(scan.Alerts.Concat(scan.Improvements));
+        Assert.Contains("never claim for 'pump'", Assert.Single(scan.Warnings));
+    }
+
+    [Fact]
+    public void A_better_value_on_few_units_is_an_improvement_and_no_fault_in_all_the_rest()
+    {
+        var fleet = (
+            Small with
+            {
+                Faults =
+                [
+                    new(0.4)
+                    {
+                        Part = null,
+                        Model = "A",
+                        Plant = "East",
+                    },
+                ],
+            }
+        ).Generate(5);
+        Dictionary<string, string> Design(Sale sale) =>
+            new()
+            {
+                ["design"] = sale.Attributes["model"] == "A" && sale.Attributes["plant"] == "East" ? "new" : "old",
+            };
+        var relabelled = fleet with { Sales = fleet.Sales.ConvertAll(sale => sale with { Attributes = Design(sale) }) };
+        var scan = ClaimMonitor.Monitor(relabelled.Ledger(), Options);
+
+        Assert.Empty(scan.Alerts);
+        Assert.Equal("new", Assert.Single(scan.Improvements).Value);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void A_surge_in_the_part_that_has_most_claims_is_that_parts(int seed)
+    {
+        var terms = Small with { Parts = 4, PumpRate = 0.4, Faults = [new(1.8) { Failed = (-2, Ever) }] };
+        var alert = Assert.Single(ClaimMonitor.Monitor(terms.Generate(seed).Ledger(), Options).Alerts);
+        Assert.Equal((AlertKind.Recent, Pump), (alert.Kind, alert.Part));
+    }
+
+    [Fact]
+    public void Late_reports_with_no_dates_are_warned_of()
+    {
+        var ledger = (Small with { DatesReports = false }).Generate(5).Ledger();
+        Assert.Contains("--report-lag", Assert.Single(ClaimMonitor.Monitor(ledger, Options).Warnings));
+        Assert.Empty(ClaimMonitor.Monitor(ledger, Options with { ReportLag = 1.2 }).Warnings);
     }
 
     [Fact]

@@ -115,8 +115,8 @@ internal static class MonitorReport
         var (lower, upper) = alert.RatioInterval;
         return Words.Sentences(
             alert.Summary,
-            $"{Count(alert.Units)} units made {Claims(alert.Observed)} where {Count(alert.Expected)} were expected "
-                + $"({Percent(scan.Level)} interval {Number(lower, 3)} to {Number(upper, 3)} times).",
+            $"{Count(alert.Units)} units made {Claims(alert.Observed)} where {Count(alert.Expected)} were expected.",
+            $"The ratio's {Percent(scan.Level)} interval is {Number(lower, 3)} to {Number(upper, 3)}.",
             $"{Words.Capital(ToCome(alert))}.",
             alert is { Ongoing: true, Kind: AlertKind.Batch }
                 ? "It reaches the latest batch, so it may not be over."
@@ -132,7 +132,8 @@ internal static class MonitorReport
     {
         var claims = improvement.ExcessClaims;
         var money = improvement.ExcessCost is { } cost ? $", worth {Whole(-cost.SoFar - cost.ToCome)} in all" : "";
-        return $": {Claims(-claims.SoFar, "fewer ")} so far and {Count(Math.Round(-claims.ToCome))} fewer to come{money}";
+        var toCome = Count(Math.Round(-claims.ToCome));
+        return $": {Claims(-claims.SoFar, "fewer ")} so far and {toCome} fewer to come{money}";
     }
 
     private static Table? AlertTable(string title, IReadOnlyList<Alert> alerts, MonitorResult scan)

@@ -30,15 +30,6 @@ internal sealed class RateCurves(RateBasis basis)
             MedianUsageRate = cells.Usage is { } usage ? Math.Exp(usage.LogMean) : null,
         };
 
-    /// <summary>The season's multiple in a past period.</summary>
-    public double SeasonOf(int period)
-    {
-        var calendar = fit.Effects.Calendar;
-        var levels = fit.Part(fit.Posterior.Peak).Calendar;
-        var waves = Enumerable.Range(Priors.FirstSeason, calendar.Wiggles.Length - Priors.FirstSeason);
-        return Math.Exp(waves.Sum(wave => calendar.PartOf(wave, levels, cells.Grid.CalendarOfPast(period))));
-    }
-
     private double Expected(Cell cell) => cell.Exposure * fit.RateAt(cell.Levels);
 
     private double TimeOf(double point) => cells.Grid.Now + (point * Timeline.Step);
@@ -121,7 +112,7 @@ internal sealed class RateCurves(RateBasis basis)
         {
             // The interval is that of chance in the claims of those periods, about the fitted wave.
             var among = bySeason[period % year];
-            var season = SeasonOf(period);
+            var season = basis.Rates.SeasonOf(period);
             var spread = Math.Exp(basis.Predictions.Reach / Math.Sqrt(1 + among.Sum(Expected)));
             return new RatePoint(new Prediction(season, season / spread, season * spread))
             {

@@ -1,3 +1,5 @@
+using Warrantor.Rates;
+
 namespace Warrantor.Forecasting;
 
 /// <summary>What the claim-rate model sees in the data that its figures cannot allow for by themselves.</summary>
@@ -10,26 +12,21 @@ internal static class RateWarnings
     private const double MostOfDip = 0.7;
     private const double StandardErrors = 3;
 
-    public static IEnumerable<string> Of(RateBasis basis, RateCurves curves, ForecastOptions options)
+    public static IEnumerable<string> Of(ClaimRates rates, ForecastOptions options)
     {
-        var cells = basis.Rates.Cells;
+        var cells = rates.Cells;
         if (options.ReportLag is not null && cells.View.HasReportDates)
         {
             yield return "--report-lag was not used: the claims have dates of report, from which the delay was "
                 + "estimated.";
         }
 
-        if (!cells.View.HasReportDates && options.ReportLag is null && MissingTime(basis, curves) is { } lag)
+        if (!cells.View.HasReportDates && options.ReportLag is null && MissingTime(rates) is { } lag)
         {
-            yield return Text.Of(
-                $"The last period has far fewer claims than the ones before would suggest, and the forecast carries "
-                    + $"some of that "
-            )
-                + Text.Of(
-                    $"dip forward. If claims reach you late, it is too low: add their dates of report, or --report-lag "
-                        + $"{lag:G2} "
-                )
-                + "for the delay that the dip implies. If they do not, --report-lag 0 says so.";
+            yield return "The last period has far fewer claims than the ones before would suggest, and the forecast "
+                + "carries some of that dip forward. If claims reach you late, what is to come is too low: add their "
+                + Text.Of($"dates of report, or --report-lag {lag:G2} for the delay that the dip implies. ")
+                + "If they do not, --report-lag 0 says so.";
         }
 
         if (
@@ -44,10 +41,10 @@ internal static class RateWarnings
     }
 
     // How many periods' worth of claims the last few lack, as a time; or null if there is no such dip.
-    private static double? MissingTime(RateBasis basis, RateCurves curves)
+    private static double? MissingTime(ClaimRates rates)
     {
-        var cells = basis.Rates.Cells;
-        var fit = basis.Rates.Claims;
+        var cells = rates.Cells;
+        var fit = rates.Claims;
         var edges = cells.Grid.PastEdges;
         var last = edges.Length - 2;
         if (last <= PeriodsThinned)
@@ -59,7 +56,7 @@ internal static class RateWarnings
         var byPeriod = cells.All.ToLookup(cell => cell.Period);
         double Observed(int period) => byPeriod[period].Sum(cell => cell.Claimed.Claims);
         double Steady(int period) =>
-            curves.SeasonOf(period)
+            rates.SeasonOf(period)
             * byPeriod[period]
                 .Sum(cell => cell.Exposure * fit.RateAt(cell.Levels) / Math.Exp(calendar[cell.Levels.Calendar]));
         var earlier = Enumerable.Range(0, last + 1 - PeriodsThinned).TakeLast(PeriodsOfNorm).ToList();
