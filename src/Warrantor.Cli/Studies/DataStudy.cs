@@ -12,10 +12,13 @@ namespace Warrantor.Cli.Studies;
 /// <summary>A study whose input is field data.</summary>
 internal abstract class DataStudy(string name, string question) : Study(name, question)
 {
+    /// <summary>What it takes, for its help.</summary>
+    public string Layouts { get; init; } = "Sales and claims, life tables, repair logs or Nevada charts";
+
     public override (string Name, string Description) Input =>
         (
             "data",
-            "Sales and claims, life tables, repair logs or Nevada charts, in any number of files and sheets: "
+            $"{Layouts}, in any number of files and sheets: "
                 + "CSV, TSV, XLSX, XLSB, XLS, ODS, Parquet or HTML, also in gzip or zip. - is standard input."
         );
 }

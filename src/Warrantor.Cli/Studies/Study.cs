@@ -101,6 +101,7 @@ internal abstract class Study(string name, string question)
             (result, _) => MonitorReport.Describe(result)
         )
         {
+            Layouts = "Sales and claims, or Nevada charts",
             Export = new(
                 AffectedList.Extension,
                 "Also writes this report (.html, .xlsx, .json) or a list of the units affected (.csv). May be "

@@ -6,15 +6,12 @@ namespace Warrantor.Monitoring;
 /// <summary>Scans again at the ends of earlier periods, to find when each alert could first have been raised.</summary>
 internal sealed class Hindsight(Scan today, double falseAlarms, RunOptions run)
 {
-    // With more parts, each threshold takes a good part of a second, and today's stands in for the earlier ones.
-    private const int MostPartsSimulated = 100;
-
     // An alert near the threshold may come and go, so the search looks back past so many periods without it.
     private const int LongestGap = 2;
 
     private readonly ScanData data = today.Table.Data;
     private readonly HashSet<int> parts = [.. today.Alerts.Select(alert => alert.Cause.Part)];
-    private readonly ConcurrentDictionary<int, Lazy<List<Finding>>> alertsAt = new();
+    private readonly ConcurrentDictionary<int, Lazy<List<Finding>>> raisedAt = new();
 
     /// <summary>The time at the end of the first such period.</summary>
     public double FirstRaised(Finding alert)
@@ -45,16 +42,50 @@ internal sealed class Hindsight(Scan today, double falseAlarms, RunOptions run)
                 : then.Cause.Units == now.Cause.Units
         );
 
-    private bool IsRaised(Finding alert, int period) =>
-        alertsAt.GetOrAdd(period, _ => new(() => AlertsAtEndOf(period))).Value.Exists(then => IsSame(then, alert));
+    // As much of its window as there was then, or null if there was none.
+    private static Cause? AsItWas(Finding finding, ScanTable table)
+    {
+        if (finding.Periods is not { } periods)
+        {
+            return finding.Cause;
+        }
 
-    private List<Finding> AlertsAtEndOf(int period)
+        var steps = new Windows(table).StepsOf(finding.Cause);
+        var run = new Run(steps.StepOf(periods.From), steps.StepOf(periods.To));
+        return steps.PeriodsOf(run).Overlaps(periods) && run.Length < steps.Count ? finding.Cause.Over(run) : null;
+    }
+
+    private bool IsRaised(Finding alert, int period) =>
+        raisedAt.GetOrAdd(period, _ => new(() => RaisedAtEndOf(period))).Value.Contains(alert);
+
+    // Those of today's alerts.
+    private List<Finding> RaisedAtEndOf(int period)
     {
         var table = new ScanTable(data, data.View.Timeline.Edges[period + 1], run.Cancellation);
-        var scan =
-            table.Parts.Length <= MostPartsSimulated
-                ? Scan.Of(table, falseAlarms, run)
-                : Scan.Of(table, _ => today.Search.Threshold, [.. table.Parts.Where(parts.Contains)], run);
-        return [.. scan?.Alerts ?? []];
+        if (Math.Round(table.Total) < Kulldorff.FewestClaims)
+        {
+            return [];
+        }
+
+        return today.HasManyFindings ? ByTrying(table) : BySearching(table);
+    }
+
+    private List<Finding> BySearching(ScanTable table)
+    {
+        var scan = today.HasManyParts ? today.Again(table, today.Alerts, run) : Scan.Of(table, falseAlarms, run);
+        return [.. today.Alerts.Where(alert => scan!.Alerts.Any(then => IsSame(then, alert)))];
+    }
+
+    // Only today's windows, by today's threshold.
+    private List<Finding> ByTrying(ScanTable table)
+    {
+        var windows = today.Findings.ToDictionary(finding => finding, finding => AsItWas(finding, table));
+        var absences = today.Search.Judge.Model.Causes.Where(cause => cause.IsAbsence);
+        var model = CauseModel.Baseline(table).Refit([.. absences, .. windows.Values.OfType<Cause>()], learns: true);
+        var judge = new Judge(model, [.. parts.Except([ScanData.AllParts])], run);
+        bool Passes(Cause cause) =>
+            judge.Try(cause, [.. model.Causes.Except([cause])], today.Search.Bar) is { IsExcess: true } trial
+            && trial.Statistic > today.Search.Bar;
+        return [.. today.Alerts.Where(alert => windows[alert] is { } cause && Passes(cause))];
     }
 }

@@ -65,8 +65,10 @@ internal static class MonitorMessages
         if (scan.Search.WasCutShort)
         {
             yield return Text.Of(
-                $"The search stopped after the {Search.MostCauses} strongest findings, and there are more. "
-            ) + "If the files mix unlike products, scan each on its own with --where.";
+                $"The search takes the {Search.MostOfEachSort} strongest values of attributes, and as "
+            )
+                + "many runs of months, and there are more. If the files mix unlike products, scan each on its own "
+                + "with --where.";
         }
 
         foreach (var finding in scan.Findings.Where(MayBeChangeOfParts))
@@ -76,7 +78,8 @@ internal static class MonitorMessages
 
         foreach (var column in data.Kinds.Outcomes)
         {
-            yield return $"{Spelling.Quote(column.Name)} was not scanned: it seems only to tell which units have claimed.";
+            yield return $"{Spelling.Quote(column.Name)} was not scanned: "
+                + "it seems only to tell which units have claimed.";
         }
 
         foreach (var alike in scan.Search.Absences.GroupBy(absence => absence.Units!.Column))
@@ -104,14 +107,16 @@ internal static class MonitorMessages
         var whose = $"Units whose {Spelling.Quote(words.ColumnOf(units))} is {values}";
         if (first.IsOfAll)
         {
-            return $"{whose} have no claims at all, and were left out of the comparisons. Check that the claims cover them.";
+            return $"{whose} have no claims at all, and were left out of the comparisons. "
+                + "Check that the claims cover them.";
         }
 
         var others =
             absences.Count == 1
                 ? ""
                 : $" The like holds for {Some([.. absences.Skip(1).Select(each => data.NameOf(each.Part)!)], "and")}.";
-        return $"{whose} never claim for {Spelling.Quote(data.NameOf(first.Part)!)}, and were taken not to have that part."
+        return $"{whose} never claim for {Spelling.Quote(data.NameOf(first.Part)!)}, "
+            + "and were taken not to have that part."
             + $"{others} If they do have it, the other units have a fault.";
     }
 

@@ -22,8 +22,8 @@ internal sealed class CauseModel
     private readonly Effect drift;
     private readonly Dictionary<Cause, double> logRatios;
     private readonly List<Cause> free;
-    private readonly Strand[] strands;
-    private readonly Lazy<Dictionary<int, FittedStrand>> fitted;
+    private readonly Dictionary<int, Strand> strands;
+    private readonly Dictionary<int, Lazy<FittedStrand>> fitted;
     private readonly StratifiedFit fit;
     private readonly int firstRatio;
 
@@ -38,11 +38,10 @@ internal sealed class CauseModel
         free = [.. causes.Where(cause => IsJoint || cause.Part == scope)];
         firstRatio = IsJoint ? Calendar.Length : 0;
         int[] parts = IsJoint ? [ScanData.AllParts, .. Strand.PartsWith(causes)] : [scope];
-        strands = Array.ConvertAll(parts, part =>
-            part == ScanData.AllParts ? Strand.OfRest(table, causes) : Strand.OfPart(table, part, causes)
-        );
+        strands = parts.ToDictionary(part => part, part => StrandOf(part, start));
 
-        fit = new StratifiedFit([.. strands.SelectMany(RowsOf)], [.. Calendar[..firstRatio], .. free.Select(LogRatio)]);
+        double[] parameters = [.. Calendar[..firstRatio], .. free.Select(LogRatio)];
+        fit = new StratifiedFit([.. strands.Values.SelectMany(RowsOf)], parameters);
         fit.Climb(Precision());
         for (var round = 0; learns && round < MostRounds && Learn() > SettledSd; round++)
         {
@@ -60,9 +59,7 @@ internal sealed class CauseModel
             logRatios[cause] = fit.Peak[firstRatio + at];
         }
 
-        fitted = new(() =>
-            parts.Zip(strands).ToDictionary(each => each.First, each => new FittedStrand(each.Second, this))
-        );
+        fitted = strands.ToDictionary(each => each.Key, each => new Lazy<FittedStrand>(() => new(each.Value, this)));
     }
 
     public ScanTable Table { get; }
@@ -90,7 +87,13 @@ internal sealed class CauseModel
         var axis = new Axis();
         Array.ForEach(table.Periods.Points, point => axis.LevelOf(point));
         var drift = new Effect(axis, new Priors(table.Cells).OfCalendarInScan);
-        return new CauseModel(table, [], new Start(drift, new double[axis.Count], []), ScanData.AllParts, learns: true);
+        return new CauseModel(
+            table,
+            [],
+            new Start(drift, new double[axis.Count], [], []),
+            ScanData.AllParts,
+            learns: true
+        );
     }
 
     /// <summary>The narrowest scope in which a part's causes can be judged.</summary>
@@ -101,7 +104,7 @@ internal sealed class CauseModel
     /// <param name="scope">See <see cref="Scope"/>.</param>
     /// <param name="learns">Whether to learn anew how much the calendar varies.</param>
     public CauseModel Refit(IEnumerable<Cause> causes, int scope = ScanData.AllParts, bool learns = false) =>
-        new(Table, [.. causes.Distinct()], new Start(drift, Calendar, logRatios), scope, learns);
+        new(Table, [.. causes.Distinct()], new Start(drift, Calendar, logRatios, strands), scope, learns);
 
     public double LogRatio(Cause cause) => logRatios[cause];
 
@@ -115,8 +118,16 @@ internal sealed class CauseModel
     /// <summary>The strand that holds a part's claims, or all the strands.</summary>
     public IEnumerable<FittedStrand> StrandsOf(int part) =>
         part == ScanData.AllParts
-            ? fitted.Value.Values
-            : [fitted.Value.GetValueOrDefault(part) ?? fitted.Value[ScanData.AllParts]];
+            ? fitted.Values.Select(strand => strand.Value)
+            : [(fitted.GetValueOrDefault(part) ?? fitted[ScanData.AllParts]).Value];
+
+    // A part's strand serves again while its causes stay the same.
+    private Strand StrandOf(int part, Start start) =>
+        part == ScanData.AllParts ? Strand.OfRest(Table, Causes)
+        : start.Strands.GetValueOrDefault(part) is { } known
+        && known.Causes.SequenceEqual(Causes.Where(cause => cause.ActsOn(part)))
+            ? known
+        : Strand.OfPart(Table, part, Causes);
 
     private double Learn()
     {
@@ -142,25 +153,22 @@ internal sealed class CauseModel
         return precision;
     }
 
-    // Cells that share a stratum, a period and their causes make one row. What is held goes into its exposure.
+    // What is held goes into a row's exposure.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private List<StratumRow>[] RowsOf(Strand strand)
     {
         var strata = Spans.Tabulate(Table.Strata, _ => new List<StratumRow>(Table.Periods.Count));
-        var exposure = new double[Table.Strata];
-        var claims = new double[Table.Strata];
-        foreach (var (period, cells) in Table.CellsByPeriod.Index())
+        var shapes = new Dictionary<ulong, Shape>();
+        foreach (var (period, causes, exposure, claims) in strand.Blocks)
         {
-            foreach (var causes in strand.CausesIn(cells))
+            var shape = shapes.GetValueOrDefault(causes) ?? (shapes[causes] = ShapeOf(strand, causes));
+            int[] parameters = IsJoint ? [period, .. shape.Parameters] : shape.Parameters;
+            var held = IsJoint ? shape.Held : shape.Held * Math.Exp(Calendar[period]);
+            for (var stratum = 0; stratum < strata.Length; stratum++)
             {
-                strand.AddUp(cells, causes, exposure, claims);
-                var (parameters, held) = ShapeOf(strand, period, causes);
-                for (var stratum = 0; stratum < strata.Length; stratum++)
+                if (exposure[stratum] > 0 || claims[stratum] > 0)
                 {
-                    if (exposure[stratum] > 0 || claims[stratum] > 0)
-                    {
-                        strata[stratum].Add(new StratumRow(held * exposure[stratum], claims[stratum], parameters));
-                    }
+                    strata[stratum].Add(new StratumRow(held * exposure[stratum], claims[stratum], parameters));
                 }
             }
         }
@@ -168,10 +176,10 @@ internal sealed class CauseModel
         return strata;
     }
 
-    private Shape ShapeOf(Strand strand, int period, ulong causes)
+    private Shape ShapeOf(Strand strand, ulong causes)
     {
-        List<int> parameters = IsJoint ? [period] : [];
-        var held = IsJoint ? 0 : Calendar[period];
+        List<int> parameters = [];
+        var held = 0.0;
         for (var left = causes; left != 0; left &= left - 1)
         {
             var cause = strand.Causes[BitOperations.TrailingZeroCount(left)];
@@ -188,8 +196,13 @@ internal sealed class CauseModel
         return new Shape([.. parameters], Math.Exp(held));
     }
 
-    private sealed record Start(Effect Drift, double[] Calendar, Dictionary<Cause, double> LogRatios);
+    private sealed record Start(
+        Effect Drift,
+        double[] Calendar,
+        Dictionary<Cause, double> LogRatios,
+        Dictionary<int, Strand> Strands
+    );
 
-    /// <summary>The parameters that act on some cells, and the factor of all that is held.</summary>
+    /// <summary>The parameters of some causes, and the factor of those that are held.</summary>
     private sealed record Shape(int[] Parameters, double Held);
 }

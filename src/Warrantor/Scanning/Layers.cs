@@ -11,15 +11,13 @@ namespace Warrantor.Scanning;
 internal sealed class Layers
 {
     private readonly ScanTable table;
-    private readonly Selection[] selections;
     private readonly List<int> anyKind = [];
-    private readonly ushort[]? layerOfKind;
+    private readonly int[]? layerOfKind;
     private readonly ConcurrentDictionary<int, double[][]> claims = new();
 
     public Layers(ScanTable table, Selection[] selections)
     {
         this.table = table;
-        this.selections = selections;
         if (selections.Length == 0)
         {
             anyKind.Add(0);
@@ -30,7 +28,7 @@ internal sealed class Layers
             return;
         }
 
-        layerOfKind = SortKinds();
+        layerOfKind = SortKinds(selections);
         Exposure = CountExposure();
     }
 
@@ -60,28 +58,28 @@ internal sealed class Layers
         return counts;
     }
 
+    // Parts the layers by one selection after another.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private ushort[] SortKinds()
+    private int[] SortKinds(Selection[] selections)
     {
         var kinds = table.Data.Kinds;
-        var numbers = new Dictionary<ulong, ushort>();
-        var sorted = new ushort[kinds.Count];
-        for (var kind = 0; kind < sorted.Length; kind++)
+        var sorted = new int[kinds.Count];
+        anyKind.Add(0);
+        foreach (var selection in selections)
         {
-            var inside = 0UL;
-            for (var at = 0; at < selections.Length; at++)
+            var numbers = new int[2 * anyKind.Count];
+            anyKind.Clear();
+            for (var kind = 0; kind < sorted.Length; kind++)
             {
-                inside |= selections[at].Holds(kinds, kind) ? 1UL << at : 0;
-            }
+                ref var number = ref numbers[(2 * sorted[kind]) + (selection.Holds(kinds, kind) ? 1 : 0)];
+                if (number == 0)
+                {
+                    anyKind.Add(kind);
+                    number = anyKind.Count;
+                }
 
-            ref var layer = ref CollectionsMarshal.GetValueRefOrAddDefault(numbers, inside, out var known);
-            if (!known)
-            {
-                layer = checked((ushort)anyKind.Count);
-                anyKind.Add(kind);
+                sorted[kind] = number - 1;
             }
-
-            sorted[kind] = layer;
         }
 
         return sorted;

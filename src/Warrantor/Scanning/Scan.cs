@@ -36,6 +36,9 @@ internal sealed class Scan
 {
     public const double UsualFalseAlarms = 0.05;
 
+    private const int ManyParts = 100;
+    private const int ManyFindings = 8;
+
     // A lasting rise is news only if what came before it is this share of what there is to compare.
     private const double LeastShareBefore = 0.1;
 
@@ -56,14 +59,19 @@ internal sealed class Scan
 
     public IReadOnlyList<Finding> Findings { get; }
 
+    /// <summary>Whether its threshold takes a good part of a second.</summary>
+    public bool HasManyParts => Table.Parts.Length > ManyParts;
+
+    /// <summary>Whether its search does.</summary>
+    public bool HasManyFindings => Findings.Count > ManyFindings;
+
     public IEnumerable<Finding> Alerts => Findings.Where(finding => finding.Meaning == Meaning.Alert);
 
     /// <summary>Null if too few claims under cover were on file.</summary>
     public static Scan? Of(ScanTable table, double falseAlarms, RunOptions run) =>
         Of(table, margins => new Threshold(table, margins, falseAlarms, run), table.Parts, run);
 
-    /// <summary>The same, of some parts and all together.</summary>
-    public static Scan? Of(
+    private static Scan? Of(
         ScanTable table,
         Func<IReadOnlyList<Margins>, Threshold> threshold,
         int[] parts,
@@ -72,6 +80,15 @@ internal sealed class Scan
         Math.Round(table.Total) < Kulldorff.FewestClaims
             ? null
             : new Scan(table, new Search(table, threshold, parts, run));
+
+    /// <summary>
+    /// A quick scan of the same data at another time: of some parts only, and by this scan's threshold.
+    /// </summary>
+    public Scan? Again(ScanTable table, IEnumerable<Finding> ofInterest, RunOptions run)
+    {
+        int[] parts = [.. table.Parts.Intersect(ofInterest.Select(finding => finding.Cause.Part))];
+        return Of(table, _ => Search.Threshold, parts, run);
+    }
 
     private Finding FindingOf(Trial trial)
     {

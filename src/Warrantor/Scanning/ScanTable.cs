@@ -16,6 +16,7 @@ internal sealed class ScanTable
 {
     private const double MonthsOfRun = 6;
     private const double MonthsOfRecent = 3;
+    private const int FewLabels = 6;
 
     private readonly CellTrace trace;
     private readonly List<PlacedClaims>[] byPart;
@@ -95,7 +96,7 @@ internal sealed class ScanTable
 
     public Layers LayersOf(IEnumerable<Cause> causes)
     {
-        var selections = causes.Select(cause => cause.Units).OfType<Selection>().Distinct();
+        var selections = causes.Select(cause => cause.Units).OfType<Selection>().SelectMany(Parted).Distinct();
         Selection[] ordered = [.. selections.OrderBy(selection => selection.Key, StringComparer.Ordinal)];
         var key = string.Join(' ', ordered.Select(selection => selection.Key));
         return layers.GetOrAdd(key, _ => new Layers(this, ordered));
@@ -126,6 +127,12 @@ internal sealed class ScanTable
 
     /// <summary>The units in a cause's window, whatever has become of them.</summary>
     public double UnitsOf(Cause cause) => Data.Kinds.Counts.Where((_, kind) => HoldsKind(cause, kind)).Sum();
+
+    // A column with few values has a layer for each, so that the same layers serve whichever of them is tried.
+    private IEnumerable<Selection> Parted(Selection selection) =>
+        Data.Kinds.Columns[selection.Column].LabelCount is <= FewLabels and var labels
+            ? Enumerable.Range(0, labels).Select(label => new Selection(selection.Column, [label]))
+            : [selection];
 
     private int StepsIn(double months) =>
         (int)Math.Max(1, Math.Round(months / Math.Max(1, Data.View.Timeline.MonthsInStep)));

@@ -8,8 +8,8 @@ namespace Warrantor.Scanning;
 /// </summary>
 internal sealed class Search
 {
-    /// <summary>The search stops at so many causes.</summary>
-    public const int MostCauses = 40;
+    /// <summary>The search takes at most so many values, and so many runs.</summary>
+    public const int MostOfEachSort = 20;
 
     // A trial adds a part's absences, and two windows at most.
     private const int MostInModel = Strand.MostCauses - Judge.MostAbsences - 2;
@@ -36,6 +36,7 @@ internal sealed class Search
     private readonly int[] parts;
     private readonly HashSet<Cause> spent = [];
     private readonly HashSet<int> biasedColumns = [];
+    private bool hasRoomForValues = true;
 
     /// <param name="table">The data, which have claims.</param>
     /// <param name="threshold">Gives the threshold from the first margins.</param>
@@ -119,7 +120,6 @@ internal sealed class Search
         trial.Gain
         - (trial is { IsExcess: false, Cause.Run: not null } && !Windows.IsOpen(trial.Cause) ? HandicapOfLull : 0);
 
-    // Small parts leave one another alone, so each can take its best cause at once. Any other goes in by itself.
     private bool TakeNext()
     {
         var candidates = Workers.Map(Judge.All, run, Candidates).SelectMany(causes => causes).Distinct().ToList();
@@ -129,36 +129,55 @@ internal sealed class Search
             .OrderByDescending(Plausibility)
             .Select(trial => trial.Cause)
             .ToList();
-        var ofSmallParts = passing.TakeWhile(cause => Model.ScopeFor(cause.Part) != ScanData.AllParts).ToList();
-        var best = ofSmallParts.Count > 0 ? ofSmallParts.DistinctBy(cause => cause.Part) : passing.Take(1);
+        var clear = passing.Where((cause, rank) => !passing.Take(rank).Any(better => MayExplain(better, cause)));
 
         var causes = Model.Causes.ToList();
-        foreach (var cause in best)
+        foreach (var cause in clear)
         {
             var context = Judge.ContextOf(cause.Part);
-            List<Cause> more = [.. causes.Union(context), Refiner.Refined(cause, context)];
-            WasCutShort |= more.Count(each => !each.IsAbsence) > MostCauses || more.Count > MostInModel;
-            causes = WasCutShort ? causes : more;
+            List<Cause> others = [.. causes.Union(context)];
+            if (HasRoom(others, cause))
+            {
+                causes = [.. others, Refiner.Refined(cause, context)];
+            }
+            else
+            {
+                WasCutShort = true;
+                hasRoomForValues &= cause.Run is not null;
+            }
+
             spent.Add(cause);
         }
 
-        if (causes.Count == Model.Causes.Count)
+        if (causes.Count > Model.Causes.Count)
         {
-            return false;
+            Become(causes);
         }
 
-        Become(causes);
-        return true;
+        return passing.Count > 0 && HasRoom(causes, new Cause(ScanData.AllParts) { Batches = default(Run) });
     }
+
+    // Causes go in together only if the better could not account for the other. Parts leave one another alone, except
+    // through the calendar.
+    private bool MayExplain(Cause better, Cause other) =>
+        better.Part == other.Part
+        || better.IsOfAll
+        || other.IsOfAll
+        || (Model.ScopeFor(better.Part) == ScanData.AllParts && better.Run is not null && other.Run is not null);
+
+    // Unlike models can differ in hundreds of parts, and must leave room for a bad batch or a surge.
+    private static bool HasRoom(List<Cause> causes, Cause more) =>
+        causes.Count < MostInModel
+        && causes.Count(cause => !cause.IsAbsence && (cause.Run is null) == (more.Run is null)) < MostOfEachSort;
 
     private List<Cause> Candidates(Margins margins)
     {
         var share = Model.ScopeFor(margins.Part) == ScanData.AllParts ? FloorOfLargePart : FloorOfSmallPart;
         var windows = Windows.Shortlist(margins, Model.Causes, share * Bar);
-        bool IsBiased(Cause cause) =>
-            cause is { IsOfAll: true, Units: { } units } && biasedColumns.Contains(units.Column);
+        bool IsBarred(Cause cause) =>
+            cause.Units is { } units && (!hasRoomForValues || (cause.IsOfAll && biasedColumns.Contains(units.Column)));
         var surges = margins.Part == ScanData.AllParts ? LikeliestSurge().SelectMany(WithLargeParts) : [];
-        return [.. windows.Where(cause => !IsBiased(cause)).Concat(surges).Except(spent)];
+        return [.. windows.Where(cause => !IsBarred(cause)).Concat(surges).Except(spent)];
     }
 
     // The calendar hides a large part's surge from its tally too.

@@ -3,6 +3,9 @@ using Warrantor.Numerics;
 
 namespace Warrantor.Scanning;
 
+/// <summary>The cells of one period that have the same causes, added up by stratum.</summary>
+internal sealed record Block(int Period, ulong Causes, double[] Exposure, double[] Claims);
+
 /// <summary>
 /// Claims that share their causes: those of one part that has causes of its own, or those of all the other parts.
 /// </summary>
@@ -24,6 +27,7 @@ internal sealed class Strand
         ofLayer = Spans.Tabulate(Layers.Count, layer => Bits(cause => Layers.Holds(cause, layer)));
         ofBatch = Spans.Tabulate(table.Batches.Count, batch => Bits(cause => cause.Batches?.Holds(batch) != false));
         ofPeriod = Spans.Tabulate(table.Periods.Count, period => Bits(cause => cause.Periods?.Holds(period) != false));
+        Blocks = PoolCells();
     }
 
     public ScanTable Table { get; }
@@ -35,6 +39,8 @@ internal sealed class Strand
 
     /// <summary>For each layer and cell.</summary>
     public double[][] Claims { get; }
+
+    public IReadOnlyList<Block> Blocks { get; }
 
     public static Strand OfPart(ScanTable table, int part, IEnumerable<Cause> causes) =>
         new(table, [.. causes.Where(cause => cause.ActsOn(part))], layers => layers.ClaimsOf(part));
@@ -63,43 +69,42 @@ internal sealed class Strand
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong CausesAt(int layer, Place place) => ofLayer[layer] & ofBatch[place.Batch] & ofPeriod[place.Period];
 
-    /// <summary>Each set of causes that acts on any of some cells.</summary>
-    public List<ulong> CausesIn(int[] cells)
+    private List<Block> PoolCells()
     {
-        var sets = new List<ulong>();
-        for (var layer = 0; layer < Layers.Count; layer++)
+        var pooled = new List<Block>();
+        foreach (var (period, cells) in Table.CellsByPeriod.Index())
         {
-            foreach (var cell in cells)
+            var first = pooled.Count;
+            for (var layer = 0; layer < Layers.Count; layer++)
             {
-                var causes = CausesAt(layer, Table.Places[cell]);
-                if (!sets.Contains(causes))
-                {
-                    sets.Add(causes);
-                }
+                AddCells(pooled, first, layer, period, cells);
             }
         }
 
-        return sets;
+        return pooled;
     }
 
-    /// <summary>
-    /// Fills in, by stratum, the exposure and the claims of those of some cells that have just these causes.
-    /// </summary>
-    public void AddUp(int[] cells, ulong causes, double[] exposure, double[] claims)
+    // The blocks from the first on are those of this period.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddCells(List<Block> pooled, int first, int layer, int period, int[] cells)
     {
-        Array.Clear(exposure);
-        Array.Clear(claims);
-        for (var layer = 0; layer < Layers.Count; layer++)
+        var (exposure, claims, places) = (Layers.Exposure[layer], Claims[layer], Table.Places);
+        foreach (var cell in cells)
         {
-            foreach (var cell in (causes & ~ofLayer[layer]) == 0 ? cells : [])
+            var causes = CausesAt(layer, places[cell]);
+            var at = first;
+            while (at < pooled.Count && pooled[at].Causes != causes)
             {
-                var place = Table.Places[cell];
-                if (CausesAt(layer, place) == causes)
-                {
-                    exposure[place.Stratum] += Layers.Exposure[layer][cell];
-                    claims[place.Stratum] += Claims[layer][cell];
-                }
+                at++;
             }
+
+            if (at == pooled.Count)
+            {
+                pooled.Add(new Block(period, causes, new double[Table.Strata], new double[Table.Strata]));
+            }
+
+            pooled[at].Exposure[places[cell].Stratum] += exposure[cell];
+            pooled[at].Claims[places[cell].Stratum] += claims[cell];
         }
     }
 

@@ -190,6 +190,21 @@ public class AlertTests
     }
 
     [Fact]
+    public void Unlike_models_leave_room_for_a_bad_batch()
+    {
+        var differences = Enumerable
+            .Range(1, 29)
+            .Select(part => new Fault(4) { Part = $"part {part}", Model = part % 2 == 0 ? "A" : "B" });
+        var terms = Small with { Parts = 30, UsualRate = 0.02, Faults = [.. differences, BadBatch] };
+        var scan = ClaimMonitor.Monitor(terms.Generate(5).Ledger(), Options);
+        var batch = Assert.Single(scan.Alerts, alert => alert.Kind == AlertKind.Batch);
+
+        Assert.Equal((Pump, "2025-02", "2025-03"), (batch.Part, batch.From, batch.To));
+        Assert.InRange(MonthOf(batch.FirstDetectable!.Value), -9, -2);
+        Assert.Contains(scan.Warnings, warning => warning.Contains("scan each on its own"));
+    }
+
+    [Fact]
     public void Late_reports_with_no_dates_are_warned_of()
     {
         var ledger = (Small with { DatesReports = false }).Generate(5).Ledger();

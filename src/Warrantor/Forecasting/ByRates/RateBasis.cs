@@ -92,7 +92,7 @@ internal sealed class RateBasis : IBasis
             return null;
         }
 
-        var scan = table is null ? null : Scan.Of(table, Scan.UsualFalseAlarms, inputs.Run);
+        var scan = table is null ? null : inputs.ScanOf(table);
         RateBasis Plain() =>
             new(inputs, new RatesAndFaults(new ClaimRates(cells, cancellation), []), null) { Scan = scan };
         return scan?.Alerts.Where(IsBeyondModel).ToList() is { Count: > 0 } alerts
@@ -159,6 +159,7 @@ internal sealed class RateBasis : IBasis
             {
                 View = inputs.Scanned?.View ?? inputs.View,
                 Options = then,
+                Later = Scan,
             },
             Rates.Cells.Grid.Now - time
         );

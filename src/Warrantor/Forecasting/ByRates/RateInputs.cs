@@ -18,6 +18,15 @@ internal sealed record RateInputs(
     RunOptions Run
 )
 {
+    /// <summary>The scan of the same data at a later date, if this is a look back from it.</summary>
+    public Scan? Later { get; init; }
+
+    /// <summary>Where a scan is slow, a look back scans only the parts that the later forecast set apart.</summary>
+    public Scan? ScanOf(ScanTable table) =>
+        Later is { } later && (later.HasManyParts || later.HasManyFindings)
+            ? later.Again(table, later.Alerts.Where(RateBasis.IsBeyondModel), Run)
+            : Scan.Of(table, Scan.UsualFalseAlarms, Run);
+
     public static RateInputs Of(FieldData data, CalendarView view, ForecastOptions options, RunOptions run) =>
         new(view, data.IsDated ? new ScanData(data, view, options.Terms) : null, data.Costs, options, run);
 }
