@@ -116,9 +116,12 @@ internal static class HtmlReport
     private static string Row(Figure figure) =>
         $"""<tr{(figure.IsTotal ? " class=\"total\"" : "")}><th scope="row">{Html.Escape(figure.Label)}</th><td class="number">{Html.Figure(figure.Value.ToString())}</td><td class="unit">{Html.Figure(figure.Suffix)}</td></tr>""";
 
-    private static string Folded(Table table) =>
-        $"<details><summary>All {table.Rows.Count:N0} "
-        + $"rows</summary>{Grid(table with { Rows = [.. table.Rows.Take(MostRows)] })}{Html.Note(Omitted(table.Rows.Count))}</details>";
+    private static string Folded(Table table)
+    {
+        var summary = $"<summary>All {table.Rows.Count:N0} rows</summary>";
+        var grid = Grid(table with { Rows = [.. table.Rows.Take(MostRows)] });
+        return $"<details>{summary}{grid}{Html.Note(Omitted(table.Rows.Count))}</details>";
+    }
 
     private static string Grid(Table table)
     {

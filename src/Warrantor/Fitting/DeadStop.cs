@@ -157,10 +157,12 @@ internal sealed class DeadStop
     private bool IsFading(double start, double age)
     {
         var end = EarliestAge(age);
-        var (first, middle) = (start, (start + end) / 2);
+        var first = start;
+        var middle = (start + end) / 2;
         if (end < age)
         {
-            (first, middle) = (Edge(first), Edge(middle));
+            first = Edge(first);
+            middle = Edge(middle);
         }
 
         var share = Exposure(middle, end) / Exposure(first, end);

@@ -5,7 +5,9 @@ namespace Warrantor.Forecasting;
 /// <summary>The periods ahead: those shown, and any more that the reserve must span.</summary>
 internal sealed class Horizon
 {
-    private const int PeriodsWithoutEnd = 12;
+    /// <summary>Cover that never ends is followed for so many periods.</summary>
+    public const int PeriodsWithoutEnd = 12;
+
     private const double Rounding = 1e-9;
 
     /// <param name="options">The periods and rates asked for.</param>

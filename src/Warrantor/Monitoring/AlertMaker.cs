@@ -70,11 +70,7 @@ internal sealed class AlertMaker(Scan scan, Costing costing, MonitorOptions opti
     private IEnumerable<AffectedUnits> Affected(Cause cause)
     {
         var view = table.Data.View;
-        var counted = table
-            .ClaimsOf(cause.Part)
-            .Where(placed => table.Holds(cause, placed))
-            .AggregateBy(placed => view.Units.OfClaim(placed.Row), 0.0, (sum, placed) => sum + placed.Claims)
-            .ToDictionary();
+        var counted = table.ClaimsByRow(cause).ToDictionary();
         var ended = Enumerable
             .Range(0, view.Pattern == ClaimPattern.EndsUnit ? view.ClaimRows : 0)
             .Select(claim => (Row: view.Units.OfClaim(claim), view.Claims(claim).Ages.Count))

@@ -103,7 +103,7 @@ internal sealed class BatchCurves
             }
 
             var leaving = endsUnit ? time * allClaims[batch][level] / exposure[batch][level] : 0;
-            var onAverage = leaving > 0 ? -LogSpace.ExpM1(-leaving) / leaving : 1;
+            var onAverage = Attrition.MeanShareInService(leaving);
             sum += inService * onAverage * time * claims[level] / exposure[batch][level];
             inService *= Math.Exp(-leaving);
             reached = to;

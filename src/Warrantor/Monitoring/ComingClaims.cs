@@ -1,6 +1,5 @@
 using Warrantor.Claims;
 using Warrantor.Forecasting;
-using Warrantor.Numerics;
 using Warrantor.Rates;
 using Warrantor.Scanning;
 
@@ -9,9 +8,6 @@ namespace Warrantor.Monitoring;
 /// <summary>The best estimate of the claims still to come on the units sold, by part and by fault.</summary>
 internal sealed class ComingClaims
 {
-    // Cover that never ends is followed for as many periods as a forecast shows.
-    private const int PeriodsWithoutEnd = 12;
-
     private readonly Faults faults;
     private readonly RateOutlook outlook;
 
@@ -26,7 +22,7 @@ internal sealed class ComingClaims
         List<Prospect> sold = [.. fleet.Sold()];
         var left = fleet.TimeLeft(sold);
         CoverEnds = double.IsFinite(left);
-        var time = CoverEnds ? Math.Max(left, faults.Rates.Cells.View.Timeline.Step) : PeriodsWithoutEnd;
+        var time = CoverEnds ? Math.Max(left, faults.Rates.Cells.View.Timeline.Step) : Horizon.PeriodsWithoutEnd;
         outlook = new RateOutlook(faults.Model, null, [time], [sold], draws: 1, run);
         usual = [.. outlook.Sets[0].Select(Follow)];
         usualByAge = new double[outlook.Axes.Age.Count];
@@ -80,7 +76,7 @@ internal sealed class ComingClaims
                 * rates.Calendar[calendar][0];
             var retiring = piece.Slice >= slices.Past ? outlook.Draws.Retirement[0] * piece.Time : 0;
             var leaving = retiring + (endsUnit ? hazard * (1 + piece.Extra.Claims) : 0);
-            var onAverage = leaving > 0 ? -LogSpace.ExpM1(-leaving) / leaving : 1;
+            var onAverage = Attrition.MeanShareInService(leaving);
             claims[at] = piece.Slice == Vintage.Unseen ? 0 : inService * onAverage * hazard;
             inService *= Math.Exp(-leaving);
         }

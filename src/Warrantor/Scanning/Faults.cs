@@ -138,7 +138,7 @@ internal sealed class Faults
     }
 
     private List<PlacedClaims> CostedClaims(Cause cause) =>
-        table.ClaimsOf(cause.Part).FindAll(placed => !double.IsNaN(placed.Cost) && table.Holds(cause, placed));
+        [.. table.ClaimsIn(cause).Where(placed => !double.IsNaN(placed.Cost))];
 
     // What the window's claims cost, as a multiple of what its part's cost at the same ages.
     private double Dearness(Cause cause)

@@ -34,7 +34,8 @@ internal sealed class FindingWords(ScanData data)
     /// <summary>A sentence with no full stop.</summary>
     public string Describe(Finding finding)
     {
-        var (cause, trial) = (finding.Cause, finding.Trial);
+        var cause = finding.Cause;
+        var trial = finding.Trial;
         var part = data.NameOf(cause.Part) is { } name ? $" for {Spelling.Quote(name)}" : "";
         var whose = cause.Units is { } units
             ? $" whose {Spelling.Quote(ColumnOf(units))} is {Spelling.Quote(ValueOf(units))}"
@@ -66,7 +67,8 @@ internal sealed class FindingWords(ScanData data)
     /// <summary>Such as "in March and April 2025", or "since March 2025".</summary>
     public string When(Run periods, bool goesOn = false)
     {
-        var (first, last) = (Timeline.DatesOf(periods.From), Timeline.DatesOf(periods.To));
+        var first = Timeline.DatesOf(periods.From);
+        var last = Timeline.DatesOf(periods.To);
         var sharesYear = IsMonth(first) && first.Start!.Value.Year == last.Start!.Value.Year;
         var start = sharesYear ? first.Start!.Value.ToString("MMMM", CultureInfo.InvariantCulture) : Name(periods.From);
         return periods.Length switch

@@ -229,10 +229,7 @@ internal sealed class Judge
             return 1;
         }
 
-        var byRow = table
-            .ClaimsOf(trial.Cause.Part)
-            .Where(placed => table.Holds(trial.Cause, placed))
-            .AggregateBy(placed => view.Units.OfClaim(placed.Row), 0.0, (sum, placed) => sum + placed.Claims);
+        var byRow = table.ClaimsByRow(trial.Cause);
         var squares = byRow.Sum(row => row.Value * row.Value / view.Units.CountOf(row.Key));
         return Math.Max(1, (squares / trial.Observed) - (trial.Observed / Math.Max(1, table.UnitsOf(trial.Cause))));
     }

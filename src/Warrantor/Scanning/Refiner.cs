@@ -77,8 +77,7 @@ internal sealed class Refiner(Judge judge, double bar)
     {
         var table = Model.Table;
         var kinds = table.Data.Kinds;
-        var inside =
-            kinds.Columns.Count == 0 ? [] : table.ClaimsOf(cause.Part).FindAll(placed => table.Holds(cause, placed));
+        var inside = kinds.Columns.Count == 0 ? [] : table.ClaimsIn(cause).ToList();
         var half = inside.Sum(placed => placed.Claims) / 2;
         return from column in Enumerable.Range(0, kinds.Columns.Count)
             from claims in inside.GroupBy(placed => kinds.Values[column][kinds.OfClaim(placed.Row)])

@@ -90,6 +90,15 @@ internal sealed class ScanTable
 
     public List<PlacedClaims> ClaimsOf(int part) => part == ScanData.AllParts ? trace.Claims : byPart[part];
 
+    /// <summary>The claims of a cause's part that are in its window.</summary>
+    public IEnumerable<PlacedClaims> ClaimsIn(Cause cause) =>
+        ClaimsOf(cause.Part).Where(placed => Holds(cause, placed));
+
+    /// <summary>The same, added up by the ledger's row of units.</summary>
+    public IEnumerable<KeyValuePair<int, double>> ClaimsByRow(Cause cause) =>
+        ClaimsIn(cause)
+            .AggregateBy(placed => Data.View.Units.OfClaim(placed.Row), 0.0, (sum, placed) => sum + placed.Claims);
+
     public Observed ObservedOf(int part) => observed.GetOrAdd(part, _ => Observed.Of(this, part));
 
     public PlacedLife[] LifeOf(int lot) => trace.Lives[lot];

@@ -88,7 +88,9 @@ internal sealed class Strand
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddCells(List<Block> pooled, int first, int layer, int period, int[] cells)
     {
-        var (exposure, claims, places) = (Layers.Exposure[layer], Claims[layer], Table.Places);
+        var exposure = Layers.Exposure[layer];
+        var claims = Claims[layer];
+        var places = Table.Places;
         foreach (var cell in cells)
         {
             var causes = CausesAt(layer, places[cell]);
