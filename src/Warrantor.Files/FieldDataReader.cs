@@ -24,6 +24,7 @@ internal static class FieldDataReader
     public static FieldDataFile Read(IFileSource files, IReadOnlyList<string> paths, ReadRequest request)
     {
         var assembled = Assemble(files, paths, request);
+        RequireCovariates(assembled, request);
         var data = Grouped(assembled, request.Options);
         var notes = ReadingNotes.Of(assembled, data, request);
         return new FieldDataFile(data, assembled, notes.HowRead, notes.Warnings);
@@ -77,6 +78,26 @@ internal static class FieldDataReader
                 $"there is no column {Cell.Quote(idle.Column)}; {ListColumns(plans)}"
             );
         }
+    }
+
+    private static void RequireCovariates(Assembled assembled, ReadRequest request)
+    {
+        var absent = request.Covariates.FirstOrDefault(each =>
+            Claims.Grouping.Find(assembled.Ledger, each.Column) is null
+        );
+        if (absent is null)
+        {
+            return;
+        }
+
+        var plans = assembled.Tables.Select(table => table.Plan).ToList();
+        var name = Cell.Quote(absent.Column);
+        throw new BadInputException(
+            new Place("--covariate"),
+            plans.Exists(plan => plan.Heading.Called(absent.Column).Count > 0)
+                ? $"{name} has dates or no values; for the month of a unit's dates, give built or sold"
+                : $"there is no column {name}; {ListColumns(plans)}"
+        );
     }
 
     private static LedgerData Grouped(Assembled assembled, ReadOptions options)

@@ -14,7 +14,7 @@ internal sealed class KeyOptions
 
     public KeyOptions(Command command, IReadOnlyList<Type> records, IEnumerable<Type> unlisted, bool describe)
     {
-        var listed = records.SelectMany(InputKey.Of).Select(key => key.Name).ToHashSet();
+        var listed = records.SelectMany(InputKey.Of).Where(key => key.IsOffered).Select(key => key.Name).ToHashSet();
         foreach (var key in records.Concat(unlisted).SelectMany(InputKey.Of).DistinctBy(key => key.Name))
         {
             var name = "--" + key.Name.Replace('_', '-');

@@ -52,11 +52,11 @@ internal sealed class DataStudy<TOptions, TResult>(
     {
         var run = request.Run;
         var reading = request.Read<ReadOptions>();
-        CheckAllButRates(request, reading);
+        var covariates = (ReadAllButRates(request, reading) as FitOptions)?.Covariate;
         var file = FieldDataReader.Read(
             request.Files,
             request.Paths,
-            new ReadRequest(reading, run with { Progress = null })
+            new ReadRequest(reading, run with { Progress = null }, covariates)
         );
         var unit = RateUnit.Of(file.Assembled);
         var options = MarkWrittenRates(request.Read<TOptions>(unit, reading.DateOrder), request);
@@ -71,10 +71,10 @@ internal sealed class DataStudy<TOptions, TResult>(
     }
 
     // A mistake is reported before a long read, but rates have to wait for the unit of the ages.
-    private static void CheckAllButRates(Request request, ReadOptions reading)
+    private static TOptions ReadAllButRates(Request request, ReadOptions reading)
     {
         var others = request.Options.Where(name => name is not (MoneyRates.InflationKey or MoneyRates.DiscountRateKey));
-        (request with { Options = others }).Read<TOptions>(dateOrder: reading.DateOrder);
+        return (request with { Options = others }).Read<TOptions>(dateOrder: reading.DateOrder);
     }
 
     // A rate that was written with its unit cannot be a yearly one by mistake.

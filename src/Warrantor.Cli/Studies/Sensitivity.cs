@@ -69,14 +69,8 @@ internal sealed class Sensitivity(ScenarioStudy study, ScenarioFile given, Reque
         file.Root.Child("lifetime")?.Value.Child("fit") is not null
         && study.ScenarioType.GetProperty("Lifetime")!.GetValue(file.Bind(study.Name, study.ScenarioType).Scenario)
             is Lifetime fitted
-            ? file.With([Override.Parse($"lifetime={AsBlock(fitted)}")])
+            ? file.With([Override.Parse($"lifetime={fitted.Written("R")}")])
             : file;
-
-    private static string AsBlock(Lifetime lifetime)
-    {
-        var parameters = lifetime.Parameters.Select(each => Text.Of($"{each.Key}: {each.Value:R}"));
-        return $"{{distribution: {lifetime.Distribution}, {string.Join(", ", parameters)}}}";
-    }
 
     // The items of a long list, or of a list of numbers, share one key and so move together.
     private static Node Rewrite(Node node, string key, Func<string, double, double> change) =>

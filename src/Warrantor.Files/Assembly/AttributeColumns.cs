@@ -22,11 +22,15 @@ internal sealed class AttributeColumns
 
     private readonly ColumnSample?[] alwaysKept;
     private readonly bool keepsEveryColumn;
+    private readonly CovariateCells[] covariates;
     private readonly List<AttributeColumn> dropped = [];
     private AttributeColumn[] columns;
 
-    public AttributeColumns(TablePlan plan, ReadRequest request)
+    public AttributeColumns(TableRows table, ReadRequest request)
     {
+        var plan = table.Plan;
+        covariates = [.. request.Covariates.Select(each => CovariateCells.Of(each, table)).OfType<CovariateCells>()];
+
         // Dates are grouped by month, and a label for each day would stand in the way of that.
         var grouped = request.GroupColumn(plan);
         var isDate = grouped is not null && plan.RoleOf(grouped) is Roles.Built or Roles.Sold;
@@ -37,25 +41,53 @@ internal sealed class AttributeColumns
 
         columns =
         [
-            .. from column in plan.Heading.Columns.Where(IsAttribute)
+            .. from column in plan.Heading.Columns.Where(IsAttribute).Except(covariates.Select(each => each.Column))
             select new AttributeColumn(column, new LabelColumn(column.Name) { IsPart = column == plan[Roles.Part] }),
         ];
     }
 
-    public IReadOnlyList<AttributeColumn> All => columns;
+    public IReadOnlyList<AttributeColumn> All =>
+        [.. covariates.Select(each => new AttributeColumn(each.Column, each.Labels)), .. columns];
 
     /// <summary>The columns with too many labels to keep. Their first rows still show what they hold.</summary>
     public IReadOnlyList<AttributeColumn> Dropped => dropped;
 
-    /// <summary>Gives a row, counted from 0 by the caller, the labels of the cursor's.</summary>
+    /// <summary>NA is also North America.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ReadOnlySpan<char> LabelIn(Cell cell) => cell.IsMissing && cell.Text is not "NA" ? [] : cell.Text;
+
+    /// <summary>
+    /// Reads the covariates on the cursor's row, and returns what is wrong with the first that is bad.
+    /// </summary>
+    /// <param name="cursor">The row.</param>
+    /// <param name="mayBeBlank">Whether another row of the same unit could give a value that this one lacks.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public string? ReadCovariates(RowCursor cursor, bool mayBeBlank)
+    {
+        string? first = null;
+        foreach (var covariate in covariates)
+        {
+            var problem = covariate.Read(cursor, mayBeBlank);
+            first ??= problem;
+        }
+
+        return first;
+    }
+
+    /// <summary>
+    /// Gives a row, counted from 0 by the caller, the labels of the cursor's. Its covariates are read first.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Write(int row, RowCursor cursor)
     {
+        foreach (var covariate in covariates)
+        {
+            covariate.Write(row, cursor);
+        }
+
         foreach (var attribute in columns)
         {
-            // NA is also North America.
-            var cell = cursor[attribute.Column.Index];
-            attribute.Labels.Write(row, cell.IsMissing && cell.Text is not "NA" ? [] : cell.Text);
+            attribute.Labels.Write(row, LabelIn(cursor[attribute.Column.Index]));
             if (attribute.Labels.LabelCount > MostLabels && !keepsEveryColumn && !alwaysKept.Contains(attribute.Column))
             {
                 Drop(attribute, firstRows: row + 1);
@@ -80,13 +112,12 @@ internal sealed class AttributeColumns
         {
             foreach (var column in labels)
             {
-                var same = stacked.Find(known =>
-                    (known.IsPart && column.IsPart)
-                    || known.Name.Equals(column.Name, StringComparison.OrdinalIgnoreCase)
-                );
+                var same = stacked.Find(known => AreOne(known, column));
                 if (same is null)
                 {
-                    stacked.Add(same = new LabelColumn(column.Name) { IsPart = column.IsPart });
+                    var parts = tables.SelectMany(table => table.Labels).Where(other => AreOne(other, column));
+                    var amounts = parts.All(part => part.Amounts is not null) ? new NumberIndex() : null;
+                    stacked.Add(same = new LabelColumn(column.Name) { IsPart = column.IsPart, Amounts = amounts });
                 }
 
                 same.Paste(firstRow, column, rows);
@@ -97,6 +128,9 @@ internal sealed class AttributeColumns
 
         return stacked;
     }
+
+    private static bool AreOne(LabelColumn one, LabelColumn other) =>
+        (one.IsPart && other.IsPart) || one.Name.Equals(other.Name, StringComparison.OrdinalIgnoreCase);
 
     private void Drop(AttributeColumn attribute, int firstRows)
     {

@@ -1,13 +1,17 @@
 using Warrantor.Files.Recognition;
+using Warrantor.Fitting;
 
 namespace Warrantor.Files.Assembly;
 
 /// <summary>The options of one reading, with those that have a grammar taken apart.</summary>
 /// <param name="Options">The options.</param>
 /// <param name="Run">The threads, and the cancellation.</param>
-internal sealed record ReadRequest(ReadOptions Options, RunOptions Run)
+/// <param name="CovariateOptions">The values of --covariate, for a fit that has any.</param>
+internal sealed record ReadRequest(ReadOptions Options, RunOptions Run, IReadOnlyList<string>? CovariateOptions = null)
 {
-    public ColumnChoices Choices { get; } = new(Options.Column);
+    public IReadOnlyList<Covariate> Covariates { get; } = Parse(CovariateOptions);
+
+    public ColumnChoices Choices { get; } = new(Options.Column, Parse(CovariateOptions));
 
     public IReadOnlyList<RowFilter> Filters { get; } = [.. Options.Where.Select(option => new RowFilter(option))];
 
@@ -29,4 +33,7 @@ internal sealed record ReadRequest(ReadOptions Options, RunOptions Run)
         var byRole = name.Equals(Roles.Part, StringComparison.OrdinalIgnoreCase) ? plan[Roles.Part] : null;
         return byRole ?? plan.Heading.Find(name, position => Advice.Option("--by", position));
     }
+
+    private static Covariate[] Parse(IReadOnlyList<string>? covariates) =>
+        [.. covariates?.Select(Covariate.Parse) ?? []];
 }

@@ -1,4 +1,5 @@
 using Warrantor.Files.Sources;
+using Warrantor.Fitting;
 
 namespace Warrantor.Files.Recognition;
 
@@ -8,12 +9,26 @@ internal sealed record ColumnChoice(string Role, string Header)
     /// <summary>The role as the user wrote it, which for a cost also says what the cost is of.</summary>
     public string Written { get; init; } = Role;
 
+    /// <summary>Whether it only keeps a covariate's column from being given a role.</summary>
+    public bool IsCovariate { get; private init; }
+
+    public static ColumnChoice Of(Covariate covariate) => new(Roles.Attribute, covariate.Column) { IsCovariate = true };
+
     /// <summary>
     /// The columns that it names in a table: none if the table lacks them, and several for a cost of A+B.
     /// </summary>
     public IReadOnlyList<ColumnSample> In(Heading heading)
     {
-        ColumnSample? Find(string name) => heading.Find(name, position => Advice.Column(Role, position));
+        ColumnSample? Find(string name) =>
+            heading.Find(name, position =>
+                IsCovariate ? Advice.Option("--covariate", position) : Advice.Column(Role, position)
+            );
+
+        // Dates keep their roles, and are covariates by month.
+        if (IsCovariate)
+        {
+            return Find(Header) is { HoldsDates: false } column ? [column] : [];
+        }
 
         var isSum =
             Role == Roles.Cost && Header.Contains('+') && !heading.Columns.Any(column => column.Header == Header);
@@ -24,9 +39,12 @@ internal sealed record ColumnChoice(string Role, string Header)
 }
 
 /// <summary>The values of --column. A role may be given several times, since tables may head it differently.</summary>
-internal sealed class ColumnChoices(IEnumerable<string> options)
+internal sealed class ColumnChoices(IEnumerable<string> options, IEnumerable<Covariate>? covariates = null)
 {
-    public IReadOnlyList<ColumnChoice> All { get; } = [.. options.Select(Parse).Distinct()];
+    public IReadOnlyList<ColumnChoice> All { get; } =
+    [.. options.Select(Parse).Distinct(), .. covariates?.Select(ColumnChoice.Of) ?? []];
+
+    private IEnumerable<ColumnChoice> Required => All.Where(choice => choice.Header.Length > 0 && !choice.IsCovariate);
 
     public bool Mention(params string[] roles) => All.Any(choice => roles.Contains(choice.Role));
 
@@ -37,7 +55,7 @@ internal sealed class ColumnChoices(IEnumerable<string> options)
     /// <summary>Throws for a choice that no table took up.</summary>
     public void RequireUsed(IReadOnlyList<TablePlan> plans)
     {
-        var idle = All.FirstOrDefault(choice => choice.Header.Length > 0 && !plans.Any(plan => plan.Took(choice)));
+        var idle = Required.FirstOrDefault(choice => !plans.Any(plan => plan.Took(choice)));
         if (idle is not null)
         {
             throw Unused(
@@ -51,7 +69,7 @@ internal sealed class ColumnChoices(IEnumerable<string> options)
     /// <summary>Throws for a choice whose column is in none of these tables.</summary>
     public void RequirePresent(IReadOnlyList<Heading> headings)
     {
-        if (All.FirstOrDefault(choice => choice.Header.Length > 0 && IsAbsent(choice, headings)) is { } absent)
+        if (Required.FirstOrDefault(choice => IsAbsent(choice, headings)) is { } absent)
         {
             throw Unused(absent, headings, "");
         }

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
+using Warrantor.Claims;
+using Warrantor.Files.Assembly;
 using Warrantor.Fitting;
-using Warrantor.Fitting.Models;
 using Warrantor.Inputs;
 using Warrantor.Lifetimes;
 
@@ -24,7 +25,19 @@ internal sealed record FittedLifetimes(IFileSource Files, string Folder, Cancell
                 .. block.Column,
                 .. block.Where,
                 .. block.Exchange,
-                (block with { Fit = null, Column = [], Where = [], Exchange = [] }).ToString(),
+                .. block.Covariate,
+                .. block.Given,
+                (
+                    block with
+                    {
+                        Fit = null,
+                        Column = [],
+                        Where = [],
+                        Exchange = [],
+                        Covariate = [],
+                        Given = [],
+                    }
+                ).ToString(),
             ]
         );
         var (lifetime, fileUnit, isDated, notes) = fitted.GetOrAdd(request, _ => new(() => Fit(block))).Value;
@@ -49,50 +62,77 @@ internal sealed record FittedLifetimes(IFileSource Files, string Folder, Cancell
         return lifetime.Scaled(unit.Days() / ScenarioUnit.Days());
     }
 
-    private Fitted Fit(LifetimeBlock block)
+    private static void RequireConditions(FitOptions options)
     {
-        var options = new FitOptions { Model = block.Model, Warranty = block.Warranty };
-        InputCheck.Require(options);
-        const string Unusable = "in which only a fraction of the units can fail, and a scenario cannot use that";
-        if (ModelRegistry.Find(block.Model) is DefectiveModel)
+        if (options.Covariates.FirstOrDefault(covariate => covariate.Given is null) is { } open)
         {
-            throw new InvalidInputException("model", $"is {block.Model}, {Unusable}; choose another model");
-        }
-
-        var file = FieldDataReader.Read(
-            Files,
-            [.. block.Fit!.Select(path => Path.Combine(Folder, path))],
-            block,
-            Cancellation
-        );
-        var ranking = ModelRanking.Of(
-            new(file.Data.ByAge(), block.Warranty),
-            options,
-            new() { Cancellation = Cancellation }
-        );
-        var used = ranking.Estimates.FirstOrDefault(estimate => estimate.Law.Lifetime is not DefectiveLifetime)
-            ?? throw new NoAnswerException($"The only model that fits is one {Unusable}.");
-        List<string> notes = [.. file.Warnings, .. FitWarnings.Of(ranking, block.Warranty)];
-        if (used != ranking.Best)
-        {
-            notes.Add(
-                $"The best model is {ranking.Best.Name}, {Unusable}. The next best, {used.Name}, was used; "
-                    + $"it overstates failures at ages past the data."
+            throw new InvalidInputException(
+                "given",
+                $"has no value for {Spelling.Quote(open.Name)}; add the one for this scenario's units, as "
+                    + $"{open.Name}=VALUE"
             );
         }
+    }
 
+    private static Lifetime OfWhole(Observations seen, FitOptions options, RunOptions run, List<string> notes)
+    {
+        var byFit = ModelRanking.Of(seen, options, run);
+        var ranking = byFit.PastData();
+        var used = ranking.Best;
+        notes.AddRange(FitWarnings.Of(ranking, options));
+        notes.AddRange(FitWarnings.OfNarrowWin(byFit));
         if (used.Model.RepairsTakeOffAge)
         {
             notes.Add(
-                Text.Of(
-                    $"The scenario takes the Weibull of the {used.Name} fit, and ignores its q of "
-                        + $"{used.Law.RepairLevel:G3}: repairs follow the scenario's own keys."
-                )
+                Text.Of($"The scenario takes the Weibull of the {used.Name} fit, and ignores its q of ")
+                    + Text.Of($"{used.Law.RepairLevel:G3}: repairs follow the scenario's own keys.")
             );
         }
 
+        return used.Law.Lifetime;
+    }
+
+    private static Lifetime OfModes(FieldData data, FitOptions options, RunOptions run, List<string> notes)
+    {
+        if (!ModeFits.ArePossible(data))
+        {
+            throw new InvalidInputException(
+                "by",
+                "must name modes of first failure, which are then combined; for one group of units use where, "
+                    + "and for units that are repaired add first_failure: true"
+            );
+        }
+
+        Observations SeenOf(FieldData part) => new(part.ByAge(), options.Warranty);
+        var modes = ModeFits.PastData(data, SeenOf, options, run);
+        notes.AddRange([.. FitWarnings.OfData(SeenOf(data), options.Warranty), .. ModeFits.Warnings(modes)]);
+        return ModeFits.LifetimeOf(modes);
+    }
+
+    private Fitted Fit(LifetimeBlock block)
+    {
+        var options = new FitOptions
+        {
+            Model = block.Model,
+            Warranty = block.Warranty,
+            Fix = block.Fix,
+            Covariate = block.Covariate,
+            Given = block.Given,
+        };
+        InputCheck.Require(options);
+        var run = new RunOptions { Cancellation = Cancellation };
+        string[] paths = [.. block.Fit!.Select(path => Path.Combine(Folder, path))];
+        var file = FieldDataReader.Read(Files, paths, new ReadRequest(block, run, block.Covariate));
+        options = options with { Covariates = CovariateColumn.Of(options, file.Data) };
+        RequireConditions(options);
+
+        var data = CovariateColumn.KeepApart(file.Data, options.Covariates);
+        List<string> notes = [.. file.Warnings];
+        var lifetime = block.By is null
+            ? OfWhole(new Observations(data.ByAge(), block.Warranty), options, run, notes)
+            : OfModes(data, options, run, notes);
         return new(
-            used.Law.Lifetime,
+            lifetime,
             file.TimeUnit,
             file.AsOf is not null,
             [.. notes.Select(note => $"Fitting {block.Fit![0]}: {note}")]

@@ -71,7 +71,10 @@ internal sealed class JsonSchemas
     private JsonObject Block(Type type, AllowedAttribute? inherited = null)
     {
         var reference = new JsonObject { ["$ref"] = $"#/$defs/{type.Name}" };
-        if (definitions.ContainsKey(type.Name) || !open.Add(type))
+
+        // A lifetime contains itself only in its modes, and programs look for its keys in place.
+        var staysInPlace = type == typeof(LifetimeBlock);
+        if ((definitions.ContainsKey(type.Name) && !staysInPlace) || !open.Add(type))
         {
             definitions.TryAdd(type.Name, null);
             return reference;
@@ -80,7 +83,7 @@ internal sealed class JsonSchemas
         var properties = new JsonObject();
         var required = new JsonArray();
         var defaults = Activator.CreateInstance(type, nonPublic: true);
-        foreach (var key in InputKey.Of(type))
+        foreach (var key in InputKey.Of(type).Where(key => key.IsOffered))
         {
             var property = key.IsMoneyRate ? Rate(key.Allowed) : Value(key.Type, inherited ?? key.Allowed);
             property.Insert(0, "description", KeyDocs.Of(key));
@@ -109,8 +112,8 @@ internal sealed class JsonSchemas
             return block;
         }
 
-        definitions[type.Name] = block;
-        return reference;
+        definitions[type.Name] = block.DeepClone();
+        return staysInPlace ? block : reference;
     }
 
     private static JsonNode? Default(object? value) =>

@@ -10,6 +10,11 @@ internal enum Distribution
     Lognormal,
     Gamma,
     Loglogistic,
+    Gompertz,
+    WeibullDefective,
+    WeibullMixture,
+    WeibullBathtub,
+    Combined,
 }
 
 /// <summary>A lifetime as a scenario writes it: a distribution with its parameters, or data to fit.</summary>
@@ -18,11 +23,11 @@ internal sealed record LifetimeBlock : ReadOptions, IHasRules, IStandIn
     /// <summary>The family of the age at first failure.</summary>
     public Distribution? Distribution { get; init; }
 
-    /// <summary>The scale, in the scenario's time unit. For every distribution but the lognormal.</summary>
+    /// <summary>The scale, in the scenario's time unit. A lognormal has none, and two Weibulls have one each.</summary>
     [Allowed(0, AboveMin = true)]
     public double? Scale { get; init; }
 
-    /// <summary>The shape of a Weibull, gamma or log-logistic. Above 1, a unit wears out.</summary>
+    /// <summary>The shape. A Weibull, gamma or log-logistic wears out if it is above 1.</summary>
     [Allowed(0, AboveMin = true)]
     public double? Shape { get; init; }
 
@@ -33,13 +38,54 @@ internal sealed record LifetimeBlock : ReadOptions, IHasRules, IStandIn
     [Allowed(0, AboveMin = true)]
     public double? Sigma { get; init; }
 
-    /// <summary>A data file to fit in place of a distribution, relative to the scenario; or a list of two, the sales and the claims.</summary>
+    /// <summary>The share of new units that can fail at all, or in a mixture that follow the first Weibull.</summary>
+    [Allowed(0, 1, AboveMin = true)]
+    public double? Fraction { get; init; }
+
+    /// <summary>The scale of the first Weibull of a mixture or a bathtub.</summary>
+    [Allowed(0, AboveMin = true)]
+    [KeyName("scale_1")]
+    public double? Scale1 { get; init; }
+
+    /// <summary>Its shape.</summary>
+    [Allowed(0, AboveMin = true)]
+    [KeyName("shape_1")]
+    public double? Shape1 { get; init; }
+
+    /// <summary>The scale of the second Weibull.</summary>
+    [Allowed(0, AboveMin = true)]
+    [KeyName("scale_2")]
+    public double? Scale2 { get; init; }
+
+    /// <summary>Its shape.</summary>
+    [Allowed(0, AboveMin = true)]
+    [KeyName("shape_2")]
+    public double? Shape2 { get; init; }
+
+    /// <summary>The lifetimes that are combined: modes of failure that every unit is at risk of.</summary>
+    public IReadOnlyList<Lifetime>? Modes { get; init; }
+
+    /// <summary>
+    /// A data file to fit in place of a distribution, relative to the scenario; or a list of two, the sales and the
+    /// claims.
+    /// </summary>
     public IReadOnlyList<string>? Fit { get; init; }
 
     /// <summary>The model to fit. By default, the best.</summary>
     public string? Model { get; init; }
 
-    /// <summary>The warranty under which the data arose, in their unit of time. Units are observed to this age at most.</summary>
+    /// <summary>A shape that is known, as shape=2.</summary>
+    public string? Fix { get; init; }
+
+    /// <summary>Columns that lengthen or shorten a unit's life, as fit takes them.</summary>
+    public IReadOnlyList<string> Covariate { get; init; } = [];
+
+    /// <summary>The covariates' values for the units of this scenario, as load=12.</summary>
+    public IReadOnlyList<string> Given { get; init; } = [];
+
+    /// <summary>
+    /// The warranty under which the data arose, in their unit of time. Units are observed to this age at most.
+    /// </summary>
     [Allowed(0, AboveMin = true)]
     public double? Warranty { get; init; }
 
@@ -53,29 +99,22 @@ internal sealed record LifetimeBlock : ReadOptions, IHasRules, IStandIn
             return [new("", "needs either distribution, with its parameters, or fit, with a data file")];
         }
 
-        string[] needed = Distribution switch
-        {
-            null => ["fit"],
-            Scenarios.Distribution.Exponential => ["distribution", "scale"],
-            Scenarios.Distribution.Lognormal => ["distribution", "mu", "sigma"],
-            _ => ["distribution", "scale", "shape"],
-        };
-        string[] parameters = ["scale", "shape", "mu", "sigma", "by"];
+        string[] needed = Distribution is { } chosen ? ["distribution", .. ParametersOf(chosen)] : ["fit"];
+        var parameters = Enum.GetValues<Distribution>().SelectMany(ParametersOf);
         var given = InputKey
             .Of(typeof(LifetimeBlock))
             .Where(key => key.Property.GetValue(this) is not (null or false or IReadOnlyList<string> { Count: 0 }))
             .Select(key => key.Name)
             .ToList();
         var takes = Distribution is { } family
-            ? $"a {InputKey.Spell(family)} lifetime, which takes {string.Join(" and ", needed[1..])}"
+            ? $"a {InputKey.Spell(family)} lifetime, which takes {Listed(needed[1..])}"
             : "a fitted lifetime";
         return
         [
             .. needed.Except(given).Select(key => new InputProblem(key, $"is missing from {takes}")),
-            .. (Fit is null ? given.Except(needed) : given.Intersect(parameters)).Select(key => new InputProblem(
-                key,
-                $"does not belong in {takes}; remove it"
-            )),
+            .. (Distribution is not null ? given.Except(needed) : given.Intersect(parameters)).Select(
+                key => new InputProblem(key, $"does not belong in {takes}; remove it")
+            ),
         ];
     }
 
@@ -87,6 +126,41 @@ internal sealed record LifetimeBlock : ReadOptions, IHasRules, IStandIn
             Scenarios.Distribution.Exponential => Lifetime.Exponential(Scale!.Value),
             Scenarios.Distribution.Lognormal => Lifetime.Lognormal(Mu!.Value, Sigma!.Value),
             Scenarios.Distribution.Gamma => Lifetime.Gamma(Scale!.Value, Shape!.Value),
-            _ => Lifetime.Loglogistic(Scale!.Value, Shape!.Value),
+            Scenarios.Distribution.Loglogistic => Lifetime.Loglogistic(Scale!.Value, Shape!.Value),
+            Scenarios.Distribution.Gompertz => Lifetime.Gompertz(Scale!.Value, Shape!.Value),
+            Scenarios.Distribution.WeibullDefective => Lifetime.WeibullDefective(
+                Scale!.Value,
+                Shape!.Value,
+                Fraction!.Value
+            ),
+            Scenarios.Distribution.WeibullMixture => Lifetime.WeibullMixture(
+                Fraction!.Value,
+                Scale1!.Value,
+                Shape1!.Value,
+                Scale2!.Value,
+                Shape2!.Value
+            ),
+            Scenarios.Distribution.WeibullBathtub => Lifetime.WeibullBathtub(
+                Scale1!.Value,
+                Shape1!.Value,
+                Scale2!.Value,
+                Shape2!.Value
+            ),
+            _ => Lifetime.Combined(Modes!),
         };
+
+    private static string[] ParametersOf(Distribution distribution) =>
+        distribution switch
+        {
+            Scenarios.Distribution.Exponential => ["scale"],
+            Scenarios.Distribution.Lognormal => ["mu", "sigma"],
+            Scenarios.Distribution.WeibullDefective => ["scale", "shape", "fraction"],
+            Scenarios.Distribution.WeibullMixture => ["fraction", "scale_1", "shape_1", "scale_2", "shape_2"],
+            Scenarios.Distribution.WeibullBathtub => ["scale_1", "shape_1", "scale_2", "shape_2"],
+            Scenarios.Distribution.Combined => ["modes"],
+            _ => ["scale", "shape"],
+        };
+
+    private static string Listed(string[] keys) =>
+        keys is [var only] ? only : $"{string.Join(", ", keys[..^1])} and {keys[^1]}";
 }

@@ -10,7 +10,9 @@ using Warrantor.Lifetimes;
 
 namespace Warrantor.Reports.Rendering;
 
-/// <summary>JSON that was written earlier and put away, so that a great many results need not be held at once.</summary>
+/// <summary>
+/// JSON that was written earlier and put away, so that a great many results need not be held at once.
+/// </summary>
 internal sealed record StoredJson(Func<byte[]> Read);
 
 /// <summary>
@@ -118,7 +120,10 @@ internal static class ResultJson
         if (value is Lifetime lifetime)
         {
             json.WriteString("distribution", lifetime.Distribution);
-            value = lifetime.Parameters;
+            value =
+                lifetime.Modes.Count > 0
+                    ? new Dictionary<string, object> { ["modes"] = lifetime.Modes }
+                    : lifetime.Parameters;
         }
 
         if (value is IDictionary named)

@@ -48,7 +48,7 @@ internal static class AgeGroups
         var view = new AgeView(all.Pattern, all.HasCalendar);
         foreach (var row in unitRows)
         {
-            view.Add(all.Units(row));
+            view.Add(all.Units(row), all.OriginOf(row));
             foreach (var claim in all.ClaimsOf(row))
             {
                 view.Add(all.Claims(claim));
@@ -72,7 +72,7 @@ internal static class AgeGroups
                 continue;
             }
 
-            view.Add(units with { Count = left });
+            view.Add(units with { Count = left }, all.OriginOf(row));
             foreach (var claim in all.ClaimsOf(row))
             {
                 if (ages.Labels[claim] == mode)
@@ -101,7 +101,8 @@ internal static class AgeGroups
                         Count = claims.Count,
                         RecordEnd = claims.From,
                         Retired = true,
-                    }
+                    },
+                    ages.View.OriginOf(unitRow)
                 );
                 ended += claims.Count;
             }

@@ -51,6 +51,9 @@ internal readonly record struct AgedClaims(double From, double To, long Count = 
 /// </param>
 internal sealed class AgeView(ClaimPattern pattern, bool hasCalendar)
 {
+    private const int OwnRow = -1;
+
+    private readonly Column<int> origins = new(OwnRow);
     private readonly Column<double> ages = new();
     private readonly Column<long> unitCounts = new(1);
     private readonly Column<double> entries = new();
@@ -101,15 +104,20 @@ internal sealed class AgeView(ClaimPattern pattern, bool hasCalendar)
         return new AgedClaims(double.IsNaN(from) ? to : from, to, claimCounts[row]) { Reported = reports[row] };
     }
 
+    /// <summary>A row of the ledger's units that has the same covariates as this row of the view.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int OriginOf(int row) => origins[row] is not OwnRow and var origin ? origin : row;
+
     /// <summary>The rows of the claims that a row of units made.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public RowRange ClaimsOf(int unitRow) =>
         new(firstClaims[unitRow], unitRow + 1 < UnitRows ? firstClaims[unitRow + 1] : ClaimRows);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add(in AgedUnits units)
+    public void Add(in AgedUnits units, int origin = OwnRow)
     {
         var row = UnitRows++;
+        origins[row] = origin;
         ages[row] = units.Age;
         unitCounts[row] = units.Count;
         entries[row] = units.Entry;

@@ -168,7 +168,8 @@ internal sealed class DatedAges
             units.Retired[unit],
             units.CoverEnd[unit],
             units.CoverMonths[unit],
-            unitLabels[unit]
+            unitLabels[unit],
+            ledger.FirstOfKind[unit]
         );
         ref var number = ref CollectionsMarshal.GetValueRefOrAddDefault(lotNumbers, lot, out var known);
         if (!known)
@@ -216,7 +217,7 @@ internal sealed class DatedAges
             viewLabels[view.UnitRows] = lot.Label;
         }
 
-        view.Add(AgesOf(lot, count, latestClaim));
+        view.Add(AgesOf(lot, count, latestClaim), lot.FirstOfKind);
         foreach (var claim in claims)
         {
             if (labelsClaims)
@@ -250,7 +251,8 @@ internal sealed class DatedAges
         DatePeriod Retired,
         DatePeriod CoverEnd,
         double CoverMonths,
-        int Label
+        int Label,
+        int FirstOfKind
     );
 
     private readonly record struct LabelledClaims(AgedClaims Ages, int Label);

@@ -28,12 +28,18 @@ internal sealed class LabelColumn
     /// <summary>Whether it names the part that failed.</summary>
     public bool IsPart { get; init; }
 
+    /// <summary>What each label stands for, in a column that holds numbers and no text. Otherwise null.</summary>
+    public NumberIndex? Amounts { get; init; }
+
     public Column<int> Numbers { get; }
 
     /// <summary>How many labels there are, with the blank.</summary>
-    public int LabelCount => names.Count;
+    public int LabelCount => Amounts?.Count ?? names.Count;
 
-    public string Label(int number) => names[number].ToString();
+    public string Label(int number) =>
+        Amounts is null || number == Blank ? names[number].ToString() : Text.Of($"{Amounts[number]}");
+
+    public bool AreSame(int one, int other) => one == other || (Amounts is not null && Amounts[one] == Amounts[other]);
 
     /// <summary>The row's label, or null if it has none.</summary>
     public string? TextOf(int row) => Numbers[row] == Blank ? null : Label(Numbers[row]);
@@ -42,11 +48,16 @@ internal sealed class LabelColumn
     public void Write(int row, ReadOnlySpan<char> label) =>
         Numbers[row] = label.IsEmpty ? Blank : names.NumberOf(label);
 
+    /// <summary>For a column of <see cref="Amounts"/>. NaN is the blank.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Write(int row, double amount) => Numbers[row] = Amounts!.NumberOf(amount);
+
     /// <summary>A column of these rows, in this order.</summary>
     public LabelColumn Gather(ReadOnlySpan<int> rows) => Renumbered(Numbers.Gather(rows));
 
     /// <summary>The same labels, given to other rows.</summary>
-    public LabelColumn Renumbered(Column<int> numbers) => new(Name, names, numbers) { IsPart = IsPart };
+    public LabelColumn Renumbered(Column<int> numbers) =>
+        new(Name, names, numbers) { IsPart = IsPart, Amounts = Amounts };
 
     /// <summary>Writes the first rows of another column into this one, from a row on.</summary>
     public void Paste(int firstRow, LabelColumn source, int rows)
@@ -54,7 +65,7 @@ internal sealed class LabelColumn
         var own = new int[source.LabelCount];
         for (var number = 0; number < own.Length; number++)
         {
-            own[number] = names.NumberOf(source.names[number]);
+            own[number] = Amounts?.NumberOf(source.Amounts![number]) ?? names.NumberOf(source.Label(number));
         }
 
         for (var row = 0; row < rows; row++)

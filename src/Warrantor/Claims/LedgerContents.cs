@@ -17,6 +17,11 @@ internal sealed record LedgerContents(UnitColumns Units, ClaimColumns Claims, Cl
     /// <summary>The ages, row for row, of data that have no dates.</summary>
     public AgeView? GivenAges { get; init; }
 
+    /// <summary>
+    /// For each dated unit, the first that has the same covariates. Only such units are pooled by age.
+    /// </summary>
+    public Column<int> FirstOfKind { get; init; } = new();
+
     /// <summary>Null unless the data are a Nevada chart's.</summary>
     public ChartCalendar? Chart { get; init; }
 

@@ -132,7 +132,7 @@ internal static class LedgerRecords
 
     private static double? Known(double value) => double.IsNaN(value) ? null : value;
 
-    private static void WriteAttributes(
+    public static void WriteAttributes(
         List<LabelColumn> columns,
         int row,
         IReadOnlyDictionary<string, string> attributes

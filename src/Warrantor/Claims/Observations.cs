@@ -16,9 +16,9 @@ internal sealed class Observations
         Warranty = warranty;
         Lags = new Lags(delay ?? ReportDelay.None);
         Tallies = new Tallies(recurring: view.Pattern != ClaimPattern.EndsUnit);
-        Tally(view, warranty);
+        (var oldestSurvivor, LateClaims) = WriteTo(Tallies);
         Failures = (long)Tallies.Failures;
-        OldestAge = Math.Max(OldestAge, Tallies.OldestAge);
+        OldestAge = Math.Max(oldestSurvivor, Tallies.OldestAge);
         log = view.Pattern == ClaimPattern.Histories ? new(() => new RepairHistories(view, warranty, Lags)) : null;
     }
 
@@ -37,56 +37,63 @@ internal sealed class Observations
 
     public long Failures { get; }
 
-    public double OldestAge { get; private set; }
+    public double OldestAge { get; }
 
     /// <summary>The claims after the end of cover, which are left out.</summary>
-    public long LateClaims { get; private set; }
+    public long LateClaims { get; }
 
+    /// <summary>Goes through the rows. It notes how old a unit still at risk got, and the claims left out.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Tally(AgeView view, double? warranty)
+    public (double OldestSurvivor, long LateClaims) WriteTo(IRiskRecord record)
     {
         var watches = new Watch[Lags.All.Length];
-        for (var row = 0; row < view.UnitRows; row++)
+        var oldest = 0.0;
+        var late = 0L;
+        for (var row = 0; row < View.UnitRows; row++)
         {
-            var units = view.Units(row);
-            var cover = units.Cover(warranty);
+            var units = View.Units(row);
+            var cover = units.Cover(Warranty);
             var survivors = units.Count;
-            foreach (var claim in view.ClaimsOf(row))
+            foreach (var claim in View.ClaimsOf(row))
             {
-                var claims = view.Claims(claim);
-                AddClaims(claims, cover);
+                var claims = View.Claims(claim);
+                late += WriteClaims(record, row, claims, cover);
                 survivors -= Tallies.Recurring ? 0 : claims.Count;
             }
 
             if (survivors > 0)
             {
-                OldestAge = Math.Max(OldestAge, Math.Min(units.ObservedAge, cover));
-                foreach (var (end, share) in Lags.Watches(view, row, cover, watches))
+                oldest = Math.Max(oldest, Math.Min(units.ObservedAge, cover));
+                foreach (var (end, share) in Lags.Watches(View, row, cover, watches))
                 {
-                    Tallies.Running.Add(end, share * survivors);
+                    record.AddRunning(row, end, share * survivors);
                 }
             }
 
             if (units.Entry > 0)
             {
-                Tallies.Entered.Add(Math.Min(units.Entry, cover), units.Count);
+                record.AddEntered(row, Math.Min(units.Entry, cover), units.Count);
             }
         }
+
+        return (oldest, late);
     }
 
+    // Returns how many came after the end of cover.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void AddClaims(AgedClaims claims, double cover)
+    private long WriteClaims(IRiskRecord record, int row, AgedClaims claims, double cover)
     {
         if (claims.AreWithin(cover))
         {
-            Tallies.AddFailures(claims.From, Math.Min(claims.To, cover), claims.Count);
-            return;
+            record.AddFailures(row, claims.From, Math.Min(claims.To, cover), claims.Count);
+            return 0;
         }
 
-        LateClaims += claims.Count;
         if (!Tallies.Recurring)
         {
-            Tallies.Running.Add(cover, claims.Count);
+            record.AddRunning(row, cover, claims.Count);
         }
+
+        return claims.Count;
     }
 }

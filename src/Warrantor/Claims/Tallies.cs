@@ -6,7 +6,7 @@ namespace Warrantor.Claims;
 /// <summary>
 /// Field data reduced to counts by age, which is all that a likelihood needs unless repairs change the age.
 /// </summary>
-internal sealed class Tallies(bool recurring)
+internal sealed class Tallies(bool recurring) : IRiskRecord
 {
     /// <summary>A unit stays at risk after a failure.</summary>
     public bool Recurring => recurring;
@@ -34,9 +34,32 @@ internal sealed class Tallies(bool recurring)
             ? Failed.Ages.ToArray()
             : [.. Failed.Ages.ToArray().Union(Between.Keys.Select(span => span.To)).Order()];
 
-    /// <summary>Adds failures in (from, to], or at one age if the two are equal.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AddFailures(double from, double to, double count)
+    /// <summary>All the failures, with those in a span at its end.</summary>
+    public AgeTally FailuresByLatestAge()
+    {
+        if (Between.Count == 0)
+        {
+            return Failed;
+        }
+
+        var failed = new AgeTally();
+        var inSpans = Between.Select(span => (span.Key.To, span.Value));
+        foreach (var (age, count) in Failed.Entries().Concat(inSpans))
+        {
+            failed.Add(age, count);
+        }
+
+        return failed;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddRunning(int row, double age, double count) => Running.Add(age, count);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddEntered(int row, double age, double count) => Entered.Add(age, count);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddFailures(int row, double from, double to, double count)
     {
         if (from == to)
         {

@@ -43,6 +43,49 @@ internal static class FitMessages
         Text.Of($"The median life, {median:G3}, is an extrapolation far past the oldest age seen, {oldestAge:G4}. ")
         + "Trust the model within the data's ages only.";
 
+    public static string NothingFailed(double scale, double shape, double level) =>
+        Text.Of($"Nothing has failed, so the figures are bounds and not estimates: with {100 * level:G4} % confidence ")
+        + Text.Of($"the scale is at least {scale:G4}, and failures are at most those shown (an upper bound). ")
+        + Text.Of(
+            $"That holds only if the shape is {shape:G4}; try the lowest and the highest that you could believe."
+        );
+
+    /// <param name="model">The model.</param>
+    /// <param name="check">Where it departs most.</param>
+    /// <param name="gap">A sentence on the curves themselves, or nothing.</param>
+    /// <param name="wasChosen">Whether it is the only model that was tried.</param>
+    public static string PoorFit(string model, FitCheck check, string gap, bool wasChosen)
+    {
+        var ages =
+            check.From > 0
+                ? Text.Of($"between ages {check.From:G3} and {check.To:G3}")
+                : Text.Of($"up to age {check.To:G3}");
+        var advice = wasChosen
+            ? "Leave out --model and --fix to rank the others."
+            : "Look for unlike groups or modes (--by), or for claims heaped on some ages.";
+        return $"The {model} model is a poor fit: it differs from the nonparametric estimate by more than chance. "
+            + Text.Of($"It expects {check.Expected:N0} failures {ages}, and there were {check.Failures:N0}.{gap} ")
+            + $"Its intervals do not allow for that. {advice}";
+    }
+
+    public static string WidestGap(double age, double shown, double modelled) =>
+        Text.Of($" By age {age:G3} it puts {100 * modelled:G2} % failed, where the data show {100 * shown:G2} %.");
+
+    public static string NarrowWin(string winner, string rival) =>
+        $"The {winner} model says that most survivors will never fail, but it beats {rival} only narrowly, as a lull "
+        + $"in the failures can make it do. Past the data, forecasts and scenarios go by {rival}.";
+
+    public static string ModesTakenAsSteady(int modes, string firstName) =>
+        modes == 1
+            ? $"The mode {Spelling.Quote(firstName)} has no fit of its own, and is taken as exponential in the "
+                + $"combined lifetime."
+            : Text.Of(
+                $"{modes:N0} modes, such as {Spelling.Quote(firstName)}, have no fit of their own, and are taken as "
+            ) + "exponential in the combined lifetime.";
+
+    public static string ModesNotCombined(string reason) =>
+        $"The modes were not combined, since one has no answer. {reason}";
+
     public static string ModelFailed(FailedModel model) => $"The {model.Name} model failed: {model.Reason}.";
 
     public static string GroupsFailed(int failed, int groups, string firstName, string? firstError) =>

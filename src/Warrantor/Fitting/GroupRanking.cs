@@ -1,6 +1,4 @@
-using MathNet.Numerics.Distributions;
-using Warrantor.Claims;
-using Warrantor.Lifetimes;
+using Warrantor.Numerics;
 
 namespace Warrantor.Fitting;
 
@@ -13,16 +11,6 @@ internal sealed record GroupBesideWhole(FitGroup Fit, double Expected);
 /// </summary>
 internal static class GroupRanking
 {
-    /// <summary>The sum of the cumulative hazard over the time that each unit was at risk.</summary>
-    public static double ExpectedFailures(Tallies tallies, Lifetime lifetime)
-    {
-        double Sum(IEnumerable<(double Age, double Count)> units) =>
-            units.Sum(each => each.Count * lifetime.CumulativeHazard(each.Age));
-        var inSpans = tallies.Between.Select(span => ((span.Key.From + span.Key.To) / 2, span.Value));
-        var ended = tallies.Recurring ? 0 : Sum(tallies.Failed.Entries().Concat(inSpans));
-        return Sum(tallies.Running.Entries()) + ended - Sum(tallies.Entered.Entries());
-    }
-
     /// <param name="groups">The groups, with their chances of failure.</param>
     /// <param name="areModes">Whether they all have the same units, so that their chances can be compared.</param>
     /// <param name="level">Of the intervals.</param>
@@ -32,7 +20,7 @@ internal static class GroupRanking
         var rated = groups.Select(group => areModes ? group.Fit : WithRate(group.Fit, scale * group.Expected, level));
         double? AtLeast(FitGroup group) =>
             areModes
-                ? group.FailureProbability * MeansOf(group.Data.Failures, level).Lower / group.Data.Failures
+                ? group.FailureProbability * PoissonMeans.Of(group.Data.Failures, level).Lower / group.Data.Failures
                 : group.RelativeRateInterval?.Lower;
 
         // Among many groups, some lone failure always comes very early.
@@ -41,7 +29,7 @@ internal static class GroupRanking
 
     private static FitGroup WithRate(FitGroup group, double expected, double level)
     {
-        var (lower, upper) = MeansOf(group.Data.Failures, level);
+        var (lower, upper) = PoissonMeans.Of(group.Data.Failures, level);
         return expected > 0 && double.IsFinite(upper / expected)
             ? group with
             {
@@ -49,18 +37,5 @@ internal static class GroupRanking
                 RelativeRateInterval = new Interval(lower / expected, upper / expected),
             }
             : group;
-    }
-
-    // The means of a Poisson count that make it neither too high nor too low (Garwood, 1936).
-    private static Interval MeansOf(long count, double level)
-    {
-        // With more, Wilson and Hilferty's cube is as good, and far quicker.
-        const int MostExact = 100;
-        static double Quantile(double shape, double chance) =>
-            shape <= MostExact
-                ? Gamma.InvCDF(shape, 1, chance)
-                : shape * Math.Pow(1 - (1 / (9 * shape)) + (Normal.InvCDF(0, 1, chance) / (3 * Math.Sqrt(shape))), 3);
-        var tail = (1 - level) / 2;
-        return new Interval(count == 0 ? 0 : Quantile(count, tail), Quantile(count + 1, 1 - tail));
     }
 }

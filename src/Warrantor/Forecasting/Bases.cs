@@ -23,7 +23,7 @@ internal sealed record Bases(LifetimeBasis Lifetimes, RateBasis? Rates, IReadOnl
     {
         var isForced = options.Model == RateBasis.ModelName || options.UsageLimit is not null;
         RequireRatesPossible(options, calendar, isForced);
-        var wantsRates = isForced || (options.Model is null && data.IsDated);
+        var wantsRates = isForced || (options is { Model: null, Fix: null } && data.IsDated);
         var now = -(options.Holdout ?? 0) * options.PeriodLength;
         var (rates, lifetimes) = Workers.Both(
             () => wantsRates ? RateBasis.Of(RateInputs.Of(data, calendar!, options, run), now) : null,
@@ -42,11 +42,7 @@ internal sealed record Bases(LifetimeBasis Lifetimes, RateBasis? Rates, IReadOnl
         }
 
         var scan = wantsRates ? rates?.Scan : ScanOf(data, calendar, now, options, run);
-        List<string> warnings =
-        [
-            .. AlertWarnings.Of(scan, isInFigures: false),
-            .. FitWarnings.Of(lifetimes.Ranking, options.Warranty),
-        ];
+        List<string> warnings = [.. AlertWarnings.Of(scan, isInFigures: false), .. lifetimes.Warnings];
         if (wantsRates)
         {
             warnings.Add(
@@ -89,6 +85,14 @@ internal sealed record Bases(LifetimeBasis Lifetimes, RateBasis? Rates, IReadOnl
             throw new InvalidInputException(
                 "usage_limit",
                 $"works with claim-rates, and not with {options.Model}; leave out --model"
+            );
+        }
+
+        if (isForced && options.Fix is not null)
+        {
+            throw new InvalidInputException(
+                "fix",
+                "is for a lifetime model, and claim-rates has no shape; leave it out"
             );
         }
 

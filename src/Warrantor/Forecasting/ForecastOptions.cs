@@ -1,5 +1,6 @@
 using Warrantor.Fitting;
 using Warrantor.Inputs;
+using Warrantor.Lifetimes;
 using Warrantor.Rates;
 
 namespace Warrantor.Forecasting;
@@ -70,7 +71,7 @@ public sealed record ForecastOptions : FitOptions
         : data.Costs is { Claims: > 0 } own ? own
         : null;
 
-    internal override IEnumerable<string> OtherModels => [RateBasis.ModelName];
+    internal override IEnumerable<string> OtherModels => [RateBasis.ModelName, CombinedLifetime.Name];
 
     /// <summary>
     /// Whether the rates were written with their units, so that neither can be a yearly one by mistake.
@@ -85,4 +86,16 @@ public sealed record ForecastOptions : FitOptions
             ReportLag = ReportLag,
             Inflation = Inflation,
         };
+
+    private protected override IEnumerable<InputProblem> BrokenRules()
+    {
+        if (At.Count > 0)
+        {
+            return [new("at", "is for fit; to cost cover up to other ages, use --cover")];
+        }
+
+        return Covariate.Count + Given.Count > 0
+            ? [new(Covariate.Count > 0 ? "covariate" : "given", "is for fit; to forecast unlike units apart, use --by")]
+            : base.BrokenRules();
+    }
 }

@@ -16,7 +16,8 @@ internal static class ForecastResults
         Of(data, lifetimes.Ranking.Seen, figures, options) with
         {
             Basis = lifetimes.Name,
-            Model = lifetimes.Ranking.Best.Describe(options.Level),
+            ScaleLowerBound = lifetimes.Ranking.Best.ScaleLowerBound,
+            Model = lifetimes.Described,
             Models = ModelsOf(lifetimes),
         };
 

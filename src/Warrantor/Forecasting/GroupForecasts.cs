@@ -1,4 +1,5 @@
 using Warrantor.Fitting;
+using Warrantor.Lifetimes;
 using Warrantor.Numerics;
 
 namespace Warrantor.Forecasting;
@@ -20,7 +21,8 @@ internal static class GroupForecasts
             return [];
         }
 
-        var ofGroups = Bases.ForLifetimes(options) with { FutureSales = [], Periods = whole.Periods.Count };
+        var model = options.Model == CombinedLifetime.Name ? null : Bases.ForLifetimes(options).Model;
+        var ofGroups = options with { Model = model, FutureSales = [], Periods = whole.Periods.Count };
         var modes = data.GroupsCompete ? new CompetingModes(data, ofGroups, run) : null;
         var shares = bases.Rates is { Plain.Rates.Cells.View.Grouping: not null } rates
             ? RateGroups.Of(rates, data.Groups.Select(group => group.Name), run)
@@ -41,12 +43,22 @@ internal static class GroupForecasts
         var borrow = result.Basis == RateBasis.ModelName;
         var judged = result.Groups.Where(group => !borrow || group.Error is not null);
         foreach (
-            var warning in Fitter.GroupWarnings([
+            var warning in FitWarnings.OfGroups([
                 .. judged.Select(group => (group.Name, group.Error, group.Forecast?.Data.Failures ?? 0)),
             ])
         )
         {
             yield return warning;
+        }
+
+        var ofModes = result.Groups.Sum(group => group.Forecast?.Total.Expected ?? 0);
+        var isOutside = ofModes < result.Total.Lower || ofModes > result.Total.Upper;
+        var isComparable = !borrow && options.FutureSales.Count == 0 && result.Groups.All(group => group.Error is null);
+        if (data.GroupsCompete && isComparable && isOutside && result.Basis != CombinedLifetime.Name)
+        {
+            yield return Text.Of(
+                $"The modes' own forecasts add up to {ofModes:N1} claims, which is outside the overall "
+            ) + "interval. One model seldom suits unlike modes: add --model combined to forecast from them all.";
         }
 
         var haveAllUnits = borrow && data.Groups.All(group => group.Data.Units == data.Units);
@@ -65,7 +77,7 @@ internal static class GroupForecasts
             var result = ForecastResults.Of(group.Data, lifetimes, figures, options);
             IEnumerable<string> warnings =
             [
-                .. FitWarnings.Of(lifetimes.Ranking, options.Warranty),
+                .. lifetimes.Warnings,
                 .. ForecastWarnings.Of(result, figures, options, group.Data),
             ];
             return new ForecastGroup(group.Name, result with { Warnings = [.. warnings] }, null);
@@ -94,7 +106,7 @@ internal static class GroupForecasts
             var seen = Calendar.BeforeHoldout(group.Data.ByAge(), options).Seen(options.Warranty);
             result = ForecastResults.Of(group.Data, seen, share, options) with
             {
-                Model = ofWhole.Ranking.Best.Describe(options.Level),
+                Model = ofWhole.Described,
                 Warnings =
                 [
                     "This group has too few claims for a lifetime of its own, so its model is that of the whole.",

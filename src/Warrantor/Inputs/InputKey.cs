@@ -9,6 +9,17 @@ namespace Warrantor.Inputs;
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class NotAKeyAttribute : Attribute;
 
+/// <summary>Names a key that is not its property's name in snake case.</summary>
+[AttributeUsage(AttributeTargets.Property)]
+internal sealed class KeyNameAttribute(string name) : Attribute
+{
+    public string Name => name;
+}
+
+/// <summary>Marks a key that a derived record refuses, and so does not offer in its help or its schema.</summary>
+[AttributeUsage(AttributeTargets.Property)]
+internal sealed class NotInheritedAttribute : Attribute;
+
 /// <summary>Marks a rate of inflation or discount, which as text may name its own period: 5%/year.</summary>
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class MoneyRateAttribute : Attribute;
@@ -20,13 +31,16 @@ internal sealed class InputKey(PropertyInfo property)
 
     public PropertyInfo Property => property;
 
-    public string Name { get; } = SnakeCase(property.Name);
+    public string Name { get; } = property.GetCustomAttribute<KeyNameAttribute>()?.Name ?? SnakeCase(property.Name);
 
     public Type Type { get; } = Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType;
 
     public bool IsRequired { get; } = property.IsDefined(typeof(RequiredMemberAttribute));
 
     public bool IsMoneyRate { get; } = property.IsDefined(typeof(MoneyRateAttribute));
+
+    public bool IsOffered { get; } =
+        property.ReflectedType == property.DeclaringType || !property.IsDefined(typeof(NotInheritedAttribute));
 
     public AllowedAttribute Allowed { get; } =
         property.GetCustomAttribute<AllowedAttribute>() ?? AllowedAttribute.AnyNumber;

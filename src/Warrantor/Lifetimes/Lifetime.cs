@@ -1,3 +1,4 @@
+using System.Globalization;
 using Warrantor.Inputs;
 using Warrantor.Numerics;
 
@@ -10,6 +11,8 @@ public abstract class Lifetime
     internal static readonly AllowedAttribute ShapeRange = new(1e-3, 1e6);
     internal static readonly AllowedAttribute MuRange = new(-690, 690);
     internal static readonly AllowedAttribute SigmaRange = new(1e-6, 1e3);
+    internal static readonly AllowedAttribute FractionRange = new(0, 1) { AboveMin = true };
+    internal static readonly AllowedAttribute MixingRange = new(0, 1) { AboveMin = true, BelowMax = true };
 
     private protected Lifetime() { }
 
@@ -19,8 +22,19 @@ public abstract class Lifetime
     /// <summary>The parameters, named as in a scenario.</summary>
     public abstract IReadOnlyDictionary<string, double> Parameters { get; }
 
-    /// <summary>The mean life, which is infinite for a log-logistic of shape 1 or less.</summary>
+    /// <summary>The modes of a <see cref="Combined"/> lifetime, which has no parameters. None for any other.</summary>
+    public virtual IReadOnlyList<Lifetime> Modes => [];
+
+    /// <summary>
+    /// The mean life. It is infinite if some units never fail, or for a log-logistic of shape 1 or less.
+    /// </summary>
     public abstract double Mean { get; }
+
+    /// <summary>Whether the hazard falls because weak units drop out, and not because any one unit improves.</summary>
+    internal virtual bool HasWeakUnits => false;
+
+    /// <summary>The plain lifetimes of which it is made. A plain one is its own.</summary>
+    internal virtual IEnumerable<Lifetime> Ingredients => [this];
 
     /// <summary>Survival exp(−(t/scale)^shape).</summary>
     public static Lifetime Weibull(double scale, double shape) =>
@@ -41,6 +55,42 @@ public abstract class Lifetime
     /// <summary>Survival 1 / (1 + (t/scale)^shape).</summary>
     public static Lifetime Loglogistic(double scale, double shape) =>
         new LoglogisticLifetime(ScaleRange.Require(scale, nameof(scale)), ShapeRange.Require(shape, nameof(shape)));
+
+    /// <summary>Survival exp(−shape·(exp(t/scale) − 1)).</summary>
+    public static Lifetime Gompertz(double scale, double shape) =>
+        new GompertzLifetime(ScaleRange.Require(scale, nameof(scale)), ScaleRange.Require(shape, nameof(shape)));
+
+    /// <summary>Only a fraction of the units can fail, and those follow a Weibull.</summary>
+    public static Lifetime WeibullDefective(double scale, double shape, double fraction) =>
+        new DefectiveLifetime(Weibull(scale, shape), FractionRange.Require(fraction, nameof(fraction)));
+
+    /// <summary>Two populations: a fraction of new units follows the first Weibull, and the rest the second.</summary>
+    public static Lifetime WeibullMixture(
+        double fraction,
+        double scale1,
+        double shape1,
+        double scale2,
+        double shape2
+    ) =>
+        new MixtureLifetime(
+            MixingRange.Require(fraction, nameof(fraction)),
+            NumberedWeibull(1, scale1, shape1),
+            NumberedWeibull(2, scale2, shape2)
+        );
+
+    /// <summary>Two Weibull causes in every unit, whose hazards add.</summary>
+    public static Lifetime WeibullBathtub(double scale1, double shape1, double scale2, double shape2) =>
+        new BathtubLifetime(NumberedWeibull(1, scale1, shape1), NumberedWeibull(2, scale2, shape2));
+
+    /// <summary>Independent modes of failure in every unit, whose hazards add.</summary>
+    public static Lifetime Combined(IEnumerable<Lifetime> modes)
+    {
+        ArgumentNullException.ThrowIfNull(modes);
+        Lifetime[] all = [.. modes];
+        return all.Length > 0 && Array.TrueForAll(all, mode => mode is not null)
+            ? new CombinedLifetime(all)
+            : throw new InvalidInputException(nameof(modes), "needs one lifetime or more");
+    }
 
     /// <summary>
     /// H = −ln S, which is also the expected number of failures under minimal repair. It is 0 up to age 0.
@@ -72,11 +122,26 @@ public abstract class Lifetime
     public abstract Lifetime Scaled(double factor);
 
     /// <summary>The lifetime as a scenario writes it.</summary>
-    public override string ToString()
+    public override string ToString() => Written("G6");
+
+    /// <summary>As a scenario writes it, with its numbers in this format.</summary>
+    internal string Written(string format)
     {
-        var parameters = Parameters.Select(parameter => Text.Of($"{parameter.Key}: {parameter.Value:G6}"));
-        return $"{{distribution: {Distribution}, {string.Join(", ", parameters)}}}";
+        var keys = Parameters.Select(each =>
+            $"{each.Key}: {each.Value.ToString(format, CultureInfo.InvariantCulture)}"
+        );
+        if (Modes.Count > 0)
+        {
+            keys = [$"modes: [{string.Join(", ", Modes.Select(mode => mode.Written(format)))}]"];
+        }
+
+        return $"{{distribution: {Distribution}, {string.Join(", ", keys)}}}";
     }
+
+    /// <summary>
+    /// The ages below a horizon, in ascending order, at which H turns so sharply that a quadrature must be cut there.
+    /// </summary>
+    internal virtual double[] Bends(double horizon) => [];
 
     internal abstract double LogHazard(double age);
 
@@ -86,4 +151,10 @@ public abstract class Lifetime
 
     private protected static Dictionary<string, double> ScaleAndShape(double scale, double shape) =>
         new() { ["scale"] = scale, ["shape"] = shape };
+
+    private static WeibullLifetime NumberedWeibull(int number, double scale, double shape) =>
+        new(
+            ScaleRange.Require(scale, Text.Of($"scale_{number}")),
+            ShapeRange.Require(shape, Text.Of($"shape_{number}"))
+        );
 }

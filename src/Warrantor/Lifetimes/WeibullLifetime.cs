@@ -17,6 +17,16 @@ internal class WeibullLifetime(double scale, double shape) : Lifetime
 
     public override Lifetime Scaled(double factor) => Weibull(scale * factor, shape);
 
+    /// <summary>The parameters of a pair, as a scenario names them.</summary>
+    public static Dictionary<string, double> Numbered(WeibullLifetime first, WeibullLifetime second) =>
+        new()
+        {
+            ["scale_1"] = first.Scale,
+            ["shape_1"] = first.Shape,
+            ["scale_2"] = second.Scale,
+            ["shape_2"] = second.Shape,
+        };
+
     internal override double LogHazard(double age) =>
         Math.Log(shape / scale) + (shape == 1 ? 0 : (shape - 1) * Math.Log(age / scale));
 

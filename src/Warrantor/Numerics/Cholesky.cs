@@ -41,6 +41,19 @@ internal sealed class Cholesky
         return new Cholesky(lower);
     }
 
+    /// <summary>That of the matrix that has these on its diagonal, and zeros elsewhere.</summary>
+    public static Cholesky OfBlocks(IEnumerable<Cholesky> blocks)
+    {
+        var rows = new List<double[]>();
+        foreach (var block in blocks)
+        {
+            var zeros = new double[rows.Count];
+            rows.AddRange(block.lower.Select(row => (double[])[.. zeros, .. row]));
+        }
+
+        return new Cholesky([.. rows]);
+    }
+
     /// <summary>A row of L, as far as the diagonal.</summary>
     public ReadOnlySpan<double> Row(int row) => lower[row];
 

@@ -24,6 +24,16 @@ internal static class LogSpace
     /// <summary>ln(1 − exp(x)) for x ≤ 0.</summary>
     public static double LogComplement(double x) => x > -0.693 ? Math.Log(-ExpM1(x)) : Log1P(-Math.Exp(x));
 
+    /// <summary>ln(exp(x) + exp(y)).</summary>
+    public static double LogSum(double x, double y)
+    {
+        var larger = Math.Max(x, y);
+        return double.IsInfinity(larger) ? larger : larger + Log1P(Math.Exp(-Math.Abs(x - y)));
+    }
+
+    /// <summary>1/(1 + exp(−x)): the chance whose log odds are x.</summary>
+    public static double Logistic(double x) => 1 / (1 + Math.Exp(-x));
+
     /// <summary>ln(1 + exp(x)).</summary>
     public static double Softplus(double x) => Math.Max(x, 0) + Log1P(Math.Exp(-Math.Abs(x)));
 }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Warrantor.Numerics;
 
@@ -18,6 +19,18 @@ internal static class Spans
         for (; i < source.Length; i++)
         {
             target[i] += factor * source[i];
+        }
+    }
+
+    /// <summary>The same for a few whole vectors, in a loop that cannot afford a call.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AddVectors(Span<double> target, ReadOnlySpan<double> source, double factor)
+    {
+        var sums = MemoryMarshal.Cast<double, Vector<double>>(target);
+        var terms = MemoryMarshal.Cast<double, Vector<double>>(source);
+        for (var i = 0; i < terms.Length; i++)
+        {
+            sums[i] += terms[i] * factor;
         }
     }
 

@@ -1,9 +1,12 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace Warrantor.Numerics;
 
-/// <summary>Lagrange weights for up to six consecutive nodes of an even grid, padded with zeros to eight lanes.</summary>
+/// <summary>
+/// Lagrange weights for up to six consecutive nodes of an even grid, padded with zeros to eight lanes.
+/// </summary>
 internal readonly struct Stencil(int start, Vector256<double> low, Vector256<double> high)
 {
     public const int Nodes = 6;
@@ -20,7 +23,9 @@ internal readonly struct Stencil(int start, Vector256<double> low, Vector256<dou
 
     public double this[int node] => node < 4 ? low[node] : high[node - 4];
 
-    /// <summary>The stencil, as central as nodes 0 to <paramref name="lastNode"/> allow, for a position between them.</summary>
+    /// <summary>
+    /// The stencil, as central as nodes 0 to <paramref name="lastNode"/> allow, for a position between them.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Stencil At(double position, int lastNode)
     {
@@ -38,7 +43,9 @@ internal readonly struct Stencil(int start, Vector256<double> low, Vector256<dou
         return new(first, lower, upper);
     }
 
-    /// <summary>Interpolates a table whose rows this stencil spans, and whose columns <paramref name="across"/> does.</summary>
+    /// <summary>
+    /// Interpolates a table whose rows this stencil spans, and whose columns <paramref name="across"/> does.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Interpolate(ReadOnlySpan<double> table, int stride, in Stencil across)
     {
@@ -51,6 +58,25 @@ internal readonly struct Stencil(int start, Vector256<double> low, Vector256<dou
                 + (across.Times(corner[(4 * stride)..]) * high[0])
                 + (across.Times(corner[(5 * stride)..]) * high[1])
         );
+    }
+
+    /// <summary>Interpolates between the rows of a table, which are each a whole number of vectors long.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void InterpolateRows(double[] table, Span<double> row)
+    {
+        var length = row.Length;
+        for (var column = 0; column < length; column += Vector<double>.Count)
+        {
+            var at = (start * length) + column;
+            var near = (new Vector<double>(table, at) * low[0]) + (new Vector<double>(table, at + length) * low[1]);
+            var middle =
+                (new Vector<double>(table, at + (2 * length)) * low[2])
+                + (new Vector<double>(table, at + (3 * length)) * low[3]);
+            var far =
+                (new Vector<double>(table, at + (4 * length)) * high[0])
+                + (new Vector<double>(table, at + (5 * length)) * high[1]);
+            (near + middle + far).CopyTo(row[column..]);
+        }
     }
 
     /// <summary>Adds the weights, times a factor, to their nodes' places in a row.</summary>

@@ -38,7 +38,11 @@ public static class Planner
         return new()
         {
             Method = Describe(isFixed, options),
-            Warnings = [.. PlanWarnings.Of(chosen, plan, isFixed ? null : options.Chosen)],
+            Warnings =
+            [
+                .. PlanWarnings.Of(chosen, plan, isFixed ? null : options.Chosen),
+                .. chosen.Mix.WarningsOn(scenario.Lifetime),
+            ],
             Published = run.Published,
             Scenario = scenario,
             TimeUnit = scenario.TimeUnit,

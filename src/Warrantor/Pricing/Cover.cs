@@ -5,13 +5,17 @@ using Warrantor.Repairs;
 
 namespace Warrantor.Pricing;
 
-/// <summary>Someone's mean payment for a failure at age t, in today's money: Flat + Shared · (the maker's share at t).</summary>
+/// <summary>
+/// Someone's mean payment for a failure at age t, in today's money: Flat + Shared · (the maker's share at t).
+/// </summary>
 internal readonly record struct Payment(double Flat, double Shared);
 
 /// <summary>A figure, and how far a numerical method may have left it from the truth.</summary>
 internal readonly record struct Approximation(double Value, double Error = 0);
 
-/// <summary>One unit's stream of failures while it is covered, at one rate of use, and the present value of paying for them.</summary>
+/// <summary>
+/// One unit's stream of failures while it is covered, at one rate of use, and the present value of paying for them.
+/// </summary>
 internal abstract class Cover(PriceScenario scenario, Lifetime lifetime, double end)
 {
     private static readonly (double Node, double Complement, double Weight)[] Rule = TanhSinh.Rule(
@@ -20,6 +24,8 @@ internal abstract class Cover(PriceScenario scenario, Lifetime lifetime, double 
     );
 
     private readonly double growth = scenario.Rates.NetGrowth;
+
+    private readonly double[] kinks = [scenario.Warranty.FreeUntil, .. lifetime.Bends(end)];
 
     public PriceScenario Scenario => scenario;
 
@@ -35,6 +41,11 @@ internal abstract class Cover(PriceScenario scenario, Lifetime lifetime, double 
     public virtual double ExpectedLength => end;
 
     protected CostDistribution Costs => scenario.RepairCost.Distribution;
+
+    /// <summary>
+    /// The age at which the maker's share starts to fall, and those at which the hazard turns sharply.
+    /// </summary>
+    protected IReadOnlyList<double> Kinks => kinks;
 
     /// <summary>The continuous rate at which a payment's present value grows with its date.</summary>
     protected double Growth => growth;
@@ -64,7 +75,10 @@ internal abstract class Cover(PriceScenario scenario, Lifetime lifetime, double 
 
     public abstract Approximation Variance(Payment payment);
 
-    /// <summary>(1/r)·ln E[exp(r·present value)]: the sure sum that a buyer of risk aversion r finds as bad. Infinite where it overflows.</summary>
+    /// <summary>
+    /// (1/r)·ln E[exp(r·present value)]: the sure sum that a buyer of risk aversion r finds as bad. Infinite where it
+    /// overflows.
+    /// </summary>
     public abstract Approximation CertaintyEquivalent(Payment payment, double riskAversion);
 
     public double PresentValue(Payment payment, double age) =>
@@ -87,13 +101,12 @@ internal abstract class Cover(PriceScenario scenario, Lifetime lifetime, double 
         Math.Abs(riskAversion * excess) < 1e-200 ? excess : LogSpace.Log1P(riskAversion * excess) / riskAversion;
 
     /// <summary>
-    /// Quadrature nodes for dH, or for dF, between two ages. Integrating over the hazard leaves no singularity at age 0,
-    /// and a split where the maker's share starts to fall leaves no kink.
+    /// Quadrature nodes for dH, or for dF, between two ages. Integrating over the hazard leaves no singularity at age
+    /// 0, and a split at each kink leaves none.
     /// </summary>
     protected (double Age, double Weight)[] Nodes(double from, double to, bool firstOnly)
     {
-        var kink = scenario.Warranty.FreeUntil;
-        if (from < kink && kink < to)
+        if (Array.Find(kinks, age => from < age && age < to) is > 0 and var kink)
         {
             return [.. Nodes(from, kink, firstOnly), .. Nodes(kink, to, firstOnly)];
         }

@@ -7,6 +7,9 @@ namespace Warrantor.Pricing;
 /// <summary>A warranty's cover across all rates of use, for one view of the lifetime.</summary>
 internal sealed class Coverage
 {
+    // The cumulative hazard of a rate of use that hardly any buyer passes.
+    private const double HeaviestUse = 20;
+
     private const double NegligibleTail = 1e-5,
         UsualWork = 2e8,
         WorkPerBuyer = 3e7;
@@ -129,7 +132,8 @@ internal sealed class Coverage
         }
     }
 
-    // Tanh-sinh in the chance of a higher rate, split at the rates where the limit on usage cuts the warranty or its free part.
+    // Tanh-sinh in the chance of a higher rate, split at the rates where the limit on usage cuts the warranty or its
+    // free part.
     private static IEnumerable<(double Rate, double Weight)> Rates(
         Lifetime rate,
         Warranty terms,
@@ -145,6 +149,7 @@ internal sealed class Coverage
                 terms.UsageLimit / terms.FreeUntil ?? 0,
                 double.PositiveInfinity,
             }
+                .Concat(rate.Bends(rate.AgeAtCumulativeHazard(HeaviestUse)))
                 .Distinct()
                 .Order(),
         ];

@@ -32,10 +32,21 @@ public sealed record Usage : IHasRules
     [Allowed(0, 10)]
     public double Acceleration { get; init; }
 
-    IEnumerable<InputProblem> IHasRules.BrokenRules() =>
-        Acceleration > 0 && NominalRate is null
-            ? [new("nominal_rate", "is missing; an acceleration needs the rate at which the lifetime holds")]
-            : [];
+    IEnumerable<InputProblem> IHasRules.BrokenRules()
+    {
+        if (Acceleration > 0 && NominalRate is null)
+        {
+            yield return new("nominal_rate", "is missing; an acceleration needs the rate at which the lifetime holds");
+        }
+
+        if (Rate.HasWeakUnits && Rate.Survival(double.MaxValue) > 0)
+        {
+            yield return new(
+                "rate",
+                "is defective, and so gives some buyers no finite rate; choose another distribution"
+            );
+        }
+    }
 }
 
 /// <summary>The two figures that the pricing paper's formula needs.</summary>

@@ -78,7 +78,7 @@ public static class Pricer
         return double.IsFinite(result.ExpectedClaims + cover)
             ? result with
             {
-                Warnings = [.. Warnings(result)],
+                Warnings = [.. Warnings(result), .. scenario.Repair.WarningsOn(scenario.Lifetime)],
             }
             : throw NoAnswerException.Overflow();
     }

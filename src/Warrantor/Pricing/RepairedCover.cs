@@ -97,13 +97,7 @@ internal sealed class RepairedCover(
         var terms = Scenario.Warranty;
         double[] cuts =
         [
-            .. times
-                .Append(0)
-                .Append(terms.FreeUntil)
-                .Append(End)
-                .Select(time => Math.Min(time, End))
-                .Distinct()
-                .Order(),
+            .. times.Append(0).Concat(Kinks).Append(End).Select(time => Math.Min(time, End)).Distinct().Order(),
         ];
         double[] ages =
         [

@@ -9,7 +9,8 @@ internal delegate (double Gain, double Growth) FailureWorth(double age);
 /// <summary>
 /// Solves m(τ, v) = ∫₀^τ f(v + x)/S(v) · [1 + Σ share · m(τ − x, v′)] dx on one grid by collocation. Here m is the
 /// expected number of failures in the next τ after a repair to virtual age v, x the gap to the next failure, and v′
-/// the age that each kind of repair leaves (Kijima, 1989). Each row is solved implicitly, so a step may hold many failures.
+/// the age that each kind of repair leaves (Kijima, 1989). Each row is solved implicitly, so a step may hold many
+/// failures.
 /// </summary>
 internal sealed class FailureEquation
 {
@@ -102,6 +103,11 @@ internal sealed class FailureEquation
         var (sum, start) = (0.0, worth is null ? 0 : grid.Horizon - grid.AgeAt(row));
         foreach (var failure in failures)
         {
+            if (failure.Weight == 0)
+            {
+                continue;
+            }
+
             var (gain, growth) = worth is null ? (1, 1) : worth(start + failure.Gap);
             var time = Stencil.At(failure.TimeLeftPosition, row);
             var weightOfRow =

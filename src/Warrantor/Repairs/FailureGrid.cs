@@ -19,9 +19,12 @@ internal sealed class FailureGrid
     private const int SpareColumns = 4;
 
     private readonly Lifetime lifetime;
-    private readonly double power,
-        bend,
-        step;
+    private readonly double power;
+    private readonly double bend;
+    private readonly double step;
+
+    // The cumulative hazards at which each quadrature is cut into pieces, and then infinity.
+    private readonly double[] cuts;
     private readonly (double Node, double Complement, double Weight)[] rule;
     private readonly double[] virtualAges;
     private readonly NextFailure[]?[]? keptRows;
@@ -33,23 +36,21 @@ internal sealed class FailureGrid
         this.lifetime = lifetime;
         Steps = steps;
         var horizon = Horizon = ages.Max();
-        var hazard = Math.Min(1, lifetime.CumulativeHazard(horizon));
-        var localShape =
-            Math.Log(100)
-            / Math.Log(lifetime.AgeAtCumulativeHazard(hazard) / lifetime.AgeAtCumulativeHazard(hazard / 100));
-        power = Math.Clamp(localShape / 3, 0.02, 0.5);
-        bend = Math.Clamp(lifetime.AgeAtCumulativeHazard(1) * Math.Max(2, localShape), horizon * 1e-200, 4 * horizon);
+        cuts = [.. lifetime.Bends(horizon).Select(lifetime.CumulativeHazard), double.PositiveInfinity];
+        var paces = lifetime.Ingredients.Select(ingredient => PaceOf(ingredient, horizon)).ToList();
+        power = Math.Clamp(paces.Min(pace => pace.Shape) / 3, 0.02, 0.5);
+        bend = Math.Clamp(paces.Min(pace => pace.Settled), horizon * 1e-200, 4 * horizon);
         step = Coordinate(horizon) / steps;
         rule = TanhSinh.Rule(Math.Max(0.1, 0.45 * Math.Pow(16.0 / steps, 0.4)));
         var columns = renewsAlways
             ? 1
             : 1 + (int)Math.Min(steps + SpareColumns, Position(lifetime.AgeAtCumulativeHazard(HighestHazard)));
         virtualAges = Spans.Tabulate(columns, AgeAt);
-        keptRows = (long)steps * columns * rule.Length <= LargestKept ? new NextFailure[]?[steps + 1] : null;
-        fromNew = new NextFailure[ages.Length * rule.Length];
+        keptRows = (long)steps * columns * PointsPerNode <= LargestKept ? new NextFailure[]?[steps + 1] : null;
+        fromNew = new NextFailure[ages.Length * PointsPerNode];
         for (var i = 0; i < ages.Length; i++)
         {
-            Fill(fromNew.AsSpan(i * rule.Length), ages[i], 0, steps);
+            Fill(fromNew.AsSpan(i * PointsPerNode), ages[i], 0, steps);
         }
     }
 
@@ -57,7 +58,7 @@ internal sealed class FailureGrid
 
     public double Horizon { get; }
 
-    public int PointsPerNode => rule.Length;
+    public int PointsPerNode => rule.Length * cuts.Length;
 
     public ReadOnlySpan<double> VirtualAges => virtualAges;
 
@@ -73,10 +74,10 @@ internal sealed class FailureGrid
             return kept;
         }
 
-        var failures = new NextFailure[virtualAges.Length * rule.Length];
+        var failures = new NextFailure[virtualAges.Length * PointsPerNode];
         for (var column = 0; column < virtualAges.Length; column++)
         {
-            Fill(failures.AsSpan(column * rule.Length), AgeAt(row), virtualAges[column], row);
+            Fill(failures.AsSpan(column * PointsPerNode), AgeAt(row), virtualAges[column], row);
         }
 
         keptRows?[row] = failures;
@@ -85,24 +86,51 @@ internal sealed class FailureGrid
 
     public double AgePosition(double virtualAge) => Math.Min(Position(virtualAge), virtualAges.Length - 1);
 
+    /// <summary>
+    /// A lifetime's local shape, and the age by which a unit that is renewed again and again has settled.
+    /// </summary>
+    private static (double Shape, double Settled) PaceOf(Lifetime lifetime, double horizon)
+    {
+        const double Fall = 100;
+        var hazard = Math.Min(1, lifetime.CumulativeHazard(horizon));
+        var stretch = lifetime.AgeAtCumulativeHazard(hazard) / lifetime.AgeAtCumulativeHazard(hazard / Fall);
+
+        // One that cannot fail within the horizon asks nothing of the grid.
+        return hazard > 0 && Math.Log(Fall) / Math.Log(stretch) is var shape and >= 0
+            ? (shape, lifetime.AgeAtCumulativeHazard(1) * Math.Max(2, shape))
+            : (double.PositiveInfinity, double.PositiveInfinity);
+    }
+
     // Integrates over the failure's probability, not its time, so that an infinite or peaked density does no harm.
     private void Fill(Span<NextFailure> failures, double timeLeft, double virtualAge, int lastRow)
     {
         var worn = lifetime.CumulativeHazard(virtualAge);
         var ahead = Math.Max(0, lifetime.CumulativeHazard(virtualAge + timeLeft) - worn);
-        var (fails, survives) = (-LogSpace.ExpM1(-ahead), Math.Exp(-ahead));
-        for (var i = 0; i < rule.Length; i++)
+        var survived = 0.0;
+        for (var piece = 0; piece < cuts.Length; piece++)
         {
-            var (node, complement, weight) = rule[i];
-            var exposure =
-                fails * node < 0.5 ? -LogSpace.Log1P(-fails * node) : -Math.Log(survives + (fails * complement));
-            var gap = Math.Clamp(lifetime.AgeAtCumulativeHazard(worn + exposure) - virtualAge, 0, timeLeft);
-            failures[i] = new(
-                fails * weight,
-                gap,
-                Math.Min(Position(timeLeft - gap), lastRow),
-                AgePosition(virtualAge + gap)
-            );
+            var end = piece == cuts.Length - 1 ? ahead : Math.Min(Math.Max(cuts[piece] - worn, survived), ahead);
+            var within = end > survived ? end - survived : 0;
+            var fails = -LogSpace.ExpM1(-within);
+            var survives = Math.Exp(-within);
+            var chance = Math.Exp(-survived) * fails;
+            for (var i = 0; i < rule.Length; i++)
+            {
+                var (node, complement, weight) = rule[i];
+                var exposure =
+                    fails * node < 0.5 ? -LogSpace.Log1P(-fails * node) : -Math.Log(survives + (fails * complement));
+                var age = chance > 0 ? lifetime.AgeAtCumulativeHazard(worn + survived + exposure) : virtualAge;
+                var gap = Math.Clamp(age - virtualAge, 0, timeLeft);
+                var timeLeftPosition = Math.Min(Position(timeLeft - gap), lastRow);
+                failures[(piece * rule.Length) + i] = new(
+                    chance * weight,
+                    gap,
+                    timeLeftPosition,
+                    AgePosition(virtualAge + gap)
+                );
+            }
+
+            survived = end;
         }
     }
 

@@ -9,6 +9,10 @@ public sealed record RepairMix : IHasRules
 {
     internal const double ShareRounding = 1e-9;
 
+    private const string RepairsCure =
+        "This lifetime has weak units among sound ones. A repaired unit is taken to be like the other survivors of "
+        + "its age, as if the repair had removed the weakness. If weak units stay weak, they will fail more often.";
+
     /// <summary>Every repair leaves the unit as old as it was.</summary>
     public static RepairMix Minimal { get; } = new();
 
@@ -30,11 +34,15 @@ public sealed record RepairMix : IHasRules
     [Allowed(0, 1)]
     public double RepairLevel { get; init; } = 1;
 
-    /// <summary>Kijima's rule: 1 if an imperfect repair acts on the age gained since the last repair, 2 if on all of it.</summary>
+    /// <summary>
+    /// Kijima's rule: 1 if an imperfect repair acts on the age gained since the last repair, 2 if on all of it.
+    /// </summary>
     [Allowed(1, 2)]
     public int Kijima { get; init; } = 1;
 
-    /// <summary>The planning paper's pseudocode: a perfect repair only returns the unit to its age after the last repair.</summary>
+    /// <summary>
+    /// The planning paper's pseudocode: a perfect repair only returns the unit to its age after the last repair.
+    /// </summary>
     internal bool PerfectKeepsAge { get; init; }
 
     internal bool EndsAtFirstFailure { get; private init; }
@@ -51,7 +59,13 @@ public sealed record RepairMix : IHasRules
             lifetime is WeibullLifetime { Shape: 1 } || (PerfectShare == 0 && (ImperfectShare == 0 || RepairLevel == 1))
         );
 
-    /// <summary>Kijima (1989): v + q·x under rule 1 and q·(v + x) under rule 2, for a failure x after a repair to v.</summary>
+    /// <summary>What a reader must know of these repairs on a lifetime.</summary>
+    internal IEnumerable<string> WarningsOn(Lifetime lifetime) =>
+        lifetime.HasWeakUnits && !EndsAtFirstFailure && !AlwaysRenews ? [RepairsCure] : [];
+
+    /// <summary>
+    /// Kijima (1989): v + q·x under rule 1 and q·(v + x) under rule 2, for a failure x after a repair to v.
+    /// </summary>
     internal double AgeAfterImperfect(double virtualAge, double gap) =>
         AgeAfterImperfect(Kijima, RepairLevel, virtualAge, gap);
 

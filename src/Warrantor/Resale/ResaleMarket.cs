@@ -1,14 +1,19 @@
 using Warrantor.Inputs;
 using Warrantor.Numerics;
+using Warrantor.Repairs;
 
 namespace Warrantor.Resale;
 
-/// <summary>The game between the customer and the dealer of a used product, after Baghdadi, Noghondarian and Heydari.</summary>
+/// <summary>
+/// The game between the customer and the dealer of a used product, after Baghdadi, Noghondarian and Heydari.
+/// </summary>
 public static class ResaleMarket
 {
     private const int CurvePoints = 25;
 
-    /// <summary>The leader's best upgrade and warranty, with the dealer's margins, and the best age if a range is given.</summary>
+    /// <summary>
+    /// The leader's best upgrade and warranty, with the dealer's margins, and the best age if a range is given.
+    /// </summary>
     /// <exception cref="InvalidInputException">An input is out of range or contradicts another.</exception>
     /// <exception cref="NoAnswerException">The dealer has no best margin, or the figures overflow.</exception>
     public static ResaleResult Solve(ResaleScenario scenario, RunOptions? run = null)
@@ -26,7 +31,8 @@ public static class ResaleMarket
         if (scenario.Demand is { RepairOffset: 0, RepairElasticity: > 0 } && deal.Costs.Repairs <= 1e-7 * deal.Covered)
         {
             throw new NoAnswerException(
-                "Demand grows without bound as the warranty leaves no repair bills. Raise demand.repair_offset above 0, or bound decisions.warranty."
+                "Demand grows without bound as the warranty leaves no repair bills. Raise demand.repair_offset above "
+                    + "0, or bound decisions.warranty."
             );
         }
 
@@ -46,7 +52,8 @@ public static class ResaleMarket
                 + (
                     game.Upgrades.IsFixed && game.Warranties.IsFixed
                         ? "The upgrade and the warranty were given."
-                        : "The upgrade and the warranty come from a global search that locates every change in the dealer's reply on a fine grid."
+                        : "The upgrade and the warranty come from a global search that locates every change in the "
+                            + "dealer's reply on a fine grid."
                 ),
             Published = run.Published,
             Breakdown = new(
@@ -64,10 +71,20 @@ public static class ResaleMarket
             NewUnit = Bare(0),
             Curve = [.. curve.Select(each => Describe(scenario, each)).OfType<ResaleOutcome>()],
         };
-        return result with { Warnings = [.. Warnings(result), .. scenario.RateWarnings] };
+        return result with
+        {
+            Warnings =
+            [
+                .. Warnings(result),
+                .. scenario.RateWarnings,
+                .. RepairMix.Minimal.WarningsOn(scenario.Lifetime),
+            ],
+        };
     }
 
-    /// <summary>The equilibrium at other ages, for a scenario that fixed the age; none if there is no such curve.</summary>
+    /// <summary>
+    /// The equilibrium at other ages, for a scenario that fixed the age; none if there is no such curve.
+    /// </summary>
     internal static IReadOnlyList<ResaleOutcome> CurveAround(ResaleResult result, RunOptions run)
     {
         try
@@ -196,7 +213,8 @@ public static class ResaleMarket
                 + (
                     result.Deviation is { Gain: > 0 and var gain } deviation && gain > 1e-6 * result.DealerProfit
                         ? Text.Of(
-                            $" These are not the dealer's best: it would gain {gain:N2} by deviating, and the customer would then pay {deviation.BestReply.CustomerCost:N2}."
+                            $" These are not the dealer's best: it would gain {gain:N2} by deviating, and the "
+                                + $"customer would then pay {deviation.BestReply.CustomerCost:N2}."
                         )
                         : ""
                 );
@@ -213,7 +231,8 @@ public static class ResaleMarket
                 _ => "different deal",
             };
             yield return Text.Of(
-                $"The answer sits on a jump: with a slightly {pastJump} the dealer switches margins, and the customer's cost rises to {result.CostPastJump:N2}. Round the other way."
+                $"The answer sits on a jump: with a slightly {pastJump} the dealer switches margins, and the "
+                    + $"customer's cost rises to {result.CostPastJump:N2}. Round the other way."
             );
         }
 
@@ -229,7 +248,9 @@ public static class ResaleMarket
         )
         {
             yield return Text.Of(
-                $"An older unit costs less partly because it has less life left. Per year of use, age {thrifty.Age:G3} is cheaper: {thrifty.CostPerYear:N2} against {result.CostPerYear:N2}. 'age_objective: cost-per-year' chooses by that."
+                $"An older unit costs less partly because it has less life left. Per year of use, age "
+                    + $"{thrifty.Age:G3} is cheaper: {thrifty.CostPerYear:N2} against {result.CostPerYear:N2}. "
+                    + $"'age_objective: cost-per-year' chooses by that."
             );
         }
     }

@@ -34,7 +34,7 @@ public class LawDrawTests
     {
         var data = new FitData(new(new LifeTable([]).ByAge(), warranty: null), CancellationToken.None);
         var estimate = new Shares(shares).Fit(data);
-        Assert.All(estimate.Describe(0.9).StandardErrors.Values, error =>
+        Assert.All(estimate.Describe(new FitOptions(), new RunOptions()).StandardErrors.Values, error =>
             Close.Relative(Math.Sqrt(2.0 / 9 / 60), error!.Value, 1e-6)
         );
 
@@ -63,14 +63,16 @@ public class LawDrawTests
 
         public override IEnumerable<double[]> Starts(FitData data) => [new double[count]];
 
-        public override IReadOnlyDictionary<string, double> ValuesOf(FailureLaw law, double[] at) =>
-            Parameters.Zip(at).ToDictionary(each => each.First.Name, each => Transform.Logit.FromLine(each.Second));
+        public override IReadOnlyDictionary<string, double> ValuesOf(FailureLaw law) =>
+            Parameters.Zip(law.Lifetime.Modes).ToDictionary(each => each.First.Name, each => each.Second.Mean);
 
         public double Value(double[] at) => at.Sum(logit => (20 * logit) - (60 * LogSpace.Softplus(logit)));
 
         public double[] Gradient(double[] at) =>
             Array.ConvertAll(at, logit => 20 - (60 * Transform.Logit.FromLine(logit)));
 
-        public FailureLaw? LawAt(double[] at) => new(Lifetime.Exponential(1));
+        // Each share is carried as the mean life of a mode.
+        public FailureLaw? LawAt(double[] at) =>
+            new(Lifetime.Combined(at.Select(logit => Lifetime.Exponential(Transform.Logit.FromLine(logit)))));
     }
 }

@@ -82,7 +82,10 @@ public class ModelConformanceTests
         // This is the distance to the true peak, in standard errors.
         Assert.InRange(estimate.Posterior.StandardError(gradient), 0, 1e-4);
         Assert.Equal(estimate.FreeParameters.Count(), gradient.Length);
-        Assert.Equal(estimate.Model.Parameters.Select(each => each.Name), estimate.Describe(0.9).Parameters.Keys);
+        Assert.Equal(
+            estimate.Model.Parameters.Select(each => each.Name),
+            estimate.Describe(new FitOptions(), new RunOptions()).Parameters.Keys
+        );
     }
 
     [Theory]

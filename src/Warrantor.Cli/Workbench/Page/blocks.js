@@ -7,6 +7,7 @@ const header = ['$schema', 'version', 'kind'];
 const isWords = value => [value ?? []].flat().every(item => typeof item !== 'object');
 
 export function field(schema, slot) {
+  if (schema.$ref?.endsWith('LifetimeBlock')) return field(slot.definitions.LifetimeBlock, slot);
   const value = slot.get();
   const [short, long] = schema.anyOf ?? [];
   if (long?.type === 'array' || schema.items?.type === 'number') return isWords(value) ? words(schema, slot, !long) : stray(slot);

@@ -7,7 +7,9 @@ import { replaceInput, state } from './state.js';
 
 const targets = api.catalogue.studies.filter(study => study.scenario?.properties.lifetime);
 const units = targets[0].scenario.properties.time_unit;
-const written = value => typeof value === 'number' ? String(Number(value.toPrecision(7))) : value;
+const written = value => typeof value === 'number' ? String(Number(value.toPrecision(7)))
+  : Array.isArray(value) ? value.map(written)
+  : typeof value === 'object' ? Object.fromEntries(Object.entries(value).map(([key, each]) => [key, written(each)])) : value;
 
 // The scenario with its form's values up to date, or the study's example if there is none yet.
 async function scenarioOf(study) {
@@ -20,7 +22,7 @@ async function carry(model, from, study) {
   const input = await scenarioOf(study);
   const to = input.value.time_unit ?? units.default;
   const converted = await api.lifetime({ lifetime: model.lifetime, from, to });
-  const lifetime = Object.fromEntries(Object.entries(converted).map(([key, value]) => [key, written(value)]));
+  const lifetime = written(converted);
   const undo = replaceInput(study.name, { ...input, value: { ...input.value, lifetime }, ahead: 'form' }, study.name);
   tell([
     `The lifetime is now the ${model.name} fit, ${from === to ? `in ${to}s` : `converted from ${from}s to ${to}s of calendar time`}.`,
@@ -32,8 +34,8 @@ async function carry(model, from, study) {
 export function carryPanel() {
   const element = h('fieldset', { class: 'carry', id: 'carry', hidden: true });
 
-  function offer({ models, data }) {
-    const usable = models.filter(model => model.lifetime);
+  function offer({ models, data, combined }) {
+    const usable = combined ? [...models, { name: 'combined', lifetime: combined.lifetime, parameters: {} }] : models;
     const model = select(usable.map(({ name }) => [name, name]), usable[0]?.name ?? '', () => {}, { id: 'carry-model' });
     const unit = select([['', 'choose…'], ...units.enum.map(name => [name, `${name}s`])], data.time_unit ?? '', () => {},
       { id: 'carry-unit', required: true, disabled: Boolean(data.time_unit && data.as_of) });
@@ -44,9 +46,7 @@ export function carryPanel() {
         h('label', {}, 'Carry', model), h('label', {}, 'with ages in', unit),
         h('div', { class: 'targets' }, 'into', targets.map(study => button(titled(study.name), use(study),
           { id: `carry-${study.name}`, class: 'primary', 'aria-label': `Carry this model into ${study.name}` }))),
-      ],
-      !models[0].lifetime && h('p', { class: 'help' },
-        `In the ${models[0].name} model only a fraction of the units can fail, which a scenario cannot use. Any other model overstates failures at ages past the data.`));
+      ]);
   }
 
   return { element, offer };

@@ -3,7 +3,11 @@ import { block, field, itemsOf } from './blocks.js';
 import { button, h, select } from './dom.js';
 import { described, isBlock, row, stray, textBox } from './fields.js';
 
-const parameters = { exponential: ['scale'], lognormal: ['mu', 'sigma'], fit: ['fit', 'model', 'warranty', 'time_unit', 'as_of'] };
+const pair = ['scale_1', 'shape_1', 'scale_2', 'shape_2'];
+const parameters = {
+  exponential: ['scale'], lognormal: ['mu', 'sigma'], fit: ['fit', 'model', 'warranty', 'time_unit', 'as_of'],
+  'weibull-defective': ['scale', 'shape', 'fraction'], 'weibull-mixture': ['fraction', ...pair], 'weibull-bathtub': pair, combined: ['modes'],
+};
 const keysOf = choice => Object.hasOwn(parameters, choice) ? parameters[choice] : ['scale', 'shape'];
 
 export function lifetime(schema, slot) {

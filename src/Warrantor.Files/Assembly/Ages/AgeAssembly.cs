@@ -130,7 +130,7 @@ internal sealed class AgeAssembly
         costs.Convert(reconciliation, stack.UnusedMoney);
 
         var by = tables.Select(table => request.GroupColumn(table.Plan)?.Name).FirstOrDefault(name => name is not null);
-        var attributes = new AgeAttributes(rows, stack.Attributes(by), by);
+        var attributes = new AgeAttributes(rows, stack.Attributes(by), by, request.Covariates);
         var ledger = build(attributes);
         CloseAccounts(hasData: ledger.UnitRows > 0, hint);
         costs.Close(layout == Layout.RepairLog, notes);

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Warrantor.Claims;
 using Warrantor.Files.Sources;
+using Warrantor.Fitting;
 
 namespace Warrantor.Files.Assembly.Ages;
 
@@ -10,7 +11,13 @@ namespace Warrantor.Files.Assembly.Ages;
 /// <param name="rows">The rows.</param>
 /// <param name="columns">A label for each of them.</param>
 /// <param name="by">The name of the column that --by stands for, or null.</param>
-internal sealed class AgeAttributes(AgeRows rows, IReadOnlyList<LabelColumn> columns, string? by)
+/// <param name="covariates">The columns that are known to describe units.</param>
+internal sealed class AgeAttributes(
+    AgeRows rows,
+    IReadOnlyList<LabelColumn> columns,
+    string? by,
+    IReadOnlyList<Covariate> covariates
+)
 {
     private const int None = -1;
 
@@ -53,12 +60,13 @@ internal sealed class AgeAttributes(AgeRows rows, IReadOnlyList<LabelColumn> col
         var ofClaims = new List<LabelColumn>();
         foreach (var labels in columns)
         {
-            var division = Divide(labels);
-            if (NamesModes(labels, division, notes))
+            var isCovariate = covariates.Any(covariate => covariate.Names(labels.Name));
+            var division = Divide(labels, mayNameModes: !isCovariate);
+            if (!isCovariate && NamesModes(labels, division, notes))
             {
                 ofClaims.Add(OnClaims(labels, ledger.ClaimRows));
             }
-            else if (division.Conflict is { } conflict && IsBy(labels))
+            else if (division.Conflict is { } conflict && (isCovariate || IsBy(labels)))
             {
                 throw TwoValues(labels, conflict);
             }
@@ -77,10 +85,10 @@ internal sealed class AgeAttributes(AgeRows rows, IReadOnlyList<LabelColumn> col
     private bool IsBy(LabelColumn labels) => labels.Name.Equals(by, StringComparison.OrdinalIgnoreCase);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Division Divide(LabelColumn labels)
+    private Division Divide(LabelColumn labels, bool mayNameModes)
     {
         var numbers = new Column<int>();
-        var use = new LabelUse(labels);
+        var use = mayNameModes ? new LabelUse(labels) : null;
         Conflict? conflict = null;
         for (var row = 0; row < rows.Length; row++)
         {
@@ -91,18 +99,18 @@ internal sealed class AgeAttributes(AgeRows rows, IReadOnlyList<LabelColumn> col
             }
 
             var label = labels.Numbers[row];
-            use.Add(label, rows.IsFailure(row));
+            use?.Add(label, rows.IsFailure(row));
             if (suspensionsOfRow[row] is not None and var suspensions)
             {
                 numbers[suspensions] = label;
-                use.Add(label, isFailure: false);
+                use?.Add(label, isFailure: false);
             }
 
             if (numbers[unit] == LabelColumn.Blank)
             {
                 numbers[unit] = label;
             }
-            else if (label != LabelColumn.Blank && label != numbers[unit])
+            else if (label != LabelColumn.Blank && !labels.AreSame(label, numbers[unit]))
             {
                 conflict ??= new Conflict(row, numbers[unit]);
             }
@@ -114,7 +122,7 @@ internal sealed class AgeAttributes(AgeRows rows, IReadOnlyList<LabelColumn> col
     private bool NamesModes(LabelColumn labels, Division division, Notes notes)
     {
         // A column that changes within a unit cannot divide the units. It is kept on the claims, unless it is wanted.
-        if (!division.Use.IsOnlyOnFailures)
+        if (division.Use is not { IsOnlyOnFailures: true })
         {
             return division.Conflict is not null && !IsBy(labels);
         }
@@ -160,5 +168,5 @@ internal sealed class AgeAttributes(AgeRows rows, IReadOnlyList<LabelColumn> col
 
     private sealed record Conflict(int Row, int Earlier);
 
-    private sealed record Division(Column<int> Numbers, LabelUse Use, Conflict? Conflict);
+    private sealed record Division(Column<int> Numbers, LabelUse? Use, Conflict? Conflict);
 }

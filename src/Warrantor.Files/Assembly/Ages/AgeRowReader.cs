@@ -53,7 +53,7 @@ internal sealed class AgeRowReader
         hasDetails = Array.Exists(DetailRoles, plan.Has);
         mayCutUnits =
             unitColumn >= 0 && rowFilters.Any(bound => !AgeTable.FlagRoles.Contains(plan.RoleOf(bound.Column)));
-        Attributes = new AttributeColumns(plan, request);
+        Attributes = new AttributeColumns(table, request);
         hasAttributes = Attributes.All.Count > 0;
     }
 
@@ -112,6 +112,11 @@ internal sealed class AgeRowReader
         if (life.Entry > (double.IsNaN(life.Lower) ? life.Age : life.Lower))
         {
             problem ??= cells.EntryProblem(row);
+        }
+
+        if (hasAttributes)
+        {
+            problem ??= Attributes.ReadCovariates(row, mayBeBlank: unitColumn >= 0);
         }
 
         if (problem is null)

@@ -15,7 +15,7 @@ internal sealed class RowTraits
 
     /// <param name="table">The rows.</param>
     /// <param name="request">How to read.</param>
-    /// <param name="columns">The columns of traits, to which that of --by is added.</param>
+    /// <param name="columns">The columns of traits, to which those of --by and --covariate are added.</param>
     /// <param name="spanning">The columns in which a blank means the same as above.</param>
     public RowTraits(
         TableRows table,
@@ -26,7 +26,8 @@ internal sealed class RowTraits
     {
         this.table = table;
         by = request.GroupColumn(table.Plan);
-        this.columns = [.. columns.Append(by).OfType<ColumnSample>().Distinct()];
+        var covariates = request.Covariates.SelectMany(covariate => ColumnChoice.Of(covariate).In(table.Plan.Heading));
+        this.columns = [.. columns.Concat(covariates).Append(by).OfType<ColumnSample>().Distinct()];
         carried = spanning.ToDictionary(column => column.Index, _ => "");
     }
 
@@ -55,9 +56,6 @@ internal sealed class RowTraits
 
     private string TextOf(ColumnSample column)
     {
-        // NA is also North America.
-        var cell = table.Row[column.Index];
-        return carried.GetValueOrDefault(column.Index)
-            ?? (cell.IsMissing && cell.Text is not "NA" ? "" : cell.ToString());
+        return carried.GetValueOrDefault(column.Index) ?? AttributeColumns.LabelIn(table.Row[column.Index]).ToString();
     }
 }

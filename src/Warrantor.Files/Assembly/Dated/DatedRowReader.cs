@@ -50,7 +50,7 @@ internal sealed class DatedRowReader
             plan.Kind == DatedPlans.Sales
                 ? null
                 : new ClaimCells(table, dates.GetValueOrDefault, matchesBySerial, request.Options);
-        attributes = new AttributeColumns(plan, request);
+        attributes = new AttributeColumns(table, request);
         filtersOfClaim = Array.FindAll(table.Filters, filter =>
             plan.Kind == DatedPlans.Both && OneTable.DescribesClaims(filter.Column, plan)
         );
@@ -126,6 +126,9 @@ internal sealed class DatedRowReader
         {
             values.Problem ??= NameProblem(row);
         }
+
+        var ofCovariates = attributes.ReadCovariates(row, mayBeBlank: claims is not null || values.IsUnsold);
+        values.Problem ??= units is null ? null : ofCovariates;
 
         var isFiltered = (filtersOfRow.Length > 0 && !table.Passes(filtersOfRow)) || table.IsExcludedAsHidden;
         if (isFiltered && (values.Problem is null || IsPartlyData(row, values)))

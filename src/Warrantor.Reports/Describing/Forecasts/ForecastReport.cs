@@ -69,8 +69,11 @@ internal static class ForecastReport
         var span = forecast.Data.TimeUnit is { } unit
             ? Words.Span(forecast.Periods.Count * forecast.PeriodLength, unit)
             : $"{Periods(forecast.Periods.Count)} of length {Number(forecast.PeriodLength)}";
+        var expect = forecast.ScaleLowerBound is null
+            ? "Expect"
+            : "Nothing has failed, so this is an upper bound: expect at most";
         var claims =
-            $"Expect {Count(forecast.Total.Expected)} claims in the next {span} "
+            $"{expect} {Count(forecast.Total.Expected)} claims in the next {span} "
             + $"({Interval(forecast)} {Between(forecast.Total, Count)}).";
         if (forecast.Reserve is not { } reserve)
         {

@@ -59,6 +59,26 @@ internal sealed record AgeTerms(double Unit, double ExactFailures, WeightedAge[]
         };
     }
 
+    /// <summary>
+    /// A table's failures as Poisson counts, each with the mean at risk times the rise in H over its cell.
+    /// </summary>
+    public static AgeTerms Of(RiskTable table, double unit)
+    {
+        var cells = Enumerable.Range(0, table.Cells);
+        double Leaving(int cell) => table.AtRisk[cell] - (cell + 1 < table.Cells ? table.AtRisk[cell + 1] : 0);
+        var exits = cells.Select(cell => new WeightedAge(table.Edges[cell + 1] / unit, Leaving(cell)));
+        var spans = cells.Select(cell => new FailureSpan(cell, cell + 1, table.Failures[cell]));
+        return new(unit, ExactFailures: 0, Failures: [], [.. exits])
+        {
+            Recurring = true,
+            SpanEnds = Array.ConvertAll(table.Edges, edge => edge / unit),
+            Spans = [.. spans.Where(span => span.Count > 0)],
+        };
+    }
+
+    public WeightedAge[] MiddlesOfSpans() =>
+        Array.ConvertAll(Spans, span => new WeightedAge((SpanEnds[span.From] + SpanEnds[span.To]) / 2, span.Count));
+
     private static WeightedAges ExitsOf(Tallies tallies, AgeRange range)
     {
         var ages = (long)tallies.Failed.Length + tallies.Running.Length + tallies.Entered.Length;

@@ -34,10 +34,7 @@ internal sealed class WeibullProfile
     public WeibullProfile(AgeTerms terms)
     {
         var ends = terms.SpanEnds;
-        var middles = Array.ConvertAll(terms.Spans, span => new WeightedAge(
-            (ends[span.From] + ends[span.To]) / 2,
-            span.Count
-        ));
+        var middles = terms.MiddlesOfSpans();
 
         // A first failure in a span exits at its middle here, and no longer at its start.
         var starts = terms.Spans.Select(span => new WeightedAge(ends[span.From], -span.Count));

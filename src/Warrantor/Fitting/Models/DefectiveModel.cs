@@ -25,7 +25,13 @@ internal sealed class DefectiveModel(ShapedModel baseline, string baselineTitle)
 
     public override string Name => $"{baseline.Name}-defective";
 
-    public override IReadOnlyList<Parameter> Parameters { get; } = [.. baseline.Parameters, Parameter.Share(Fraction)];
+    public override IReadOnlyList<Parameter> Parameters { get; } =
+    [.. baseline.Parameters, Parameter.Share(Fraction) with { Range = new(LowestLogit, HighestLogit) }];
+
+    public override bool HasOnePeak => false;
+
+    // A lull in the failures lets it win narrowly, and it then says that none will follow. This is odds of 1 to 20.
+    public override double DoubtPastData => 6;
 
     private string BoundNote => $"The fraction is on its bound of 1, which is the plain {baselineTitle}.";
 
@@ -44,7 +50,7 @@ internal sealed class DefectiveModel(ShapedModel baseline, string baselineTitle)
 
     public override IHazard? HazardAt(ReadOnlySpan<double> at)
     {
-        if (at[^1] is not (> LowestLogit and < HighestLogit))
+        if (at[^1] is not (> LowestLogit - 1 and < HighestLogit + 1))
         {
             return null;
         }
@@ -56,8 +62,7 @@ internal sealed class DefectiveModel(ShapedModel baseline, string baselineTitle)
 
     public override Estimate Fit(FitData data)
     {
-        var tallies = data.Seen.Tallies;
-        if (tallies.Failed.Length + tallies.Between.Count < Parameters.Count)
+        if (data.DistinctFailureAges < Parameters.Count)
         {
             throw new NoAnswerException("its three parameters need failures at three ages or more");
         }
@@ -78,6 +83,14 @@ internal sealed class DefectiveModel(ShapedModel baseline, string baselineTitle)
 
         var onBound = new LifetimeLikelihood(baseline, data.Terms, weak => new(new DefectiveLifetime(weak, 1)));
         return new(this, onBound, whole) { OnBound = Fraction, Note = BoundNote };
+    }
+
+    public override IReadOnlyList<LawDraw> Draws(Estimate estimate, int count, ulong key, RunOptions run)
+    {
+        var draws = base.Draws(estimate, count, key, run);
+        return estimate is { OnBound: null, Likelihood: LifetimeLikelihood { Terms: var terms } }
+            ? UnseenHazard.AddTo(draws, estimate.Law.Lifetime, terms, key)
+            : draws;
     }
 
     /// <summary>The units at age 1, and how the fraction and the baseline move with the coordinates there.</summary>

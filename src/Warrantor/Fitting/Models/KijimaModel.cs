@@ -24,6 +24,8 @@ internal sealed class KijimaModel(int kijima) : FailureModel
 
     public override bool RepairsTakeOffAge => true;
 
+    public override bool HasOnePeak => false;
+
     private static WeibullModel Weibull => WeibullModel.Instance;
 
     public override IModelLikelihood LikelihoodOf(FitData data) => new Likelihood(data.VirtualAges(kijima), kijima);
@@ -38,7 +40,7 @@ internal sealed class KijimaModel(int kijima) : FailureModel
         }
     }
 
-    public override IReadOnlyDictionary<string, double> ValuesOf(FailureLaw law, double[] at) =>
+    public override IReadOnlyDictionary<string, double> ValuesOf(FailureLaw law) =>
         new Dictionary<string, double>(law.Lifetime.Parameters) { [RepairLevel] = law.RepairLevel };
 
     public override Estimate Fit(FitData data)

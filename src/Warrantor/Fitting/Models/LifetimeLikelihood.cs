@@ -12,6 +12,10 @@ internal sealed class LifetimeLikelihood(LifetimeModel model, AgeTerms terms, Fu
 {
     public long Cost => terms.Size;
 
+    public AgeTerms Terms => terms;
+
+    public Interval? RangeOf(int variable) => model.Parameters[variable].Range;
+
     public double Value(double[] at) => LogLikelihood.Of(terms, model.HazardAt(at)?.Lifetime);
 
     public double[] Gradient(double[] at) => LogLikelihood.Gradient(terms, model.HazardAt(at), at.Length);

@@ -11,7 +11,8 @@ internal sealed class LognormalModel : ShapedModel
 {
     public override string Name => "lognormal";
 
-    public override IReadOnlyList<Parameter> Parameters { get; } = [Parameter.Real("mu"), Parameter.Positive("sigma")];
+    public override IReadOnlyList<Parameter> Parameters { get; } =
+    [Parameter.Real("mu"), Parameter.Positive("sigma") with { Fixing = new(KnownShapes, sigma => -Math.Log(sigma)) }];
 
     protected override IStandardLaw Standard(double shape) => new StandardLaw(shape);
 

@@ -5,7 +5,7 @@ namespace Warrantor.Fitting.Models;
 /// <summary>Every model that can be fitted.</summary>
 internal static class ModelRegistry
 {
-    /// <summary>In the order in which messages list them, and ties are ranked.</summary>
+    /// <summary>In the order in which messages list them, ties are ranked and challengers are tried.</summary>
     public static IReadOnlyList<FailureModel> All { get; } =
     [
         new ExponentialModel(),
@@ -18,6 +18,9 @@ internal static class ModelRegistry
         new RenewalModel(),
         new KijimaModel(1),
         new KijimaModel(2),
+        new GompertzModel(),
+        new BathtubModel(),
+        new MixtureModel(),
     ];
 
     public static IEnumerable<string> Names => All.Select(model => model.Name);

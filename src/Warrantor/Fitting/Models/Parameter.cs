@@ -1,3 +1,4 @@
+using Warrantor.Inputs;
 using Warrantor.Numerics;
 
 namespace Warrantor.Fitting.Models;
@@ -13,8 +14,13 @@ internal sealed record Transform(Func<double, double> ToLine, Func<double, doubl
     public static Transform Log { get; } = new(Math.Log, Math.Exp, value => value);
 
     public static Transform Logit { get; } =
-        new(share => Math.Log(share / (1 - share)), line => 1 / (1 + Math.Exp(-line)), share => share * (1 - share));
+        new(share => Math.Log(share / (1 - share)), LogSpace.Logistic, share => share * (1 - share));
 }
+
+/// <summary>How a parameter that has a coordinate to itself is held at a known value.</summary>
+/// <param name="Allowed">The values that it may be given.</param>
+/// <param name="CoordinateOf">From a value to the coordinate.</param>
+internal sealed record Fixing(AllowedAttribute Allowed, Func<double, double> CoordinateOf);
 
 /// <summary>A parameter of a model, and the coordinate that stands for it in the search.</summary>
 /// <param name="Name">Its name in a result.</param>
@@ -26,6 +32,12 @@ internal sealed record Parameter(string Name, Transform Transform)
     /// does not move the peak.
     /// </summary>
     public Func<double, double>? LogPrior { get; init; }
+
+    /// <summary>Where a search keeps the coordinate, or null for anywhere.</summary>
+    public Interval? Range { get; init; }
+
+    /// <summary>Null if it cannot be fixed.</summary>
+    public Fixing? Fixing { get; init; }
 
     public static Parameter Real(string name) => new(name, Transform.Identity);
 

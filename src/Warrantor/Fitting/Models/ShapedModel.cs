@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Warrantor.Fitting.Likelihoods;
+using Warrantor.Inputs;
 using Warrantor.Lifetimes;
 
 namespace Warrantor.Fitting.Models;
@@ -27,7 +28,11 @@ internal abstract class ShapedModel : LifetimeModel
     private const int MostStarts = 3;
 
     public override IReadOnlyList<Parameter> Parameters { get; } =
-    [Parameter.Positive("scale"), Parameter.Positive("shape")];
+    [Parameter.Positive("scale"), Parameter.Positive("shape") with { Fixing = new(KnownShapes, Math.Log) }];
+
+    protected static AllowedAttribute KnownShapes { get; } = new(0.01, 100);
+
+    protected virtual double LowestShape => WeibullProfile.LowestShape;
 
     protected virtual double HighestShape => WeibullProfile.HighestShape;
 
@@ -43,13 +48,13 @@ internal abstract class ShapedModel : LifetimeModel
             [logHazard, 0],
             [Math.Min(logHazard, 0), Math.Log(shape)],
         ];
-        return starts.OrderByDescending(LikelihoodOf(data).Value).Take(MostStarts);
+        return Likeliest(starts, data);
     }
 
     public override IHazard? HazardAt(ReadOnlySpan<double> at)
     {
         var shape = Math.Exp(at[1]);
-        if (!(shape > WeibullProfile.LowestShape && shape < HighestShape))
+        if (!(shape > LowestShape && shape < HighestShape))
         {
             return null;
         }
@@ -59,6 +64,9 @@ internal abstract class ShapedModel : LifetimeModel
     }
 
     protected abstract IStandardLaw Standard(double shape);
+
+    protected IEnumerable<double[]> Likeliest(IEnumerable<double[]> starts, FitData data) =>
+        starts.OrderByDescending(LikelihoodOf(data).Value).Take(MostStarts);
 
     /// <summary>
     /// H(t) = H₀(stretch·t), with H₀ the standard law's. Each coordinate moves the stretch, in the way that keeps

@@ -45,7 +45,7 @@ internal sealed class CompetingModes
         try
         {
             var fitted = Calendar.BeforeHoldout(mode.ByAge(), options).Seen(options.Warranty);
-            return ModelRanking.Of(fitted, options, run).Best.Law.Lifetime;
+            return fitted.Failures == 0 ? null : ModelRanking.Of(fitted, options, run).PastData().Best.Law.Lifetime;
         }
         catch (Exception failure) when (failure is NoAnswerException or InvalidInputException)
         {

@@ -1,6 +1,7 @@
 using Warrantor.Claims;
 using Warrantor.Fitting;
 using Warrantor.Inputs;
+using Warrantor.Lifetimes;
 using Warrantor.Numerics;
 
 namespace Warrantor.Forecasting;
@@ -18,11 +19,15 @@ internal sealed class LifetimeBasis : IBasis
     private const int MostRowsToCheck = 500_000;
     private const int MostRowsToCheckBySimulation = 30_000;
 
+    // Each draw has to work out every mode for every group of units.
+    private const int MostModes = 100;
+
     private readonly FieldData data;
     private readonly Rewound rewound;
     private readonly ForecastOptions options;
     private readonly RunOptions run;
     private readonly RivalHazard? rivals;
+    private readonly List<ModeFit> modes;
     private readonly PlausibleModel[] models;
     private readonly Lazy<Fleet> fleet;
     private readonly Lazy<ModelOutlook[]> precise;
@@ -30,22 +35,33 @@ internal sealed class LifetimeBasis : IBasis
     /// <summary>Fits the data, without any periods that are held out.</summary>
     /// <exception cref="NoAnswerException">There are no failures, or no model has a peak.</exception>
     public LifetimeBasis(FieldData data, ForecastOptions options, RunOptions run, RivalHazard? rivals = null)
-        : this(data, Calendar.BeforeHoldout(data.ByAge(), options), options, UsualDraws, run) => this.rivals = rivals;
+        : this(data, view => Calendar.BeforeHoldout(view, options), options, UsualDraws, run) => this.rivals = rivals;
 
-    private LifetimeBasis(FieldData data, Rewound rewound, ForecastOptions options, int draws, RunOptions run)
+    private LifetimeBasis(
+        FieldData data,
+        Func<AgeView, Rewound> rewind,
+        ForecastOptions options,
+        int draws,
+        RunOptions run
+    )
     {
         this.data = data;
-        this.rewound = rewound;
+        rewound = rewind(data.ByAge());
         this.options = options;
         this.run = run;
-        if (rewound.Earlier.ClaimCount == 0 && data.Failures > 0)
+        if (rewound.Earlier.ClaimCount == 0 && data.Failures > 0 && options.Fix is null)
         {
             throw new NoAnswerException(
                 "Every failure is in the periods held out, so none is left to fit. Hold out fewer."
             );
         }
 
-        Ranking = ModelRanking.Of(rewound.Seen(options.Warranty), options, run);
+        var seen = rewound.Seen(options.Warranty);
+        modes = options.Model == CombinedLifetime.Name ? FitModes(rewind) : [];
+        Ranking =
+            modes.Count > 0
+                ? ModelRanking.OfModes(seen, [.. modes.Select(mode => mode.Estimate)], run)
+                : ModelRanking.Of(seen, options, run).PastData();
         models = PlausibleModel.Of(Ranking, draws, options.Level, run);
         fleet = new(() => new Fleet(Ranking.Seen, rewound.SoldSince, options, run) { Rivals = rivals });
         precise = new(() => OutlooksOf(fleet.Value, Effort.Full));
@@ -54,6 +70,10 @@ internal sealed class LifetimeBasis : IBasis
     public ModelRanking Ranking { get; }
 
     public string Name => Ranking.Best.Name;
+
+    public FittedModel Described => Ranking.Best.Describe(options, run);
+
+    public IEnumerable<string> Warnings => FitWarnings.Of(Ranking, options).Concat(ModeFits.Warnings(modes));
 
     public double CoverOfNewUnits => UnitsInService.CoverOfNewUnits(Ranking.Seen);
 
@@ -131,7 +151,7 @@ internal sealed class LifetimeBasis : IBasis
         var back = time + ((options.Holdout ?? 0) * options.PeriodLength);
         try
         {
-            return new LifetimeBasis(data, Calendar.Rewind(data.ByAge(), back, options), then, DrawsOfCheck, run);
+            return new LifetimeBasis(data, view => Calendar.Rewind(view, back, options), then, DrawsOfCheck, run);
         }
         catch (NoAnswerException)
         {
@@ -164,6 +184,30 @@ internal sealed class LifetimeBasis : IBasis
         var ofSince = Of(new() { Others = since });
         var ofAccruing = options.DiscountRate == 0 ? ofSince : Of(new() { Others = [.. accruing] });
         return new Commitments(horizon, Of(sold), ofSince, ofAccruing);
+    }
+
+    private List<ModeFit> FitModes(Func<AgeView, Rewound> rewind)
+    {
+        if (!data.GroupsCompete || data.Groups.Count > MostModes)
+        {
+            throw new InvalidInputException(
+                "model",
+                Text.Of(
+                    $"is combined, which needs up to {MostModes} modes that each end a unit; name their column with "
+                        + $"--by"
+                )
+            );
+        }
+
+        return ModeFits.PastData(
+            data,
+            mode => rewind(mode.ByAge()).Seen(options.Warranty),
+            options with
+            {
+                Model = null,
+            },
+            run
+        );
     }
 
     // They are the claims that would still be reported if all cover ended today.
@@ -200,6 +244,12 @@ internal sealed class LifetimeBasis : IBasis
 
     private string MethodOf(double? error)
     {
+        if (Ranking.Best.IsBound)
+        {
+            return "Nothing has failed, so expected claims are an upper bound: those of the shortest life that the data "
+                + "allow. Intervals are one-sided, and cover chance too.";
+        }
+
         var expected = error is null
             ? "Expected claims are exact for the fitted model."
             : "Expected claims are simulated from each unit's virtual age, "

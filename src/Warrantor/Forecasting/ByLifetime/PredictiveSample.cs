@@ -24,6 +24,9 @@ internal sealed class PredictiveSample
     private readonly double level;
     private readonly RunOptions run;
 
+    // With no failures there is only an upper bound, so intervals are one-sided.
+    private readonly bool isBound;
+
     // The weight of the draws with too many claims to compute.
     private double leftOut;
 
@@ -34,6 +37,7 @@ internal sealed class PredictiveSample
         this.run = run;
         even = new EvenSequence(RandomStream.Key(run.Seed, 0));
         Expected = models[0].Outlook;
+        isBound = models[0].Model.Estimate.IsBound;
         foreach (var each in models)
         {
             Add(each.Model, each.Outlook);
@@ -46,7 +50,7 @@ internal sealed class PredictiveSample
     /// <summary>A warning if the draws with too many claims to compute are a tenth or more of the upper tail.</summary>
     public IEnumerable<string> Warnings => leftOut < TolerableLoss * Tail ? [] : [UpperEndsTooLow(leftOut)];
 
-    private double Tail => (1 - level) / 2;
+    private double Tail => isBound ? 1 - level : (1 - level) / 2;
 
     public Prediction Claims(int index) =>
         Around(Expected.Means[index], (outlook, sample) => Count(outlook, index, sample));
@@ -156,7 +160,7 @@ internal sealed class PredictiveSample
         var values = Spans.Tabulate(draws.Count * CountsPerDraw, i => sample(draws[i / CountsPerDraw].Outlook, i));
         var weights = Spans.Tabulate(values.Length, i => draws[i / CountsPerDraw].Weight);
         Array.Sort(values, weights);
-        var lower = Quantile(values, weights, Tail);
+        var lower = isBound ? 0 : Quantile(values, weights, Tail);
         var upper = Quantile(values, weights, 1 - Tail);
         return new(expected, Math.Min(expected, lower), Math.Max(expected, upper));
     }

@@ -15,27 +15,33 @@ internal static class SinglePrecision
     // A relative error ε in a virtual age t moves the next exponential draw by ε·t·h(t), and ε is a few times 1e-7.
     private const double MostSensitivity = 1024;
 
-    // It also moves the chance of an early failure by ε·t·h(t) / H(t) of itself. That ratio never rises with t.
+    // It also moves the chance of an early failure by ε·t·h(t) / H(t) of itself. A Gompertz's ratio rises with t, but
+    // only by ln(1/RareHazard); no other plain lifetime's rises at all.
     private const double MostElasticity = 256,
         RareHazard = 1e-9;
 
-    /// <summary>The number of failures after which a unit must go on in double precision: 0 if it must start there.</summary>
+    /// <summary>
+    /// The number of failures after which a unit must go on in double precision: 0 if it must start there.
+    /// </summary>
     public static int SafeFailures(Lifetime lifetime, int horizon)
     {
         if (
             horizon > LongestHorizon
             || FailsBefore(lifetime, HazardCurve.LeastAge)
-            || !(Sensitivity(lifetime, lifetime.AgeAtCumulativeHazard(RareHazard)) <= MostElasticity * RareHazard)
+            || !lifetime.Ingredients.All(IsGentleEarlyOn)
         )
         {
             return 0;
         }
 
         // No repair leaves a unit older than it failed, so H(v) after n failures is at most a sum of n exponential
-        // draws, or about n, whatever the mix. For all five distributions t·h(t) rises with t.
+        // draws, or about n, whatever the mix.
         for (var failures = MostFailures; failures >= FewestFailures; failures /= 2)
         {
-            if (Sensitivity(lifetime, Math.Min(horizon, lifetime.AgeAtCumulativeHazard(failures))) <= MostSensitivity)
+            if (
+                HighestSensitivity(lifetime, Math.Min(horizon, lifetime.AgeAtCumulativeHazard(failures)))
+                <= MostSensitivity
+            )
             {
                 return failures;
             }
@@ -47,6 +53,16 @@ internal static class SinglePrecision
     /// <summary>Whether failures before this tiny age are enough to show in the first period's count.</summary>
     public static bool FailsBefore(Lifetime lifetime, double age) =>
         lifetime.CumulativeHazard(age) > 1e-6 * Math.Min(1, lifetime.CumulativeHazard(1));
+
+    private static bool IsGentleEarlyOn(Lifetime plain) =>
+        Sensitivity(plain, plain.AgeAtCumulativeHazard(RareHazard)) <= MostElasticity * RareHazard;
+
+    // For a plain lifetime t·h(t) rises with t. In a mixture it has a hump too, near an ingredient's own scale.
+    private static double HighestSensitivity(Lifetime lifetime, double upTo) =>
+        lifetime
+            .Ingredients.Select(plain => Math.Min(upTo, plain.AgeAtCumulativeHazard(1)))
+            .Append(upTo)
+            .Max(age => Sensitivity(lifetime, age));
 
     private static double Sensitivity(Lifetime lifetime, double age) => age * lifetime.Hazard(age);
 }

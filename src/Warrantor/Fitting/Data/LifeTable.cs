@@ -14,6 +14,9 @@ namespace Warrantor.Fitting;
 /// </param>
 public readonly record struct LifeRecord(double Lower, double Upper, long Count = 1, double Entry = 0)
 {
+    /// <summary>Whatever else is known of them, such as their plant or load, for use as covariates.</summary>
+    public IReadOnlyDictionary<string, string>? Attributes { get; init; }
+
     /// <summary>Units that failed at this age.</summary>
     public static LifeRecord Failed(double age, long count = 1) => new(age, age, count);
 
@@ -35,13 +38,17 @@ public sealed class LifeTable : FieldData
 {
     /// <summary>Tallies and checks the records.</summary>
     public LifeTable(IEnumerable<LifeRecord> records)
-        : base(ViewOf(records)) { }
+        : this(LedgerOf(records)) { }
 
-    private static AgeView ViewOf(IEnumerable<LifeRecord> records)
+    private LifeTable(LedgerContents ledger)
+        : base(ledger.ByAge()) => Contents = ledger;
+
+    private static LedgerContents LedgerOf(IEnumerable<LifeRecord> records)
     {
         const string Rule = "needs 0 ≤ entry ≤ lower ≤ upper, with upper above 0, and a count of 0 or more";
         ArgumentNullException.ThrowIfNull(records);
-        var view = new AgeView(ClaimPattern.EndsUnit, hasCalendar: false);
+        var ledger = new AgedLedgerBuilder(ClaimPattern.EndsUnit, hasCalendar: false);
+        var labels = new List<LabelColumn>();
         foreach (var (index, record) in records.Index())
         {
             if (!record.IsSound)
@@ -54,14 +61,19 @@ public sealed class LifeTable : FieldData
                 continue;
             }
 
+            if (record.Attributes is { } attributes)
+            {
+                LedgerRecords.WriteAttributes(labels, ledger.UnitRows, attributes);
+            }
+
             var failed = double.IsFinite(record.Upper);
-            view.Add(new AgedUnits(failed ? record.Upper : record.Lower, record.Count) { Entry = record.Entry });
+            ledger.Add(new AgedUnits(failed ? record.Upper : record.Lower, record.Count) { Entry = record.Entry });
             if (failed)
             {
-                view.Add(new AgedClaims(record.Lower, record.Upper, record.Count));
+                ledger.Add(new AgedClaims(record.Lower, record.Upper, record.Count));
             }
         }
 
-        return view;
+        return ledger.Build(ofUnits: labels, ofClaims: []);
     }
 }

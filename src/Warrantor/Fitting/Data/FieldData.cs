@@ -58,6 +58,9 @@ public abstract class FieldData
     /// <summary>What the ledger's groups are, if there are any.</summary>
     internal Grouping? Grouping { get; init; }
 
+    /// <summary>The same data, with dated units pooled only within their kinds. Null where none are pooled.</summary>
+    internal Func<Column<int>, FieldData>? ByKinds { get; init; }
+
     /// <summary>Lets a ledger be studied as a whole.</summary>
     public static implicit operator FieldData(Ledger ledger) => FromLedger(ledger);
 

@@ -27,32 +27,21 @@ internal sealed class LedgerData : FieldData
     {
         var dropsRepeats = firstFailures && ledger.Pattern == ClaimPattern.Histories;
         var whole = dropsRepeats ? ledger.FirstClaims() : ledger;
-        if (by is null)
-        {
-            return new LedgerData(whole.ByAge())
-            {
-                Costs = CostsOf(whole.Claims, null)[0],
-                IsDated = ledger.IsDated,
-                IsInMonths = ledger.GivenAges is null,
-                Contents = whole,
-            };
-        }
-
-        var grouping = GroupingOf(ledger, by);
-        var grouped = dropsRepeats && grouping.OfClaims ? ledger.FirstClaims(grouping.Labels) : whole;
+        var grouping = by is null ? null : GroupingOf(ledger, by);
+        var grouped = dropsRepeats && grouping is { OfClaims: true } ? ledger.FirstClaims(grouping.Labels) : whole;
+        var endsUnit = ledger.Pattern == ClaimPattern.EndsUnit;
+        Grouping? In(LedgerContents part) => by is not null && dropsRepeats ? GroupingOf(part, by) : grouping;
+        FieldData ByKinds(Column<int> kinds) => Of(ledger with { FirstOfKind = kinds }, by, firstFailures);
         return new LedgerData(whole.ByAge())
         {
             Costs = CostsOf(whole.Claims, null)[0],
             IsDated = ledger.IsDated,
             IsInMonths = ledger.GivenAges is null,
             Contents = whole,
-            Grouping = dropsRepeats ? GroupingOf(whole, by) : grouping,
-            GroupsCompete = grouping.OfClaims && ledger.Pattern == ClaimPattern.EndsUnit,
-            Groups = GroupsOf(
-                grouped,
-                dropsRepeats ? GroupingOf(grouped, by) : grouping,
-                othersEndUnit: ledger.Pattern == ClaimPattern.EndsUnit
-            ),
+            ByKinds = ledger.GivenAges is null ? ByKinds : null,
+            Grouping = In(whole),
+            GroupsCompete = grouping is { OfClaims: true } && endsUnit,
+            Groups = In(grouped) is { } labels ? GroupsOf(grouped, labels, othersEndUnit: endsUnit) : [],
         };
     }
 

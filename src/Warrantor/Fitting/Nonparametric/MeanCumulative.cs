@@ -11,22 +11,25 @@ internal static class MeanCumulative
 {
     private const double Rounding = 1e-12;
 
-    public static NonparametricEstimate Of(Observations seen, double level)
+    /// <param name="tallies">The repairs and the units watched.</param>
+    /// <param name="log">Each unit's own repairs, without which there are no errors.</param>
+    /// <param name="level">Of the intervals.</param>
+    public static NonparametricEstimate Of(Tallies tallies, RepairHistories? log, double level)
     {
-        var ages = seen.Tallies.FailureAges();
-        var repairs = seen.Tallies.Failed.At(ages);
-        foreach (var (span, count) in seen.Tallies.Between)
+        var ages = tallies.FailureAges();
+        var repairs = tallies.Failed.At(ages);
+        foreach (var (span, count) in tallies.Between)
         {
             repairs[Array.BinarySearch(ages, span.To)] += count;
         }
 
-        var watched = seen.Tallies.Running.AtOrAbove([.. ages.Select(age => age * (1 - Rounding))]);
-        Spans.AddScaled(watched, seen.Tallies.Entered.AtOrAbove(ages), -1);
+        var watched = tallies.Running.AtOrAbove([.. ages.Select(age => age * (1 - Rounding))]);
+        Spans.AddScaled(watched, tallies.Entered.AtOrAbove(ages), -1);
 
         // With late reports only a part of a unit may be watched, but one whose repair is on file was.
         watched = Array.ConvertAll(watched, units => Math.Max(1, units));
 
-        var variances = seen.Log is { Units: > 1 } log ? Variances(log, ages, repairs, watched) : null;
+        var variances = log is { Units: > 1 } ? Variances(log, ages, repairs, watched) : null;
         var stride = NonparametricEstimate.Stride(ages.Length);
         var z = NormalTail.Quantile((1 + level) / 2);
         var points = new List<CurvePoint>();

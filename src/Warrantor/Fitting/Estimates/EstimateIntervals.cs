@@ -6,17 +6,12 @@ namespace Warrantor.Fitting;
 /// <summary>Standard errors and intervals from the curvature at a peak, by the delta method.</summary>
 internal sealed class EstimateIntervals(Estimate estimate, double level)
 {
-    // For the central differences of a quantity in the coordinates.
-    private const double Step = 1e-5;
-
     private readonly FailureLaw law = estimate.Law;
     private readonly double z = NormalTail.Quantile((1 + level) / 2);
 
-    private delegate double Quantity(FailureLaw law, double[] at);
-
     public FittedModel Describe()
     {
-        var values = estimate.Model.ValuesOf(law, estimate.Peak.At);
+        var values = estimate.Model.ValuesOf(law);
         var errors = new Dictionary<string, double?>();
         var intervals = new Dictionary<string, Interval?>();
         foreach (var parameter in estimate.Model.Parameters)
@@ -40,7 +35,7 @@ internal sealed class EstimateIntervals(Estimate estimate, double level)
 
     /// <summary>An interval that is symmetric in the log of the quantity. Null if it has no finite end.</summary>
     public Interval? OfPositive(Func<FailureLaw, double> quantity) =>
-        Around(quantity(law), Error((moved, _) => Math.Log(quantity(moved))), Transform.Log);
+        Around(quantity(law), Error(moved => Math.Log(quantity(moved))), Transform.Log);
 
     private LifeQuantile? Life(double share)
     {
@@ -57,19 +52,12 @@ internal sealed class EstimateIntervals(Estimate estimate, double level)
     }
 
     private double ErrorOnLine(Parameter parameter) =>
-        parameter.Name == estimate.OnBound
+        estimate.IsFree(parameter)
+            ? Error(moved => parameter.Transform.ToLine(estimate.Model.ValuesOf(moved)[parameter.Name]))
+            : double.NaN;
+
+    private double Error(Func<FailureLaw, double> quantity) =>
+        estimate.IsBound
             ? double.NaN
-            : Error((moved, at) => parameter.Transform.ToLine(estimate.Model.ValuesOf(moved, at)[parameter.Name]));
-
-    private double Error(Quantity quantity)
-    {
-        double Moved(int coordinate, double by)
-        {
-            var at = Newton.Moved(estimate.Peak.At, coordinate, by);
-            return estimate.Likelihood.LawAt(at) is { } moved ? quantity(moved, at) : double.NaN;
-        }
-
-        var gradient = Spans.Tabulate(estimate.Peak.At.Length, i => (Moved(i, Step) - Moved(i, -Step)) / (2 * Step));
-        return estimate.Posterior.StandardError(gradient);
-    }
+            : estimate.Posterior.StandardError(new LawFigure(estimate.Likelihood, quantity).Gradient(estimate.Peak.At));
 }

@@ -47,7 +47,7 @@ internal sealed class DeadStop
     {
         this.seen = seen;
         tallies = seen.Tallies;
-        failed = FailuresByLatestAge(tallies);
+        failed = tallies.FailuresByLatestAge();
         ages = failed.Ages.ToArray();
         atOrAbove = failed.AtOrAbove(ages);
     }
@@ -93,23 +93,6 @@ internal sealed class DeadStop
             .Where(length => LogLikelihood(length, leeway) > best - NearlyAsLikely)
             .Select(length => (double?)length)
             .FirstOrDefault();
-    }
-
-    private static AgeTally FailuresByLatestAge(Tallies tallies)
-    {
-        if (tallies.Between.Count == 0)
-        {
-            return tallies.Failed;
-        }
-
-        var failed = new AgeTally();
-        var inSpans = tallies.Between.Select(span => (span.Key.To, span.Value));
-        foreach (var (age, count) in tallies.Failed.Entries().Concat(inSpans))
-        {
-            failed.Add(age, count);
-        }
-
-        return failed;
     }
 
     private IEnumerable<int> Candidates(double[] sharesLater) =>

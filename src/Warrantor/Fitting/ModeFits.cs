@@ -1,0 +1,107 @@
+using Warrantor.Claims;
+using Warrantor.Fitting.Models;
+using Warrantor.Lifetimes;
+using Warrantor.Numerics;
+
+namespace Warrantor.Fitting;
+
+/// <summary>One competing mode, with the model that stands for it.</summary>
+/// <param name="Name">The mode.</param>
+/// <param name="Estimate">Its model.</param>
+/// <param name="IsStandIn">Whether its own model had no answer, so that it is taken as exponential.</param>
+internal sealed record ModeFit(string Name, Estimate Estimate, bool IsStandIn = false);
+
+/// <summary>Puts competing modes of first failure together. No mode that has failures is ever left out.</summary>
+internal static class ModeFits
+{
+    private static readonly string Steady = new ExponentialModel().Name;
+
+    public static bool ArePossible(FieldData data) =>
+        data is { Grouping.OfClaims: true, Groups.Count: > 0 } && data.ByAge().Pattern == ClaimPattern.EndsUnit;
+
+    /// <summary>Each mode under the model that is best for reaching past the data.</summary>
+    /// <exception cref="NoAnswerException">No mode has failures, or one has no model at all.</exception>
+    public static List<ModeFit> PastData(
+        FieldData data,
+        Func<FieldData, Observations> seenOf,
+        FitOptions options,
+        RunOptions run
+    )
+    {
+        var alone = run with { Threads = 1 };
+        ModeFit? Fit(DataGroup mode)
+        {
+            var seen = seenOf(mode.Data);
+            try
+            {
+                return seen.Failures == 0
+                    ? null
+                    : new(mode.Name, ModelRanking.Of(seen, options, alone).PastData().Best);
+            }
+            catch (NoAnswerException)
+            {
+                return StandIn(mode.Name, seen, options, alone);
+            }
+        }
+
+        var modes = Workers.Map(data.Groups, run, Fit).OfType<ModeFit>().ToList();
+        return modes.Count > 0 ? modes : throw FitRefusals.NoFailures(seenOf(data), options);
+    }
+
+    /// <exception cref="NoAnswerException">Not even that has an answer.</exception>
+    public static ModeFit StandIn(string mode, Observations seen, FitOptions options, RunOptions run) =>
+        new(mode, ModelRanking.Of(seen, options with { Model = Steady, Fix = null }, run).Best, IsStandIn: true);
+
+    public static Lifetime LifetimeOf(IEnumerable<ModeFit> modes) =>
+        Lifetime.Combined(modes.Select(mode => mode.Estimate.Law.Lifetime));
+
+    public static IEnumerable<string> Warnings(IEnumerable<ModeFit> modes) =>
+        modes.Where(mode => mode.IsStandIn).ToList() is [var first, ..] standIns
+            ? [FitMessages.ModesTakenAsSteady(standIns.Count, first.Name)]
+            : [];
+
+    public static CombinedModes Combine(
+        IReadOnlyList<ModeFit> modes,
+        IReadOnlyList<double> ages,
+        double level,
+        RunOptions run
+    )
+    {
+        var ofModes = Workers.Map(modes, run, mode =>
+            ages.Select(age => mode.Estimate.ChanceBy(age, level, run.Cancellation)).ToArray()
+        );
+        var together = Spans.Tabulate(ages.Count, at => Together([.. ofModes.Select(chances => chances[at])]));
+        ModeGain Gain(int mode, int at)
+        {
+            var others = ofModes.Where((_, other) => other != mode).Sum(chances => chances[at].Hazard);
+            var gain = Math.Exp(-others) * ofModes[mode][at].FailureProbability;
+            return new ModeGain(ages[at], -LogSpace.ExpM1(-others), gain);
+        }
+
+        var without = modes.Select(
+            (mode, i) => new RemovedMode(mode.Name, mode.Estimate.Name, Spans.Tabulate(ages.Count, at => Gain(i, at)))
+        );
+        return new CombinedModes(LifetimeOf(modes))
+        {
+            At = together,
+            Without = [.. without.OrderByDescending(mode => mode.At.MaxBy(gain => gain.Age)!.Gain)],
+        };
+    }
+
+    // The hazards add, and each end of the sum's interval is as far off as the root of the sum of the modes' squared
+    // distances on that side (Zou and Donner, 2008).
+    private static FailureChance Together(FailureChance[] modes)
+    {
+        var hazard = modes.Sum(mode => mode.Hazard);
+        double Reach(Func<FailureChance, double> end) =>
+            Math.Sqrt(modes.Sum(mode => Math.Pow(end(mode) - mode.Hazard, 2)));
+        var lower = hazard - Reach(mode => mode.HazardBounds.Lower);
+        var upper = hazard + Reach(mode => mode.HazardBounds.Upper);
+        var surely = modes.Sum(mode => mode.HazardBounds.Lower);
+        return new FailureChance(
+            modes[0].Age,
+            hazard,
+            new(lower > surely ? lower : surely, double.IsNaN(upper) ? hazard : upper)
+        );
+    }
+}
