@@ -57,7 +57,9 @@ internal sealed class CovariateCells
             return mayBeBlank ? null : $"the covariate {Column.Quoted} has no value; give it one on every row";
         }
 
-        return numbers is null ? FaultMessages.Of(cell, Column.Quoted) : NotANumber(cell);
+        return numbers is not null ? NotANumber(cell)
+            : cell.Fault is null ? null
+            : FaultMessages.Of(cell, Column.Quoted);
     }
 
     /// <summary>Gives a row what was last read.</summary>

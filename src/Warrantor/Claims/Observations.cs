@@ -14,7 +14,8 @@ internal sealed class Observations
     {
         View = view;
         Warranty = warranty;
-        Lags = new Lags(delay ?? ReportDelay.None);
+        Delay = delay ?? ReportDelay.None;
+        Lags = new Lags(Delay);
         Tallies = new Tallies(recurring: view.Pattern != ClaimPattern.EndsUnit);
         (var oldestSurvivor, LateClaims) = WriteTo(Tallies);
         Failures = (long)Tallies.Failures;
@@ -25,6 +26,8 @@ internal sealed class Observations
     public AgeView View { get; }
 
     public double? Warranty { get; }
+
+    public ReportDelay Delay { get; }
 
     public Lags Lags { get; }
 

@@ -1,4 +1,3 @@
-using Warrantor.Claims;
 using Warrantor.Inputs;
 using Warrantor.Numerics;
 
@@ -31,7 +30,7 @@ public static class Fitter
         data = CovariateColumn.KeepApart(data, covariates);
         options = ShownTerms.Complete(options, data) with { Covariates = covariates };
 
-        var seen = new Observations(data.ByAge(), options.Warranty, options.Delays.Today);
+        var seen = data.Observe(options.Warranty, options.Delays.Today);
         var (ranking, nonparametric) = Workers.Both(
             () => ModelRanking.Of(seen, options, run),
             () => ObservedCurves.Of(seen.Tallies, seen.Log, options.Level, run.Cancellation),

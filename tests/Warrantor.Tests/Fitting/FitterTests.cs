@@ -227,7 +227,7 @@ public class FitterTests
         ];
     }
 
-    private static double PlainLikelihood(List<LifeRecord> records, Lifetime law) =>
+    internal static double PlainLikelihood(List<LifeRecord> records, Lifetime law) =>
         records.Sum(record =>
             Math.Log(
                 (

@@ -10,28 +10,27 @@ namespace Warrantor.Tests.Fitting;
 /// <summary>What every model in the registry must do, on every form of data that it suits.</summary>
 public class ModelConformanceTests
 {
-    private static readonly Lifetime Truth = Lifetime.Weibull(30, 2.2);
     private static readonly double[] Ages = [0.01, 0.3, 1, 2.5, 8];
 
-    private static readonly Dictionary<string, FieldData> Samples = new()
+    private static readonly Dictionary<string, FieldData> OfWeibull = new(SamplesOf(Lifetime.Weibull(30, 2.2), q: 0.6))
     {
-        ["exact ages"] = new LifeTable(Lives(300).Where(IsExactFromNew)),
-        ["intervals and late entry"] = new LifeTable(Lives(300)),
-        ["ages on a grid"] = new LifeTable(Lives(20_000).Where(IsExactFromNew)),
-        ["a weak few"] = new LifeTable([.. Lives(300), LifeRecord.Running(90, 400)]),
-        ["cohorts"] = GeneratedFleet.Draw(1, Truth, months: 24, unitsAMonth: 200, warranty: 24).Seen,
-        ["repaired cohorts"] = GeneratedFleet.Draw(1, Truth, 24, 200, 24, repairable: true).Seen,
-        ["histories"] = new RepairLog(Histories(100)),
-        ["histories on a grid"] = new RepairLog(Histories(3000)),
-        ["tied and shared histories"] = new RepairLog(Histories(100).Select(TiedAndShared)),
-        ["histories seen late"] = new RepairLog(Histories(100).Select(SeenLate)),
+        ["a weak few"] = new LifeTable([.. Lives(Lifetime.Weibull(30, 2.2), 300), LifeRecord.Running(90, 400)]),
     };
+
+    // A challenger need have no peak where the data give it no support.
+    private static readonly Dictionary<string, Dictionary<string, FieldData>> OfChallengers = new[]
+    {
+        Lifetime.Gompertz(12, 0.1),
+        Lifetime.WeibullBathtub(150, 0.6, 30, 4),
+        Lifetime.WeibullMixture(0.3, 5, 2, 30, 4),
+    }.ToDictionary(truth => truth.Distribution, truth => SamplesOf(truth, q: 1));
 
     public static TheoryData<string, string> Cases =>
         [
-            .. Samples.SelectMany(sample =>
-                ModelRegistry.Suiting(sample.Value.ByAge()).Select(model => (model.Name, sample.Key))
-            ),
+            .. from model in ModelRegistry.All
+            from sample in SamplesFor(model)
+            where ModelRegistry.Suiting(sample.Value.ByAge()).Contains(model)
+            select (model.Name, sample.Key),
         ];
 
     public static TheoryData<string> LifetimeModels =>
@@ -49,7 +48,7 @@ public class ModelConformanceTests
     public void The_gradient_is_the_slope_of_the_likelihood(string name, string sample)
     {
         var model = ModelRegistry.Find(name)!;
-        var data = DataOf(sample);
+        var data = DataOf(name, sample);
         var likelihood = model.LikelihoodOf(data);
         foreach (var at in PointsAbout(model.Starts(data).First()))
         {
@@ -76,7 +75,7 @@ public class ModelConformanceTests
     [MemberData(nameof(Cases))]
     public void The_fit_is_a_peak_and_names_the_declared_parameters(string name, string sample)
     {
-        var estimate = DataOf(sample).EstimateOf(ModelRegistry.Find(name)!);
+        var estimate = DataOf(name, sample).EstimateOf(ModelRegistry.Find(name)!);
         var gradient = estimate.Likelihood.Gradient(estimate.Peak.At);
 
         // This is the distance to the true peak, in standard errors.
@@ -93,7 +92,7 @@ public class ModelConformanceTests
     public void Outside_the_model_there_is_no_law_and_nothing_throws(string name, string sample)
     {
         var model = ModelRegistry.Find(name)!;
-        var likelihood = model.LikelihoodOf(DataOf(sample));
+        var likelihood = model.LikelihoodOf(DataOf(name, sample));
         var at = Newton.Moved(new double[model.Parameters.Count], 0, 1e6);
         Assert.Null(likelihood.LawAt(at));
         Assert.Equal(double.NegativeInfinity, likelihood.Value(at));
@@ -156,21 +155,42 @@ public class ModelConformanceTests
         return Spans.Tabulate(5, _ => Array.ConvertAll(start, Near));
     }
 
-    private static FitData DataOf(string sample) =>
-        new(new Observations(Samples[sample].ByAge(), warranty: null), CancellationToken.None);
+    private static Dictionary<string, FieldData> SamplesFor(FailureModel model) =>
+        model.IsChallenger ? OfChallengers[model.Name] : OfWeibull;
 
-    private static List<LifeRecord> Lives(int units) => FitterTests.Records(Truth, units, seed: 1);
+    private static Dictionary<string, FieldData> SamplesOf(Lifetime truth, double q) =>
+        new()
+        {
+            ["exact ages"] = new LifeTable(Lives(truth, 300).Where(IsExactFromNew)),
+            ["intervals and late entry"] = new LifeTable(Lives(truth, 300)),
+            ["ages on a grid"] = new LifeTable(Lives(truth, 20_000).Where(IsExactFromNew)),
+            ["cohorts"] = GeneratedFleet.Draw(1, truth, months: 24, unitsAMonth: 200, warranty: 24).Seen,
+            ["repaired cohorts"] = GeneratedFleet.Draw(1, truth, 24, 200, 24, repairable: true).Seen,
+            ["histories"] = new RepairLog(Histories(truth, q, 100)),
+            ["histories on a grid"] = new RepairLog(Histories(truth, q, 3000)),
+            ["tied and shared histories"] = new RepairLog(Histories(truth, q, 100).Select(TiedAndShared)),
+            ["histories seen late"] = new RepairLog(Histories(truth, q, 100).Select(SeenLate)),
+        };
+
+    private static FitData DataOf(string model, string sample) =>
+        new(
+            new Observations(SamplesFor(ModelRegistry.Find(model)!)[sample].ByAge(), warranty: null),
+            CancellationToken.None
+        );
+
+    private static List<LifeRecord> Lives(Lifetime truth, int units) => FitterTests.Records(truth, units, seed: 1);
 
     private static bool IsExactFromNew(LifeRecord record) =>
         record.Entry == 0 && (record.Lower == record.Upper || double.IsInfinity(record.Upper));
 
-    private static IEnumerable<UnitHistory> Histories(int units)
+    private static IEnumerable<UnitHistory> Histories(Lifetime truth, double q, int units)
     {
         var random = new Random(units);
         for (var unit = 0; unit < units; unit++)
         {
-            var end = 40 + (60 * random.NextDouble());
-            yield return new(GeneratedFleet.Repairs(random, Truth, kijima: 2, q: 0.6, end), end);
+            // Under minimal repair, an older unit would fail hundreds of times.
+            var end = 40 + ((q < 1 ? 60 : 10) * random.NextDouble());
+            yield return new(GeneratedFleet.Repairs(random, truth, kijima: 2, q, end), end);
         }
     }
 

@@ -32,15 +32,13 @@ public class PublicDataTests
         Assert.Contains(warning, Run("fit", name, "").Warnings(), StringComparison.Ordinal);
 
     [Fact]
-    public void A_scenario_says_what_it_cannot_use()
+    public void A_scenario_says_what_it_takes_of_a_fit()
     {
         string Warnings(string name) =>
             Tool.Run(Tool.Examples, "plan plan-today.yaml --json --set", $"lifetime={{fit: {Folders.FieldData(name)}}}")
                 .Json.Warnings();
         Assert.Contains("ignores its q of 0.598", Warnings("dump_trucks.csv"), StringComparison.Ordinal);
-        Assert.Contains("best model is weibull-defective", Warnings("defective_sample.csv"), StringComparison.Ordinal);
-        Tool.Run(Tool.Examples, "plan plan-today.yaml --set", "lifetime={fit: any.csv, model: weibull-defective}")
-            .Refuses(2, "cannot use");
+        Assert.Contains("weak units among sound ones", Warnings("defective_sample.csv"), StringComparison.Ordinal);
     }
 
     private static JsonNode Run(string command, string name, string options) =>

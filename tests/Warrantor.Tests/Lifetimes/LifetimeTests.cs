@@ -18,6 +18,15 @@ public class LifetimeTests
         Lifetime.Gamma(0.1, 300),
         Lifetime.Loglogistic(30, 3),
         Lifetime.Loglogistic(5, 1.6),
+        Lifetime.Gompertz(13, 0.004),
+        Lifetime.Gompertz(2, 1e-20),
+        Lifetime.Gompertz(500, 30),
+        Lifetime.WeibullMixture(0.2, 8, 1.5, 60, 3.5),
+        Lifetime.WeibullMixture(0.6, 3, 6, 400, 0.8),
+        Lifetime.WeibullBathtub(400, 0.5, 70, 5),
+        Lifetime.WeibullBathtub(1e4, 0.3, 10, 20),
+        Lifetime.WeibullDefective(20, 2, 1),
+        Lifetime.Combined([Lifetime.Lognormal(4, 0.5), Lifetime.Gamma(90, 0.7), Lifetime.WeibullDefective(5, 2, 0.1)]),
     ];
 
     public static TheoryData<int> Each => [.. Enumerable.Range(0, All.Length)];
@@ -92,6 +101,36 @@ public class LifetimeTests
     [InlineData(200, 20006.21728089819)]
     public void Lognormal_matches_high_precision_values(double score, double hazard) =>
         Close.Relative(hazard, Lifetime.Lognormal(0, 1).CumulativeHazard(Math.Exp(score)), 1e-9);
+
+    [Theory]
+    [InlineData(0.5)]
+    [InlineData(9)]
+    [InlineData(70)]
+    public void The_lifetimes_that_are_made_of_others_are_their_plain_formulas(double age)
+    {
+        var first = Math.Exp(-Math.Pow(age / 8, 1.5));
+        var second = Math.Exp(-Math.Pow(age / 60, 3.5));
+        Close.Relative(
+            (0.2 * first) + (0.8 * second),
+            Lifetime.WeibullMixture(0.2, 8, 1.5, 60, 3.5).Survival(age),
+            1e-13
+        );
+        Close.Relative(first * second, Lifetime.WeibullBathtub(8, 1.5, 60, 3.5).Survival(age), 1e-13);
+        Close.Relative(0.8 + (0.2 * first), Lifetime.WeibullDefective(8, 1.5, 0.2).Survival(age), 1e-13);
+        Close.Relative(Math.Exp(-0.1 * (Math.Exp(age / 20) - 1)), Lifetime.Gompertz(20, 0.1).Survival(age), 1e-13);
+    }
+
+    [Fact]
+    public void A_defective_lifetime_never_passes_its_fraction()
+    {
+        Lifetime[] modes = [Lifetime.WeibullDefective(8, 1.5, 0.2), Lifetime.WeibullDefective(30, 3, 0.5)];
+        var both = Lifetime.Combined(modes);
+        Close.Relative(0.19, modes[0].FailureProbability(modes[0].Quantile(0.19)), 1e-12);
+        Close.Relative(0.59, both.FailureProbability(both.Quantile(0.59)), 1e-12);
+        Assert.All([modes[0].Quantile(0.21), both.Quantile(0.61), modes[0].Mean, both.Mean], age =>
+            Assert.Equal(double.PositiveInfinity, age)
+        );
+    }
 
     [Fact]
     public void A_bad_parameter_is_named_with_its_value_and_range() =>

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Warrantor.Fitting.Models;
 
 namespace Warrantor.Tests.Robustness;
 
@@ -17,14 +18,19 @@ internal sealed class ExtremeData(Dice dice)
             [
                 (
                     "d.csv",
-                    Rows("time,failed,count,part", rows, _ =>
-                        $"{Age()},{dice.Pick(0, 1, 1)},{Count(3)},{dice.Pick("a", "b")}"
+                    Rows("time,failed,count,part,load", rows, _ =>
+                        $"{Age()},{dice.Pick(0, 1, 1)},{Count(3)},{dice.Pick("a", "b")},{dice.Number(5)}"
                     )
                 ),
             ],
             1 =>
             [
-                ("d.csv", Rows("lower,upper,count,part", rows, _ => $"{Interval()},{Count(3)},{dice.Pick("a", "b")}")),
+                (
+                    "d.csv",
+                    Rows("lower,upper,count,part,load", rows, _ =>
+                        $"{Interval()},{Count(3)},{dice.Pick("a", "b")},{dice.Number(5)}"
+                    )
+                ),
             ],
             2 => [("d.csv", Rows("unit,time,event,cost,part", rows, History))],
             3 => [("d.csv", Chart(Math.Min(rows, 12)))],
@@ -111,17 +117,25 @@ internal sealed class ExtremeData(Dice dice)
 
     private string Options(string study, int layout)
     {
-        string[] models = layout is 2 or 4
-            ? ["power-law", "renewal", "kijima-1", "kijima-2"]
-            : ["exponential", "weibull", "lognormal", "gamma", "loglogistic", "weibull-defective"];
+        var kinds = layout is 2 or 4 ? DataKinds.WholeHistories : DataKinds.FirstFailures;
+        string[] models = [.. ModelRegistry.All.Where(model => model.Suits.HasFlag(kinds)).Select(model => model.Name)];
         string[] common =
         [
-            $"--model {(study == "forecast" && dice.Chance(0.3) ? "claim-rates" : dice.Pick(models))}",
+            $"--model {(study == "forecast" && dice.Chance(0.3) ? dice.Pick("claim-rates", "claim-rates", "combined") : dice.Pick(models))}",
             $"--warranty {(layout < 3 ? Age() : dice.Positive(12))}",
             $"--level {dice.Number(0.8, 0.01, 0.999)}",
             dice.Pick("--first-failure", "--repairable", "--exact-ages", "--skip-bad-rows"),
             "--by part".Only(layout != 3),
             $"--report-lag {dice.Number(1)}".Only(layout > 2),
+        ];
+        var fix = $"--fix shape={dice.Number(2, 0.01, 100)}".Only(dice.Chance(0.5));
+        string[] fit =
+        [
+            $"--at {Age()},{dice.Positive(12)}",
+            $"--covariate {dice.Pick("", "log:", "arrhenius:")}load {dice.Maybe($"--given load={dice.Number(5)}")}".Only(
+                layout < 2
+            ),
+            "--covariate part".Only(layout < 3),
         ];
         string[] forecast =
         [
@@ -144,9 +158,9 @@ internal sealed class ExtremeData(Dice dice)
         ];
         var all = study switch
         {
-            "forecast" => [.. common, .. forecast],
+            "forecast" => [.. common, fix, .. forecast],
             "monitor" => [.. common.Skip(1), .. monitor],
-            _ => common,
+            _ => (string[])[.. common, fix, .. fit],
         };
         return string.Join(' ', all.Where(_ => dice.Chance(0.3)));
     }

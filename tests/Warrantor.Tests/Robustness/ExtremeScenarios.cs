@@ -25,14 +25,26 @@ internal sealed class ExtremeScenarios(Dice dice)
     }
 
     private string Lifetime(double scale) =>
-        dice.Below(6) switch
+        dice.Below(9) switch
         {
+            6 => $"{{distribution: weibull-defective, {Weibull(scale, "")}, fraction: {dice.Number(0.3, 1e-300, 1)}}}",
+            7 => dice.Chance(0.5)
+                ? $"{{distribution: weibull-bathtub, {Pair(scale)}}}"
+                : $"{{distribution: weibull-mixture, {Pair(scale)}, fraction: {dice.Number(0.3, 1e-300, 0.999)}}}",
+            8 => dice.Chance(0.5)
+                ? $"{{distribution: gompertz, scale: {dice.Positive(scale)}, shape: {dice.Positive(0.1)}}}"
+                : $"{{distribution: combined, modes: [{Lifetime(scale)}, {Lifetime(scale)}]}}",
             0 => $"{{distribution: exponential, scale: {dice.Positive(scale)}}}",
             1 =>
                 $"{{distribution: lognormal, mu: {dice.Number(Math.Log(scale), -690, 690)}, sigma: {dice.Number(0.8, 1e-6, 1e3)}}}",
             _ =>
                 $"{{distribution: {dice.Pick("weibull", "weibull", "gamma", "loglogistic")}, scale: {dice.Positive(scale)}, shape: {dice.Number(dice.Pick(0.7, 2, 2), 1e-3, 1e6)}}}",
         };
+
+    private string Weibull(double scale, string number) =>
+        $"scale{number}: {dice.Positive(scale)}, shape{number}: {dice.Number(dice.Pick(0.7, 2, 5), 1e-3, 1e6)}";
+
+    private string Pair(double scale) => $"{Weibull(scale / 4, "_1")}, {Weibull(scale, "_2")}";
 
     private string Rates() =>
         $"inflation: {dice.Number(0.003, -0.99, 100)}\n".Only(dice.Chance(0.5))
@@ -58,7 +70,8 @@ internal sealed class ExtremeScenarios(Dice dice)
         var (sales, basic, extended) = (dice.Pick(1, 2, 6), dice.Pick(0, 1, 4), dice.Pick(0, 1, 3));
         var demand = dice.Chance(0.5)
             ? $"potential: {Dice.List(sales, _ => dice.Number(400))}"
-            : $"market: {dice.Positive(900)}, initial: {dice.Positive(400)}, growth: {dice.Number(0.03)}, peak_period: {dice.Number(3)}";
+            : $"market: {dice.Positive(900)}, initial: {dice.Positive(400)}, growth: {dice.Number(0.03)}, "
+                + $"peak_period: {dice.Number(3)}";
         return $$"""
             sales_periods: {{sales}}
             service_periods: {{basic + extended + dice.Pick(0, 1, 5)}}
@@ -149,7 +162,8 @@ internal sealed class ExtremeScenarios(Dice dice)
             leader: {{dice.Pick("customer", "customer", "dealer")}}
             age_objective: {{dice.Pick("cost", "cost-per-year")}}
             {{dice.Maybe(
-                $"decisions: {{upgrade: {dice.Bounds(age / 4, age / 2, age)}, warranty: {dice.Bounds(0, life / 4, life - age)}}}",
+                $"decisions: "
+                    + $"{{upgrade: {dice.Bounds(age / 4, age / 2, age)}, warranty: {dice.Bounds(0, life / 4, life - age)}}}",
                 0.3
             )}}
             """;
@@ -159,8 +173,10 @@ internal sealed class ExtremeScenarios(Dice dice)
     {
         var count = dice.Pick(1, 2, 4, 7);
         var contract =
-            $"contract: {{revenue_rate: {dice.Number(900)}, market_scale: {dice.Positive(0.7)}, market_shape: {dice.Positive(4)}, elasticity: {dice.Number(1.5, 1 + 1e-12, 1e6)}, "
-            + $"price_factor: {dice.Positive(10)}, reliability_cost: {dice.Number(45)}, development_cost: {dice.Positive(700)}, labour_factor: {dice.Number(36000)}}}";
+            $"contract: "
+            + $"{{revenue_rate: {dice.Number(900)}, market_scale: {dice.Positive(0.7)}, market_shape: {dice.Positive(4)}, elasticity: {dice.Number(1.5, 1 + 1e-12, 1e6)}, "
+            + $"price_factor: {dice.Positive(10)}, reliability_cost: {dice.Number(45)}, development_cost: "
+            + $"{dice.Positive(700)}, labour_factor: {dice.Number(36000)}}}";
         return $$"""
             mission: {duration: {{dice.Positive(10)}}}
             break: {{{dice.Maybe(

@@ -20,6 +20,7 @@ public sealed record DataGroup(string Name, FieldData Data);
 public abstract class FieldData
 {
     private readonly Func<AgeView> byAge;
+    private Observations? lastSeen;
 
     private protected FieldData(AgeView view)
         : this(view.UnitCount, view.ClaimCount, () => view) { }
@@ -80,6 +81,14 @@ public abstract class FieldData
 
     /// <summary>The view by age. A group's may be made anew on each call.</summary>
     internal AgeView ByAge() => byAge();
+
+    /// <summary>The data as far as cover let them be seen. The last answer is kept, since a study asks twice.</summary>
+    internal Observations Observe(double? warranty, ReportDelay delay)
+    {
+        var known = lastSeen;
+        var isSame = known is not null && known.Warranty == warranty && known.Delay == delay;
+        return isSame ? known! : lastSeen = new Observations(ByAge(), warranty, delay);
+    }
 
     /// <summary>The view on the calendar, made anew on each call. Null for a life table.</summary>
     internal CalendarView? ByCalendar() =>

@@ -42,7 +42,7 @@ internal static class ShownTerms
 
     private static double? WarrantyOf(FieldData data, AgeView view, ReportDelays delays)
     {
-        if (DeadStop.Find(new Observations(view, warranty: null, delays.Today)) is not { } stop)
+        if (DeadStop.Find(data.Observe(warranty: null, delays.Today)) is not { } stop)
         {
             return null;
         }

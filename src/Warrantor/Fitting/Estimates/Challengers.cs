@@ -4,7 +4,7 @@ namespace Warrantor.Fitting;
 
 /// <summary>
 /// Decides which of the flexible families the data support. AICc alone would often prefer one by chance, and its
-/// guess past the data can be wild. So it must beat every model before it by Schwarz's (1978) stricter criterion.
+/// guess past the data can be wild. So it must beat the simpler models by Schwarz's (1978) stricter criterion.
 /// </summary>
 internal static class Challengers
 {
@@ -31,7 +31,9 @@ internal static class Challengers
         var winners = new List<Estimate>();
         foreach (var model in challengers.Where(model => IsWorthTrying(model, established, data)))
         {
-            var needed = established.Estimates.Concat(winners).Max(rival => ToBeat(rival, model, data.Seen.Failures));
+            // A Gompertz and a gentle bathtub look alike and end differently, so AICc is left to weigh the two.
+            var rivals = established.Estimates.Concat(winners.Where(winner => !winner.Model.HasOnePeak));
+            var needed = rivals.Max(rival => ToBeat(rival, model, data.Seen.Failures));
             var isPromising = established.Goodness?.Verdict is { Passed: false } || model.MayReach(needed, data);
             if (isPromising && tryFit(model) is { IsFragile: false } fitted && fitted.Peak.Value > needed)
             {

@@ -23,7 +23,7 @@ internal sealed class GoodnessOfFit
     private const double FewestInBand = 3;
 
     // In standard deviations. The worst run passes this in about 1 sample in 50 where the model is right.
-    private const double BeyondChance = 3.4;
+    private const double BeyondChance = 3.55;
 
     // Among a million failures any departure is beyond chance, but one below this share of them changes no decision.
     private const double LeastDeparture = 0.05;

@@ -10,6 +10,10 @@ namespace Warrantor.Fitting;
 /// <param name="bounds">For each regressor, the least shift of each label that has no failures.</param>
 internal sealed class Effects(Design design, double[] values, Dictionary<int, double>[] bounds)
 {
+    // Sorting more ages than this would take longer than the fit, so they are rounded to a part in a thousand.
+    private const int ManyRows = 100_000;
+    private const int BitsDropped = 43;
+
     public IReadOnlyList<double> Values => values;
 
     public int Coordinates => values.Length;
@@ -67,21 +71,22 @@ internal sealed class Effects(Design design, double[] values, Dictionary<int, do
     private Tallies Adjust(Observations seen, double toShift)
     {
         var tallies = new Tallies(seen.Tallies.Recurring);
-        seen.WriteTo(new Adjuster(tallies, row => Math.Exp(toShift - design.ShiftOf(seen.View.OriginOf(row), values))));
+        double FactorOf(int row) => Math.Exp(toShift - design.ShiftOf(seen.View.OriginOf(row), values));
+        seen.WriteTo(new Adjuster(tallies, FactorOf, rounds: seen.View.UnitRows > ManyRows));
         return tallies;
     }
 
     /// <summary>
     /// Stretches each row's ages by a factor. The rows of a level with no failures have none, and are left out.
     /// </summary>
-    private sealed class Adjuster(Tallies tallies, Func<int, double> factorOf) : IRiskRecord
+    private sealed class Adjuster(Tallies tallies, Func<int, double> factorOf, bool rounds) : IRiskRecord
     {
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void AddFailures(int row, double from, double to, double count)
         {
             if (factorOf(row) is > 0 and var factor)
             {
-                tallies.AddFailures(row, factor * from, factor * to, count);
+                tallies.AddFailures(row, Rounded(factor * from), Rounded(factor * to), count);
             }
         }
 
@@ -94,8 +99,15 @@ internal sealed class Effects(Design design, double[] values, Dictionary<int, do
         {
             if (factorOf(row) is > 0 and var factor)
             {
-                tally.Add(factor * age, count);
+                tally.Add(Rounded(factor * age), count);
             }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private double Rounded(double age)
+        {
+            var halfUp = BitConverter.DoubleToInt64Bits(age) + (1L << (BitsDropped - 1));
+            return rounds ? BitConverter.Int64BitsToDouble(halfUp >> BitsDropped << BitsDropped) : age;
         }
     }
 }

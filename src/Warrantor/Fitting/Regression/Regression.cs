@@ -16,6 +16,7 @@ internal sealed class Regression
     private readonly RunOptions run;
     private readonly Design design;
     private readonly KeptTerms kept;
+    private readonly KeptTerms? sample;
     private readonly List<RiskTerm> ofUnfailed = [];
 
     /// <exception cref="InvalidInputException">A covariate is missing, constant or collinear.</exception>
@@ -35,6 +36,7 @@ internal sealed class Regression
         }
 
         kept = new KeptTerms(terms.Terms, terms.Recurring);
+        sample = kept.Sample();
     }
 
     /// <exception cref="NoAnswerException">There is no peak.</exception>
@@ -42,12 +44,16 @@ internal sealed class Regression
     {
         var held = model as FixedModel;
         var start = model.HasOnePeak ? PlainStart(model) : StartAfterWeibull(model);
-        var whole = new RegressionLikelihood((LifetimeModel)(held?.Free ?? model), design, kept, start.Unit, run);
-        var others = held?.Hold(whole);
-        IModelLikelihood likelihood = others is null ? whole : others;
-        var peak = Newton.Maximise(likelihood, start.At, run.Cancellation) ?? throw NoPeak();
+        RegressionLikelihood Whole(KeptTerms terms) =>
+            new((LifetimeModel)(held?.Free ?? model), design, terms, start.Unit, run);
+        IModelLikelihood Free(IModelLikelihood all) => held?.Hold(all) ?? all;
 
-        var at = others?.With(peak.At) ?? peak.At;
+        var near = sample is null ? null : Newton.Maximise(Free(Whole(sample)), start.At, run.Cancellation);
+        var whole = Whole(kept);
+        var likelihood = Free(whole);
+        var peak = Newton.Maximise(likelihood, near?.At ?? start.At, run.Cancellation) ?? throw NoPeak();
+
+        var at = held?.Hold(whole).With(peak.At) ?? peak.At;
         var coefficients = at[^design.Width..];
         var effects = new Effects(design, coefficients, BoundsOf(whole.BaselineAt(at)!, coefficients));
         whole.ShiftOfBounds = effects.ShiftOfBounds;

@@ -177,22 +177,3 @@ internal sealed class RegressionLikelihood(
 
     private sealed record Pass(double[] At, RegressionSums? Sums);
 }
-
-/// <summary>The terms that a regression fits.</summary>
-internal sealed record KeptTerms(List<RiskTerm> All, bool Recurring)
-{
-    /// <summary>Σ ln t, over the failures at known ages.</summary>
-    public double LogAgesOfFailures { get; } = SumOfLogAges(All);
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double SumOfLogAges(List<RiskTerm> terms)
-    {
-        var sum = 0.0;
-        foreach (ref var term in CollectionsMarshal.AsSpan(terms))
-        {
-            sum += term.Kind == TermKind.Failure ? term.Weight * term.LogAge : 0;
-        }
-
-        return sum;
-    }
-}

@@ -52,6 +52,11 @@ public class FleetKernelTests
             (Lifetime.Gamma(40, 0.5), 60),
             (Lifetime.Loglogistic(20, 4), 60),
             (Lifetime.Loglogistic(20, 0.6), 60),
+            (Lifetime.Gompertz(15, 0.05), 60),
+            (Lifetime.WeibullMixture(0.2, 8, 1.5, 60, 3.5), 60),
+            (Lifetime.WeibullBathtub(400, 0.5, 50, 5), 60),
+            (Lifetime.WeibullDefective(80, 1.5, 0.4), 60),
+            (Lifetime.Combined([Lifetime.Lognormal(4, 0.5), Lifetime.Gamma(90, 0.7)]), 60),
         ];
         foreach (var (lifetime, periods) in cases)
         {
