@@ -168,15 +168,15 @@ public class RegressionTests
     [Theory]
     [InlineData("--covariate weight", "no column 'weight'")]
     [InlineData("--covariate volts", "'volts' is constant")]
-    [InlineData("--covariate site", "'site' is constant")]
+    [InlineData("--covariate colour", "'colour' is constant")]
     [InlineData("--covariate load --covariate double", "'double' is collinear with 'load'")]
-    [InlineData("--covariate factory --covariate town", "'town' is collinear with 'factory'")]
+    [InlineData("--covariate supplier --covariate town", "'town' is collinear with 'supplier'")]
     [InlineData("--covariate load --covariate log:load", "'load' is given twice")]
     [InlineData("--covariate gappy", "life.csv:4", "'gappy' has no value")]
     [InlineData("--covariate log:signed", "life.csv:2", "'signed' must be above 0")]
-    [InlineData("--covariate log:factory", "life.csv:2", "'factory' is not a number")]
+    [InlineData("--covariate log:supplier", "life.csv:2", "'supplier' is not a number")]
     [InlineData("--covariate flag", "'flag' is 1 for every failure", "category:flag")]
-    [InlineData("--covariate factory --given factory=West", "'West' for 'factory'")]
+    [InlineData("--covariate supplier --given supplier=West", "'West' for 'supplier'")]
     [InlineData("--covariate load --given load=heavy", "'heavy' for 'load'")]
     [InlineData("--given load=3", "'load', which is no covariate")]
     public void A_covariate_that_cannot_be_used_is_refused_by_name(string options, params string[] words)
@@ -202,13 +202,13 @@ public class RegressionTests
         scratch.Write(
             "life.csv",
             """
-            time,failed,load,double,volts,site,factory,town,gappy,signed,flag
+            time,failed,load,double,volts,colour,supplier,town,gappy,signed,flag
             5,1,10,21,230,X,North,Leeds,3.5,-1,1
             9,1,20,41,230,X,South,Lyon,1.5,2,1
             14,1,15,31,230,X,North,Leeds,,3,1
-            20,0,10,21,230,X,South,Lyon,2.5,4,0
+            8,0,10,21,230,X,South,Lyon,2.5,4,0
             17,1,12,25,230,X,South,Lyon,2.1,5,1
-            25,0,18,37,230,X,North,Leeds,1.9,6,1
+            3,0,18,37,230,X,North,Leeds,1.9,6,1
             """
         );
 

@@ -165,8 +165,8 @@ internal sealed class FitCharts(FitResult fit, CancellationToken cancellation)
             new("Observed", Mark.Line, Across(band => new Spot(0, band.Failures / band.TimeAtRisk)), OfData),
             new(best.Name, Mark.Line, modelled, OfBest),
         ];
-        var rate =
-            $"{(fit.Data.Repairable ? "Repairs" : "Failures")} per unit at risk, per {fit.Data.TimeUnit?.Singular() ?? "unit of age"}";
+        var events = fit.Data.Repairable ? "Repairs" : "Failures";
+        var rate = $"{events} per unit at risk, per {fit.Data.TimeUnit?.Singular() ?? "unit of age"}";
         return new Chart("Hazard plot", age, new Axis(rate) { FromZero = true }, series)
         {
             Note = Words.Sentences("A falling hazard means early failures, and a rising one wear-out.", OfConditions),

@@ -101,7 +101,8 @@ internal static class FitReport
     private static string FailedByOldest(FitResult fit)
     {
         var oldest = fit.Data.OldestAge;
-        return $"{Percent(fit.Models[0].Lifetime!.FailureProbability(oldest))} of new units fail by {Age(oldest, fit.Data)}";
+        var failed = fit.Models[0].Lifetime!.FailureProbability(oldest);
+        return $"{Percent(failed)} of new units fail by {Age(oldest, fit.Data)}";
     }
 
     private static Notes? Effects(FitResult fit) =>

@@ -19,7 +19,8 @@ internal static class CovariateWords
 
         double[] ends = [interval.Lower * step, interval.Upper * step];
         var doubt = ends.Min() < 0 && ends.Max() > 0 ? ", which may be chance" : "";
-        return $"{change} multiplies life by {Ratio(value * step)} ({Ratio(ends.Min())} to {Ratio(ends.Max())}){doubt}.";
+        var range = $"{Ratio(ends.Min())} to {Ratio(ends.Max())}";
+        return $"{change} multiplies life by {Ratio(value * step)} ({range}){doubt}.";
     }
 
     public static string OfHeat(Coefficient coefficient, double from, double to, double step) =>
@@ -36,8 +37,9 @@ internal static class CovariateWords
         var baseline = newBaseline is null
             ? ""
             : $" The baseline is {Spelling.Quote(newBaseline)}, the first that has any.";
-        return $"There are no failures where {column} is {string.Join(", ", levels.Take(MostListed).Select(Spelling.Quote))}"
-            + $"{more}, so the life there has a lower bound and no estimate.{baseline}";
+        var listed = string.Join(", ", levels.Take(MostListed).Select(Spelling.Quote));
+        return $"There are no failures where {column} is {listed}{more}, "
+            + $"so the life there has a lower bound and no estimate.{baseline}";
     }
 
     public static string GivenIsUnfailed(string column, string level) =>
