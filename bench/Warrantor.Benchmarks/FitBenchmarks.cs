@@ -15,7 +15,8 @@ internal static class FitBenchmarks
         WriteLifeTable(bench.PathOf("life.csv"), 1_000_000);
         File.WriteAllText(
             bench.PathOf("fit.R"),
-            "library(survival)\nfit <- survreg(Surv(time, failed) ~ 1, read.csv('life.csv'))\ncat(format(1 / fit$scale, digits = 10))\n"
+            "library(survival)\nfit <- survreg(Surv(time, failed) ~ 1, read.csv('life.csv'))\ncat(format(1 / "
+                + "fit$scale, digits = 10))\n"
         );
         var (r, weibull, all) = (
             bench.Time("Rscript", "fit.R", repeats: 3),
@@ -30,10 +31,12 @@ internal static class FitBenchmarks
             $"{(double)weibull.Json["models"]![0]!["parameters"]!["shape"]!:G10}",
             $"{r.Seconds / weibull.Seconds:F1}"
         );
-        Bench.Row("`fit`, all six models", all, "", $"{r.Seconds / all.Seconds:F1}");
+        Bench.Row("`fit`, the default ranking", all, "", $"{r.Seconds / all.Seconds:F1}");
     }
 
-    /// <summary>How often 90 % intervals hold the truth, on generated fleets whose claims stop with the warranty.</summary>
+    /// <summary>
+    /// How often 90 % intervals hold the truth, on generated fleets whose claims stop with the warranty.
+    /// </summary>
     public static void Coverage(Bench _)
     {
         Bench.Header(

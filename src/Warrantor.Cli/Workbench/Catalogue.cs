@@ -3,6 +3,7 @@ using Warrantor.Cli.Studies;
 using Warrantor.Files.Scenarios;
 using Warrantor.Fitting.Models;
 using Warrantor.Forecasting;
+using Warrantor.Lifetimes;
 using Warrantor.Monitoring;
 
 namespace Warrantor.Cli.Workbench;
@@ -68,7 +69,7 @@ internal static class Catalogue
     private static void OfferModels(JsonObject model, bool isForecast)
     {
         string[] lifetimes = [.. ModelRegistry.Names];
-        string[] names = isForecast ? [RateBasis.ModelName, .. lifetimes] : lifetimes;
+        string[] names = isForecast ? [RateBasis.ModelName, .. lifetimes, CombinedLifetime.Name] : lifetimes;
         model["enum"] = new JsonArray([.. names.Select(name => (JsonNode)name)]);
         model["description"] = isForecast
             ? "The one model to use. By default it is chosen to suit the data."

@@ -51,6 +51,15 @@ internal sealed class Binder(List<Diagnostic> problems, FittedLifetimes? fits = 
                     day.Text,
                     DateOrder
                 ),
+                MapNode pairs when key.HoldsPairs => Read(
+                    key.Type,
+                    entry with
+                    {
+                        Value = AsText(pairs),
+                    },
+                    path,
+                    key.Allowed
+                ),
                 _ => Read(key.Type, entry, path, key.Allowed),
             };
         }
@@ -59,6 +68,19 @@ internal sealed class Binder(List<Diagnostic> problems, FittedLifetimes? fits = 
             Report(error.Problems, entry, path);
             return null;
         }
+    }
+
+    private static Node AsText(MapNode pairs)
+    {
+        Node[] words =
+        [
+            .. pairs.Entries.Select(pair =>
+                pair.Value is ScalarNode value
+                    ? new ScalarNode(pair.Place, $"{pair.Key}={value.Text}", quoted: true)
+                    : pair.Value
+            ),
+        ];
+        return words is [var only] ? only : new ListNode(pairs.Place, words);
     }
 
     private object? Read(Type type, Entry entry, string path, AllowedAttribute allowed)

@@ -75,12 +75,14 @@ internal sealed record LifetimeBlock : ReadOptions, IHasRules, IStandIn
     public string? Model { get; init; }
 
     /// <summary>A shape that is known, as shape=2.</summary>
+    [Pairs]
     public string? Fix { get; init; }
 
     /// <summary>Columns that lengthen or shorten a unit's life, as fit takes them.</summary>
     public IReadOnlyList<string> Covariate { get; init; } = [];
 
     /// <summary>The covariates' values for the units of this scenario, as load=12.</summary>
+    [Pairs]
     public IReadOnlyList<string> Given { get; init; } = [];
 
     /// <summary>

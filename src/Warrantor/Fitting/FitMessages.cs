@@ -50,22 +50,33 @@ internal static class FitMessages
             $"That holds only if the shape is {shape:G4}; try the lowest and the highest that you could believe."
         );
 
-    /// <param name="model">The model.</param>
+    /// <param name="best">The model.</param>
     /// <param name="check">Where it departs most.</param>
     /// <param name="gap">A sentence on the curves themselves, or nothing.</param>
-    /// <param name="wasChosen">Whether it is the only model that was tried.</param>
-    public static string PoorFit(string model, FitCheck check, string gap, bool wasChosen)
+    public static string PoorFit(Estimate best, FitCheck check, string gap)
     {
         var ages =
             check.From > 0
                 ? Text.Of($"between ages {check.From:G3} and {check.To:G3}")
                 : Text.Of($"up to age {check.To:G3}");
-        var advice = wasChosen
+        var moved = best.Effects is null ? "" : " (moved to the given conditions)";
+        return $"The {best.Name} model is a poor fit: it differs from the nonparametric estimate by more than chance. "
+            + Text.Of(
+                $"It expects {check.Expected:N0} failures {ages}{moved}, and there were {check.Failures:N0}.{gap} "
+            )
+            + "Its intervals do not allow for that.";
+    }
+
+    /// <param name="wasChosen">Whether the poor model is the only one that was tried.</param>
+    /// <param name="looksRounded">Whether the failures' ages are a few whole numbers.</param>
+    public static string CureOfPoorFit(bool wasChosen, bool looksRounded)
+    {
+        var cure = wasChosen
             ? "Leave out --model and --fix to rank the others."
-            : "Look for unlike groups or modes (--by), or for claims heaped on some ages.";
-        return $"The {model} model is a poor fit: it differs from the nonparametric estimate by more than chance. "
-            + Text.Of($"It expects {check.Expected:N0} failures {ages}, and there were {check.Failures:N0}.{gap} ")
-            + $"Its intervals do not allow for that. {advice}";
+            : "Unlike groups or modes can do this (see --by), and so can claims heaped on some ages.";
+        return looksRounded
+            ? $"If the ages were rounded, give each failure's as two columns, lower and upper. {cure}"
+            : cure;
     }
 
     public static string WidestGap(double age, double shown, double modelled) =>
@@ -75,13 +86,21 @@ internal static class FitMessages
         $"The {winner} model says that most survivors will never fail, but it beats {rival} only narrowly, as a lull "
         + $"in the failures can make it do. Past the data, forecasts and scenarios go by {rival}.";
 
-    public static string ModesTakenAsSteady(int modes, string firstName) =>
-        modes == 1
-            ? $"The mode {Spelling.Quote(firstName)} has no fit of its own, and is taken as exponential in the "
-                + $"combined lifetime."
-            : Text.Of(
-                $"{modes:N0} modes, such as {Spelling.Quote(firstName)}, have no fit of their own, and are taken as "
-            ) + "exponential in the combined lifetime.";
+    public static string ModesTakenAsSteady(int modes, string firstName)
+    {
+        var which =
+            modes == 1
+                ? $"The mode {Spelling.Quote(firstName)} is"
+                : Text.Of($"{modes:N0} modes, such as {Spelling.Quote(firstName)}, are");
+        return $"{which} taken as exponential in the combined lifetime, having too few failures for another model.";
+    }
+
+    public static string OfMode(string name, string warning) => $"Mode {Spelling.Quote(name)}: {warning}";
+
+    public static string MoreOfModes(int warnings) =>
+        Text.Of(
+            $"There are {warnings:N0} more warnings on single modes. 'warrantor fit' with --by and --json has them all."
+        );
 
     public static string ModesNotCombined(string reason) =>
         $"The modes were not combined, since one has no answer. {reason}";

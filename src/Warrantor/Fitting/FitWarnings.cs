@@ -37,10 +37,14 @@ internal static class FitWarnings
     /// <param name="ranking">The fit.</param>
     /// <param name="options">Its options.</param>
     /// <param name="observed">What the data show with no model, where that has been worked out.</param>
-    public static IEnumerable<string> Of(ModelRanking ranking, FitOptions options, ObservedCurves? observed = null)
+    public static IEnumerable<string> Of(ModelRanking ranking, FitOptions options, ObservedCurves? observed = null) =>
+        OfData(ranking.Seen, options.Warranty).Concat(OfBest(ranking, options, observed));
+
+    /// <summary>Those of them that are about the best model.</summary>
+    public static IEnumerable<string> OfBest(ModelRanking ranking, FitOptions options, ObservedCurves? observed = null)
     {
         var seen = ranking.Seen;
-        foreach (var warning in OfData(seen, options.Warranty).Concat(ranking.Best.Effects?.Warnings ?? []))
+        foreach (var warning in ranking.Best.Effects?.Warnings ?? [])
         {
             yield return warning;
         }
@@ -65,12 +69,11 @@ internal static class FitWarnings
         if (ranking.Goodness?.Verdict is { Passed: false } check)
         {
             var gap = observed is null ? "" : WidestGap(ranking, observed);
-            yield return FitMessages.PoorFit(
-                ranking.Best.Name,
-                check,
-                gap,
-                wasChosen: (options.Model ?? options.Fix) is not null
+            var cure = FitMessages.CureOfPoorFit(
+                wasChosen: (options.Model ?? options.Fix) is not null,
+                LooksRounded(seen)
             );
+            yield return $"{FitMessages.PoorFit(ranking.Best, check, gap)} {cure}";
         }
     }
 
@@ -78,7 +81,7 @@ internal static class FitWarnings
     public static IEnumerable<string> OfModels(ModelRanking ranking)
     {
         var median = ranking.Best.Law.Lifetime.Quantile(0.5);
-        if (double.IsFinite(median) && median > FarMedian * ranking.Seen.OldestAge && !ranking.Best.IsBound)
+        if (double.IsFinite(median) && median > FarMedian * ranking.Seen.OldestAge && !ranking.Best.IsShortestLife)
         {
             yield return FitMessages.FarMedian(median, ranking.Seen.OldestAge);
         }
@@ -121,6 +124,10 @@ internal static class FitWarnings
             yield return FitMessages.ThinGroups(thin, groups.Count, FewFailures);
         }
     }
+
+    private static bool LooksRounded(Observations seen) =>
+        seen.Tallies is { Recurring: false, Failed: { Ages: [1 or 2, ..] } failed }
+        && failed.Entries().All(each => double.IsInteger(each.Age));
 
     // Under late entry the curve leaves out whatever befell units before any was seen, so it cannot be compared.
     private static string WidestGap(ModelRanking ranking, ObservedCurves observed)

@@ -12,14 +12,17 @@ internal sealed class GroupFits
     private readonly Estimate whole;
     private readonly FitOptions options;
     private readonly RunOptions alone;
+    private readonly bool combines;
 
     public GroupFits(FieldData data, Estimate whole, FitOptions options, RunOptions run)
     {
         this.whole = whole;
         this.options = WithSameConditions(options, whole);
         alone = run with { Threads = 1 };
+        combines = ModeFits.ArePossible(data) && !whole.IsBound;
 
-        var beside = Workers.Map(data.Groups, run, FitBesideWhole);
+        var studied = Workers.Map(data.Groups, run, Study);
+        var beside = Array.ConvertAll(studied, group => group.Beside);
         var fits = Array.ConvertAll(beside, group => group.Fit);
         ComparedAt = fits.Where(group => group.Error is null)
             .Min(group => (double?)(options.Warranty ?? group.Data.OldestAge));
@@ -29,9 +32,9 @@ internal sealed class GroupFits
             options.Level
         );
         Warnings = [.. FitWarnings.OfGroups([.. fits.Select(group => (group.Name, group.Error, group.Data.Failures))])];
-        if (ModeFits.ArePossible(data) && !whole.IsBound)
+        if (combines)
         {
-            Combine(data, fits, run);
+            Combine(studied, run);
         }
     }
 
@@ -52,7 +55,18 @@ internal sealed class GroupFits
             }
             : options;
 
-    private Observations SeenOf(DataGroup group) => new(group.Data.ByAge(), options.Warranty, options.Delays.Today);
+    private static (T? Answer, string? Error) Try<T>(Func<T> work)
+        where T : class
+    {
+        try
+        {
+            return (work(), null);
+        }
+        catch (Exception failure) when (failure is NoAnswerException or InvalidInputException)
+        {
+            return (null, failure.Message);
+        }
+    }
 
     private FitGroup Compared(FitGroup group) =>
         group.Models is [{ Estimate: { IsBound: false } best }, ..]
@@ -62,48 +76,40 @@ internal sealed class GroupFits
             }
             : group;
 
-    private GroupBesideWhole FitBesideWhole(DataGroup group)
+    private Studied Study(DataGroup group)
     {
-        var seen = SeenOf(group);
-        var ages = whole.Effects?.Adjust(seen) ?? seen.Tallies;
-        return new GroupBesideWhole(Fit(group.Name, seen), Exposure.Of(ages, whole.Law.Lifetime));
+        var seen = new Observations(group.Data.ByAge(), options.Warranty, options.Delays.Today);
+        var (ranking, error) = Try(() => ModelRanking.Of(seen, options, alone));
+        var fit = new FitGroup(group.Name)
+        {
+            Data = new(seen),
+            Models = ranking?.Describe(options, alone) ?? [],
+            Warnings = ranking is null ? [] : [.. FitWarnings.Of(ranking, options), .. FitWarnings.OfModels(ranking)],
+            Error = error,
+        };
+        var expected = Exposure.Of(whole.Effects?.Adjust(seen) ?? seen.Tallies, whole.Law.Lifetime);
+        var (mode, whyNoMode) =
+            combines && seen.Failures > 0 ? Try(() => ModeFits.Of(group.Name, seen, ranking, options, alone)) : default;
+        return new Studied(new GroupBesideWhole(fit, expected), mode, whyNoMode);
     }
 
-    private FitGroup Fit(string name, Observations seen)
+    private void Combine(Studied[] groups, RunOptions run)
     {
-        try
+        if (Array.Find(groups, group => group.WhyNoMode is not null) is { } failed)
         {
-            var ranking = ModelRanking.Of(seen, options, alone);
-            return new(name)
-            {
-                Data = new(seen),
-                Models = ranking.Describe(options, alone),
-                Warnings = [.. FitWarnings.Of(ranking, options), .. FitWarnings.OfModels(ranking)],
-            };
+            Warnings.Add(FitMessages.ModesNotCombined(failed.WhyNoMode!));
+            return;
         }
-        catch (Exception failure) when (failure is NoAnswerException or InvalidInputException)
-        {
-            return new(name) { Data = new(seen), Error = failure.Message };
-        }
+
+        var modes = groups.Select(group => group.Mode).OfType<ModeFit>().ToList();
+        var ages =
+            options.At.Count > 0 ? options.At : [ComparedAt ?? groups.Max(group => group.Beside.Fit.Data.OldestAge)];
+        Combined = ModeFits.Combine(modes, ages, options.Level, run);
+        Warnings.AddRange(ModeFits.Warnings(modes));
     }
 
-    private void Combine(FieldData data, FitGroup[] fits, RunOptions run)
-    {
-        ModeFit ModeOf(FitGroup fit, DataGroup group) =>
-            fit.Models is [var best, ..]
-                ? new ModeFit(fit.Name, best.Estimate)
-                : ModeFits.StandIn(fit.Name, SeenOf(group), options, alone);
-        try
-        {
-            var failing = fits.Zip(data.Groups).Where(mode => mode.First.Data.Failures > 0);
-            var modes = failing.Select(mode => ModeOf(mode.First, mode.Second)).ToList();
-            var ages = options.At.Count > 0 ? options.At : [ComparedAt ?? fits.Max(fit => fit.Data.OldestAge)];
-            Combined = ModeFits.Combine(modes, ages, options.Level, run);
-            Warnings.AddRange(ModeFits.Warnings(modes));
-        }
-        catch (Exception failure) when (failure is NoAnswerException or InvalidInputException)
-        {
-            Warnings.Add(FitMessages.ModesNotCombined(failure.Message));
-        }
-    }
+    /// <param name="Beside">The group's fit.</param>
+    /// <param name="Mode">What stands for it among combined modes, if it has failures.</param>
+    /// <param name="WhyNoMode">Why nothing can.</param>
+    private sealed record Studied(GroupBesideWhole Beside, ModeFit? Mode, string? WhyNoMode);
 }

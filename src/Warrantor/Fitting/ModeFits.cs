@@ -8,12 +8,20 @@ namespace Warrantor.Fitting;
 /// <summary>One competing mode, with the model that stands for it.</summary>
 /// <param name="Name">The mode.</param>
 /// <param name="Estimate">Its model.</param>
-/// <param name="IsStandIn">Whether its own model had no answer, so that it is taken as exponential.</param>
-internal sealed record ModeFit(string Name, Estimate Estimate, bool IsStandIn = false);
+/// <param name="IsStandIn">Whether it is taken as exponential, for want of a model of its own.</param>
+internal sealed record ModeFit(string Name, Estimate Estimate, bool IsStandIn = false)
+{
+    /// <summary>Those about its model.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+}
 
 /// <summary>Puts competing modes of first failure together. No mode that has failures is ever left out.</summary>
 internal static class ModeFits
 {
+    // With fewer failures, a second parameter can put a wall of wear-out just past the data.
+    private const int FewestForShape = 3;
+    private const int MostWarnings = 5;
+
     private static readonly string Steady = new ExponentialModel().Name;
 
     public static bool ArePossible(FieldData data) =>
@@ -32,33 +40,50 @@ internal static class ModeFits
         ModeFit? Fit(DataGroup mode)
         {
             var seen = seenOf(mode.Data);
-            try
-            {
-                return seen.Failures == 0
-                    ? null
-                    : new(mode.Name, ModelRanking.Of(seen, options, alone).PastData().Best);
-            }
-            catch (NoAnswerException)
-            {
-                return StandIn(mode.Name, seen, options, alone);
-            }
+            return seen.Failures == 0
+                ? null
+                : Of(mode.Name, seen, TryRank(seen, options, alone)?.PastData(), options, alone);
         }
 
         var modes = Workers.Map(data.Groups, run, Fit).OfType<ModeFit>().ToList();
         return modes.Count > 0 ? modes : throw FitRefusals.NoFailures(seenOf(data), options);
     }
 
-    /// <exception cref="NoAnswerException">Not even that has an answer.</exception>
-    public static ModeFit StandIn(string mode, Observations seen, FitOptions options, RunOptions run) =>
-        new(mode, ModelRanking.Of(seen, options with { Model = Steady, Fix = null }, run).Best, IsStandIn: true);
+    /// <summary>A mode under the best of its ranking, which is null if it has none.</summary>
+    /// <exception cref="NoAnswerException">Not even an exponential has an answer.</exception>
+    public static ModeFit Of(string mode, Observations seen, ModelRanking? ranking, FitOptions options, RunOptions run)
+    {
+        var isTooThin =
+            options is { Model: null, Fix: null } && seen.Failures < FewestForShape && ranking?.Best.Name != Steady;
+        var used = isTooThin ? null : ranking;
+        var isStandIn = used is null;
+        used ??= ModelRanking.Of(seen, options with { Model = Steady, Fix = null }, run);
+        return new ModeFit(mode, used.Best, isStandIn) { Warnings = [.. FitWarnings.OfBest(used, options)] };
+    }
 
     public static Lifetime LifetimeOf(IEnumerable<ModeFit> modes) =>
         Lifetime.Combined(modes.Select(mode => mode.Estimate.Law.Lifetime));
 
-    public static IEnumerable<string> Warnings(IEnumerable<ModeFit> modes) =>
-        modes.Where(mode => mode.IsStandIn).ToList() is [var first, ..] standIns
-            ? [FitMessages.ModesTakenAsSteady(standIns.Count, first.Name)]
-            : [];
+    public static IEnumerable<string> Warnings(IReadOnlyList<ModeFit> modes)
+    {
+        if (modes.Where(mode => mode.IsStandIn).ToList() is [var first, ..] standIns)
+        {
+            yield return FitMessages.ModesTakenAsSteady(standIns.Count, first.Name);
+        }
+
+        var own = modes
+            .SelectMany(mode => mode.Warnings, (mode, warning) => FitMessages.OfMode(mode.Name, warning))
+            .ToList();
+        foreach (var warning in own.Take(MostWarnings))
+        {
+            yield return warning;
+        }
+
+        if (own.Count > MostWarnings)
+        {
+            yield return FitMessages.MoreOfModes(own.Count - MostWarnings);
+        }
+    }
 
     public static CombinedModes Combine(
         IReadOnlyList<ModeFit> modes,
@@ -88,6 +113,18 @@ internal static class ModeFits
         };
     }
 
+    private static ModelRanking? TryRank(Observations seen, FitOptions options, RunOptions run)
+    {
+        try
+        {
+            return ModelRanking.Of(seen, options, run);
+        }
+        catch (NoAnswerException)
+        {
+            return null;
+        }
+    }
+
     // The hazards add, and each end of the sum's interval is as far off as the root of the sum of the modes' squared
     // distances on that side (Zou and Donner, 2008).
     private static FailureChance Together(FailureChance[] modes)
@@ -95,7 +132,11 @@ internal static class ModeFits
         var hazard = modes.Sum(mode => mode.Hazard);
         double Reach(Func<FailureChance, double> end) =>
             Math.Sqrt(modes.Sum(mode => Math.Pow(end(mode) - mode.Hazard, 2)));
-        var lower = hazard - Reach(mode => mode.HazardBounds.Lower);
+
+        // A mode whose hazard is only an upper bound may have none at all.
+        var onlyBounds = modes.Where(mode => mode.HazardBounds.Lower == 0).Sum(mode => mode.Hazard);
+        var lower =
+            hazard - onlyBounds - Reach(mode => mode.HazardBounds.Lower == 0 ? mode.Hazard : mode.HazardBounds.Lower);
         var upper = hazard + Reach(mode => mode.HazardBounds.Upper);
         var surely = modes.Sum(mode => mode.HazardBounds.Lower);
         return new FailureChance(

@@ -9,6 +9,10 @@ namespace Warrantor.Inputs;
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class NotAKeyAttribute : Attribute;
 
+/// <summary>Marks text of the form NAME=VALUE, or a list of it, which a scenario may also write as a block.</summary>
+[AttributeUsage(AttributeTargets.Property)]
+internal sealed class PairsAttribute : Attribute;
+
 /// <summary>Names a key that is not its property's name in snake case.</summary>
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class KeyNameAttribute(string name) : Attribute
@@ -38,6 +42,8 @@ internal sealed class InputKey(PropertyInfo property)
     public bool IsRequired { get; } = property.IsDefined(typeof(RequiredMemberAttribute));
 
     public bool IsMoneyRate { get; } = property.IsDefined(typeof(MoneyRateAttribute));
+
+    public bool HoldsPairs { get; } = property.IsDefined(typeof(PairsAttribute));
 
     public bool IsOffered { get; } =
         property.ReflectedType == property.DeclaringType || !property.IsDefined(typeof(NotInheritedAttribute));

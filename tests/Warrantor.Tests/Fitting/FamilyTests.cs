@@ -120,6 +120,28 @@ public class FamilyTests
         Assert.InRange(Failing(Flexible[index]), forecast.Total.Lower, forecast.Total.Upper);
     }
 
+    [Theory]
+    [InlineData(4)]
+    [InlineData(60)]
+    public void Units_dead_on_arrival_are_a_population_of_their_own_and_leave_the_others_fit_alone(int dead)
+    {
+        var others = LifeSamples.Draw(Lifetime.Weibull(40, 2.5), 300, oldest: 45, seed: 4);
+        var alone = Fitter.Fit(new LifeTable(others), new() { Model = "weibull" }).Models[0];
+        var best = Fitter.Fit(new LifeTable([.. others, new LifeRecord(0, 0.01, dead)])).Models[0];
+        Assert.Equal("weibull-mixture", best.Name);
+        Close.Relative(dead / (300.0 + dead), best.Parameters["fraction"], 1e-4);
+        Close.Relative(alone.Parameters["shape"], best.Parameters["shape_2"], 1e-4);
+        Close.Relative(alone.StandardErrors["shape"]!.Value, best.StandardErrors["shape_2"]!.Value, 1e-2);
+    }
+
+    [Fact]
+    public void If_nothing_else_fails_they_are_a_defective_fraction()
+    {
+        var best = Fitter.Fit(new LifeTable([new LifeRecord(0, 1, 30), LifeRecord.Running(40, 970)])).Models[0];
+        Close.Relative(0.03, best.Lifetime!.FailureProbability(1), 1e-5);
+        Close.Relative(0.03, best.Lifetime.FailureProbability(100), 1e-5);
+    }
+
     [Fact]
     public void A_defective_fraction_that_wins_narrowly_does_not_forecast_nothing()
     {

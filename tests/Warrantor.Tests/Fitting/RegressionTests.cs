@@ -114,6 +114,23 @@ public class RegressionTests
     }
 
     [Fact]
+    public void At_a_level_with_no_failures_each_mode_says_so_and_nothing_has_a_lower_bound()
+    {
+        using var scratch = new Scratch();
+        var failures = Enumerable.Range(1, 12).Select(age => $"{age},1,1,{(age % 2 == 0 ? "seal" : "shaft")},A");
+        scratch.Write(
+            "life.csv",
+            string.Join('\n', ["time,failed,count,mode,maker", .. failures, "11,0,30,,A", "4,0,15,,C"])
+        );
+        var fit = scratch
+            .Run("fit life.csv --model weibull --covariate maker --given maker=C --by mode --at 9 --json")
+            .Json;
+        Assert.Equal(0, fit.Number("combined.at.0.lower"));
+        Assert.Null(fit.At("models.0.b10.interval"));
+        Assert.Contains("Mode 'seal': The figures for maker 'C'", fit.Warnings(), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void With_a_known_shape_each_level_has_its_own_closed_form_and_bounds()
     {
         var records = Draw(Baselines[0], 200)

@@ -119,9 +119,10 @@ internal sealed class ExtremeData(Dice dice)
     {
         var kinds = layout is 2 or 4 ? DataKinds.WholeHistories : DataKinds.FirstFailures;
         string[] models = [.. ModelRegistry.All.Where(model => model.Suits.HasFlag(kinds)).Select(model => model.Name)];
+        var isOfForecast = study == "forecast" && dice.Chance(0.3);
         string[] common =
         [
-            $"--model {(study == "forecast" && dice.Chance(0.3) ? dice.Pick("claim-rates", "claim-rates", "combined") : dice.Pick(models))}",
+            $"--model {(isOfForecast ? dice.Pick("claim-rates", "claim-rates", "combined") : dice.Pick(models))}",
             $"--warranty {(layout < 3 ? Age() : dice.Positive(12))}",
             $"--level {dice.Number(0.8, 0.01, 0.999)}",
             dice.Pick("--first-failure", "--repairable", "--exact-ages", "--skip-bad-rows"),
@@ -129,12 +130,11 @@ internal sealed class ExtremeData(Dice dice)
             $"--report-lag {dice.Number(1)}".Only(layout > 2),
         ];
         var fix = $"--fix shape={dice.Number(2, 0.01, 100)}".Only(dice.Chance(0.5));
+        var given = dice.Maybe($"--given load={dice.Number(5)}");
         string[] fit =
         [
             $"--at {Age()},{dice.Positive(12)}",
-            $"--covariate {dice.Pick("", "log:", "arrhenius:")}load {dice.Maybe($"--given load={dice.Number(5)}")}".Only(
-                layout < 2
-            ),
+            $"--covariate {dice.Pick("", "log:", "arrhenius:")}load {given}".Only(layout < 2),
             "--covariate part".Only(layout < 3),
         ];
         string[] forecast =

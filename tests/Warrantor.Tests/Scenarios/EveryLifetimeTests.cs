@@ -121,7 +121,7 @@ public class EveryLifetimeTests
         Close.Relative(Fitted("--by mode", "combined"), Claims("by: mode"), 1e-9);
         Close.Relative(
             Fitted("--covariate load --given load=6", "models.0"),
-            Claims("covariate: load, given: load=6"),
+            Claims("covariate: load, given: {load: 6}"),
             1e-9
         );
         Tool.Run(Tool.Examples, "price price.yaml --set", $"lifetime={{fit: {data}, covariate: load}}")

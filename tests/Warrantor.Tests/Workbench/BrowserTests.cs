@@ -52,6 +52,27 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
     }
 
     [Fact]
+    public async Task Competing_modes_are_carried_into_a_scenario_and_can_be_edited_there()
+    {
+        await using var visit = await Visit.Begin(chromium);
+        await visit.Drop(SalesAndClaims);
+        await visit.Type("#option-warranty", "24");
+        await visit.Type("#option-at", "12, 24");
+        await visit.Click("summary::-p-text(Reading the files)");
+        await visit.Type("#option-by", "part");
+        await visit.Page.WaitForSelectorAsync("#carry-model option[value=combined]");
+        await visit.Page.SelectAsync("#carry-model", "combined");
+        await visit.Click("#carry-plan");
+        var before = await visit.Answer("plan");
+
+        await visit.Click("#field-lifetime-modes-0--box > summary");
+        await visit.Page.SelectAsync("#field-lifetime-modes-0-distribution", "exponential");
+        await visit.Type("#field-lifetime-modes-0-scale", "55");
+        Assert.NotEqual(before, await visit.Answer("plan"));
+        Assert.Contains("scale: 55", await visit.Text("#yaml"));
+    }
+
+    [Fact]
     public async Task The_forecast_form_takes_yearly_rates_other_cover_and_a_model_of_its_own()
     {
         await using var visit = await Visit.Begin(chromium);

@@ -118,7 +118,10 @@ internal sealed class FitCharts(FitResult fit, CancellationToken cancellation)
             best.Estimate.HazardBand(at, fit.Level) is { } band
                 ? new(at, -LogSpace.ExpM1(-band.Upper), -LogSpace.ExpM1(-band.Lower))
                 : new(at, double.NaN);
-        var logAges = Spans.Evenly(Math.Log(first.Age / Margin), Math.Log(Margin * OldestBand()), CurvePoints);
+
+        // Repaired units may run on long after the last of them has failed for the first time.
+        var oldest = observed.Points[^1] is { Value: 1 } last ? last.Age : OldestBand();
+        var logAges = Spans.Evenly(Math.Log(first.Age / Margin), Math.Log(Margin * oldest), CurvePoints);
         var ages = Array.ConvertAll(logAges, Math.Exp);
         Series[] series =
         [
@@ -166,7 +169,7 @@ internal sealed class FitCharts(FitResult fit, CancellationToken cancellation)
             new(best.Name, Mark.Line, modelled, OfBest),
         ];
         var events = fit.Data.Repairable ? "Repairs" : "Failures";
-        var rate = $"{events} per unit at risk, per {fit.Data.TimeUnit?.Singular() ?? "unit of age"}";
+        var rate = $"{events} per unit, per {fit.Data.TimeUnit?.Singular() ?? "unit of age"}";
         return new Chart("Hazard plot", age, new Axis(rate) { FromZero = true }, series)
         {
             Note = Words.Sentences("A falling hazard means early failures, and a rising one wear-out.", OfConditions),

@@ -64,7 +64,7 @@ internal static class FitReport
     {
         var best = fit.Models[0];
         var unit = fit.Data.TimeUnit?.Plural() ?? "";
-        var bound = fit.ScaleLowerBound is null ? "" : ", at least";
+        var bound = best.Estimate.IsShortestLife ? ", at least" : "";
         yield return new("Model", best.Name);
         yield return new($"B10 life{bound}", Number(best.B10?.Age, 3), unit);
         yield return new($"Median life{bound}", Number(best.Median?.Age, 3), unit);
@@ -80,6 +80,12 @@ internal static class FitReport
             return $"Nothing has failed. If the shape is {Number(best.Parameters["shape"])}, then with "
                 + $"{Percent(fit.Level)} confidence the scale is at least {Number(scale)}, and at most "
                 + $"{FailedByOldest(fit)}.";
+        }
+
+        if (best.Estimate.IsShortestLife)
+        {
+            return $"At {Conditions(fit)}, nothing has failed. By the {best.Name} model of the other units, "
+                + $"with {Percent(fit.Level)} confidence at most {FailedByOldest(fit)}.";
         }
 
         var wasRanked = fit.Models.Count + fit.FailedModels.Count > 1;
@@ -118,7 +124,7 @@ internal static class FitReport
         var unit = fit.Data.TimeUnit?.Plural() ?? "the data's unit of time";
         return new Notes($"For a scenario in {unit}", [$"lifetime: {fit.Models[0].Lifetime}"])
         {
-            Note = fit.ScaleLowerBound is null
+            Note = !fit.Models[0].Estimate.IsShortestLife
                 ? null
                 : "This is the shortest life that the data allow, and no estimate.",
         };

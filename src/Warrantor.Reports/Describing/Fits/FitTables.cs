@@ -22,13 +22,13 @@ internal static class FitTables
             new("B10 life", best.B10?.Age, null, best.B10?.Interval),
             new("Median life", best.Median?.Age, null, best.Median?.Interval),
         ];
-        var table = fit.ScaleLowerBound is null
+        var table = !best.Estimate.IsShortestLife
             ? WithIntervals($"The {best.Name} model, with {Percent(fit.Level)} intervals", rows)
             : Table.Of(
-                $"The {best.Name} model, with {Percent(fit.Level)} confidence",
+                $"The shortest life that the {best.Name} model allows, with {Percent(fit.Level)} confidence",
                 rows,
                 ("", row => row.Label),
-                ("At least", row => Number(row.Value))
+                ("Bound", row => Number(row.Value))
             );
         var follows = "It follows the data: at no ages do they differ by more than chance, or by enough to matter.";
         return table with { IsMixed = true, Note = fit.GoodnessOfFit is { Passed: true } ? follows : null };
@@ -58,7 +58,7 @@ internal static class FitTables
         fit.Models[0].At switch
         {
             [] => null,
-            var at when fit.ScaleLowerBound is not null => Table.Of(
+            var at when fit.Models[0].Estimate.IsShortestLife => Table.Of(
                 "The chance of failure",
                 at,
                 ("By age", chance => Number(chance.Age)),

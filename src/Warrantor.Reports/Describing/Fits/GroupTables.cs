@@ -6,6 +6,8 @@ namespace Warrantor.Reports.Describing;
 /// <summary>The tables of a fit's groups, and of its competing modes together.</summary>
 internal static class GroupTables
 {
+    private const double Negligible = 1e-6;
+
     public static Table? Ranked(FitResult fit)
     {
         static string BestOf(FitGroup group) =>
@@ -49,8 +51,11 @@ internal static class GroupTables
                 combined.Without.SelectMany(mode => mode.At, (mode, gain) => (mode.Mode, Gain: gain)),
                 ("Without", row => row.Mode),
                 ("By age", row => Number(row.Gain.Age)),
-                ("Failed", row => Percent(row.Gain.FailureProbability)),
-                ("Units saved", row => Percent(row.Gain.Gain))
+                ("Failed", row => Share(row.Gain.FailureProbability)),
+                ("Units saved", row => Share(row.Gain.Gain))
             )
             : null;
+
+    // A column has the decimals of its smallest figure, and a mode may gain next to nothing.
+    private static Value Share(double share) => share < Negligible ? Percent(0) : Percent(share);
 }

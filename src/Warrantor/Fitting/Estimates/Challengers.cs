@@ -33,9 +33,12 @@ internal static class Challengers
         {
             // A Gompertz and a gentle bathtub look alike and end differently, so AICc is left to weigh the two.
             var rivals = established.Estimates.Concat(winners.Where(winner => !winner.Model.HasOnePeak));
-            var needed = rivals.Max(rival => ToBeat(rival, model, data.Seen.Failures));
-            var isPromising = established.Goodness?.Verdict is { Passed: false } || model.MayReach(needed, data);
-            if (isPromising && tryFit(model) is { IsFragile: false } fitted && fitted.Peak.Value > needed)
+            double Needed(int parameters) => rivals.Max(rival => ToBeat(rival, parameters, data.Seen.Failures));
+            var isPromising =
+                established.Goodness?.Verdict is { Passed: false }
+                || model.MayReach(Needed(model.Parameters.Count), data);
+            var fitted = isPromising ? tryFit(model) : null;
+            if (fitted is { IsFragile: false } && fitted.Peak.Value > Needed(fitted.ParameterCount))
             {
                 winners.Add(fitted);
             }
@@ -50,9 +53,9 @@ internal static class Challengers
         && (model.HasOnePeak || established.Goodness?.Surprise > LeastSurprise);
 
     /// <summary>The log-likelihood that a challenger must pass.</summary>
-    private static double ToBeat(Estimate rival, FailureModel challenger, long failures)
+    private static double ToBeat(Estimate rival, int parameters, long failures)
     {
-        var added = challenger.Parameters.Count - rival.ParameterCount;
+        var added = parameters - rival.ParameterCount;
         var gain = Math.Max(LeastGain, added * Math.Max(LeastGain, Math.Log(failures)));
         return rival.Peak.Value + (gain / 2);
     }

@@ -26,6 +26,11 @@ internal sealed record Estimate(FailureModel Model, IModelLikelihood Likelihood,
     /// </summary>
     public bool IsBound { get; init; }
 
+    /// <summary>
+    /// Whether its life is only a lower bound: nothing has failed at all, or under the given conditions.
+    /// </summary>
+    public bool IsShortestLife => IsBound || Effects is { GivenIsBound: true };
+
     public double? ScaleLowerBound => IsBound ? Law.Lifetime.Parameters["scale"] : null;
 
     /// <summary>Whether some part of it rests on too little to lead a ranking.</summary>
@@ -73,6 +78,6 @@ internal sealed record Estimate(FailureModel Model, IModelLikelihood Likelihood,
     {
         var hazard = Law.Lifetime.CumulativeHazard(age);
         var bounds = IsBound ? new Interval(0, hazard) : new HazardProfile(this, age, level, cancellation).Bounds();
-        return new FailureChance(age, hazard, Effects is { GivenIsBound: true } ? bounds with { Lower = 0 } : bounds);
+        return new FailureChance(age, hazard, IsShortestLife ? bounds with { Lower = 0 } : bounds);
     }
 }

@@ -12,8 +12,8 @@ internal sealed class EstimateIntervals(Estimate estimate, double level)
     public FittedModel Describe()
     {
         var values = estimate.Model.ValuesOf(law);
-        var errors = new Dictionary<string, double?>();
-        var intervals = new Dictionary<string, Interval?>();
+        var errors = values.Keys.ToDictionary(name => name, _ => (double?)null);
+        var intervals = values.Keys.ToDictionary(name => name, _ => (Interval?)null);
         foreach (var parameter in estimate.Model.Parameters)
         {
             var value = values[parameter.Name];
@@ -57,7 +57,7 @@ internal sealed class EstimateIntervals(Estimate estimate, double level)
             : double.NaN;
 
     private double Error(Func<FailureLaw, double> quantity) =>
-        estimate.IsBound
+        estimate.IsShortestLife
             ? double.NaN
             : estimate.Posterior.StandardError(new LawFigure(estimate.Likelihood, quantity).Gradient(estimate.Peak.At));
 }

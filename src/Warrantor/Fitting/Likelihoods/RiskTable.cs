@@ -19,12 +19,16 @@ internal sealed class RiskTable
     // An edge this close to the one before would make a cell of rounding alone.
     private const double NarrowestCell = 1e-9;
 
+    // The edges at which there are failures, or at which their spans end.
+    private readonly double[] failureAges;
+
     /// <param name="tallies">The data, with one failure or more.</param>
     /// <param name="cells">About how many cells the failures fill. Others are added where failures are sparse.</param>
     /// <param name="spreadBy">Shares out the failures whose ages are known only within a span.</param>
     public RiskTable(Tallies tallies, int cells, Lifetime spreadBy)
     {
-        Edges = EdgesOf(tallies, cells);
+        failureAges = [.. QuantilesOfFailures(tallies, cells)];
+        Edges = EdgesOf(tallies, failureAges, cells);
         Failures = new double[Cells];
         AtRisk = new double[Cells];
         AddFailures(tallies.Failed);
@@ -59,7 +63,9 @@ internal sealed class RiskTable
         return Spans.Tabulate(Cells, cell => AtRisk[cell] > 0 ? AtRisk[cell] * (hazards[cell + 1] - hazards[cell]) : 0);
     }
 
-    /// <summary>The first edge by which this share of the failures has come.</summary>
+    /// <summary>
+    /// The first edge by which this share of the failures has come, among those that the data have too.
+    /// </summary>
     public int EdgeAtShareOfFailures(double share)
     {
         var left = share * Failures.Sum() * (1 - NarrowestCell);
@@ -69,7 +75,8 @@ internal sealed class RiskTable
             left -= Failures[edge++];
         }
 
-        return edge;
+        var ofData = Math.Min(Spans.FirstAbove(failureAges, Math.BitDecrement(Edges[edge])), failureAges.Length - 1);
+        return edge == 0 ? 0 : Array.BinarySearch(Edges, failureAges[ofData]);
     }
 
     public ShownHazard AtShareOfFailures(double share)
@@ -79,9 +86,8 @@ internal sealed class RiskTable
         return new ShownHazard(Edges[edge], hazard);
     }
 
-    private static double[] EdgesOf(Tallies tallies, int cells)
+    private static double[] EdgesOf(Tallies tallies, double[] quantiles, int cells)
     {
-        double[] quantiles = [.. QuantilesOfFailures(tallies, cells)];
         var oldest = tallies.OldestAge;
         var evenInLog = Spans.Evenly(Math.Log(quantiles[0]), Math.Log(oldest), cells / 2).Select(Math.Exp);
         var even = Spans.Evenly(0, oldest, cells / 4);

@@ -64,7 +64,8 @@ internal sealed class DefectiveModel(ShapedModel baseline, string baselineTitle)
     {
         if (data.DistinctFailureAges < Parameters.Count)
         {
-            throw new NoAnswerException("its three parameters need failures at three ages or more");
+            return (data.DistinctFailureAges == 1 ? DeadOnArrivalModel.TryFit(this, data) : null)
+                ?? throw new NoAnswerException("its three parameters need failures at three ages or more");
         }
 
         var whole = data.EstimateOf(baseline).Peak;

@@ -123,22 +123,27 @@ internal sealed class GoodnessOfFit
         var run = Bands[bands];
         var failures = run.Sum(band => band.Failures);
         var expected = run.Sum(band => band.Expected);
-        var absorbed = estimate.Posterior.StandardError(Array.ConvertAll(slopes, byBand => byBand[bands].Sum()));
-        var share = Math.Max(LeastShareOfVariance, 1 - (absorbed * absorbed / expected));
+        var absorbed = slopes.Sum(byBand => Math.Pow(byBand[bands].Sum(), 2));
+        var share = Math.Max(LeastShareOfVariance, 1 - (absorbed / expected));
         return new Run(run[0].From, run[^1].To, failures, expected, Deviation(failures, expected) / Math.Sqrt(share));
     }
 
-    /// <summary>For each coordinate, by band. Those that move the ages themselves are taken as known.</summary>
+    /// <summary>
+    /// L⁻¹·g by band, where I = L·Lᵀ. Coordinates that move the ages themselves come last, and are taken as known.
+    /// </summary>
     private double[][] SlopesOfExpected()
     {
         var at = estimate.Peak.At;
         var moving = estimate.Law.RepairLevel < 1 ? 0 : at.Length - (estimate.Effects?.Coordinates ?? 0);
-        return Spans.Tabulate(at.Length, i =>
+        var slopes = Spans.Tabulate(moving, i =>
         {
-            var law = i < moving ? estimate.Likelihood.LawAt(Newton.Moved(at, i, LawFigure.Step)) : null;
-            var moved = law is null ? null : Expected(law);
+            var moved = estimate.Likelihood.LawAt(Newton.Moved(at, i, LawFigure.Step)) is { } law
+                ? Expected(law)
+                : null;
             return Spans.Tabulate(Bands.Length, band => (moved?[band] - Bands[band].Expected) / LawFigure.Step ?? 0);
         });
+        estimate.Peak.Curvature.DivideByFactor(slopes);
+        return slopes;
     }
 
     private sealed record Run(double From, double To, double Failures, double Expected, double Surprise)

@@ -77,9 +77,9 @@ internal sealed class Regression
         var effects = Fit(WeibullModel.Instance).Effects!;
         var adjusted = new FitData(data.Seen, run.Cancellation, effects.AdjustToBaseline(data.Seen));
         var alone = adjusted.EstimateOf(model);
-        return alone.OnBound is null
+        return alone.OnBound is null && alone.Model == model
             ? new Start([.. alone.Peak.At, .. effects.Values], adjusted.Terms.Unit)
-            : throw new NoAnswerException($"with the covariates' effects taken out, its {alone.OnBound} is on a bound");
+            : throw new NoAnswerException("with the covariates' effects taken out, it has no peak within its bounds");
     }
 
     /// <summary>For each regressor, by label.</summary>

@@ -246,8 +246,8 @@ internal sealed class LifetimeBasis : IBasis
     {
         if (Ranking.Best.IsBound)
         {
-            return "Nothing has failed, so expected claims are an upper bound: those of the shortest life that the data "
-                + "allow. Intervals are one-sided, and cover chance too.";
+            return "Nothing has failed, so expected claims are an upper bound: those of the shortest life that "
+                + "the data allow. Intervals are one-sided, and cover chance too.";
         }
 
         var expected = error is null

@@ -13,6 +13,9 @@ internal sealed class MixtureModel : TwoWeibullModel
 {
     private const double FurthestLogit = 20;
 
+    // In the log-likelihood, for two more parameters. With less, a flat Weibull may only be aping failures at age 0.
+    private const double GainOverDeadOnArrival = 3;
+
     // A start gives no population less than this share of the failures, or more than all but this share of the units.
     private const double LeastShare = 0.02;
 
@@ -48,6 +51,24 @@ internal sealed class MixtureModel : TwoWeibullModel
         WeibullPart.At(at.AsSpan(1))!.Lifetime.Scale <= WeibullPart.At(at.AsSpan(3))!.Lifetime.Scale
             ? at
             : [-at[0], .. at[3..], .. at[1..3]];
+
+    public override Estimate Fit(FitData data)
+    {
+        if (DeadOnArrivalModel.TryFit(this, data) is not { } simpler)
+        {
+            return base.Fit(data);
+        }
+
+        try
+        {
+            var full = base.Fit(data);
+            return full.Peak.Value > simpler.Peak.Value + GainOverDeadOnArrival ? full : simpler;
+        }
+        catch (NoAnswerException)
+        {
+            return simpler;
+        }
+    }
 
     // One population accounts for the failures up to some age, or for a cluster at it. The other makes up the rest.
     public override IEnumerable<double[]> Starts(FitData data)
