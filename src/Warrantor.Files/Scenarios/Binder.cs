@@ -2,6 +2,7 @@ using System.Collections;
 using System.Globalization;
 using Warrantor.Files.Values;
 using Warrantor.Inputs;
+using Warrantor.Planning;
 
 namespace Warrantor.Files.Scenarios;
 
@@ -51,6 +52,10 @@ internal sealed class Binder(List<Diagnostic> problems, FittedLifetimes? fits = 
                     day.Text,
                     DateOrder
                 ),
+                ScalarNode { Number: not null } when key.MayBeOne => Read(typeof(double), entry, path, key.Allowed)
+                    is double one
+                    ? new[] { one }
+                    : null,
                 MapNode pairs when key.HoldsPairs => Read(
                     key.Type,
                     entry with
@@ -135,6 +140,14 @@ internal sealed class Binder(List<Diagnostic> problems, FittedLifetimes? fits = 
         {
             var index = Array.IndexOf(Form.Choices(type), scalar.Text.Trim().ToLowerInvariant().Replace('_', '-'));
             return index < 0 ? null : Enum.ToObject(type, Enum.GetValuesAsUnderlyingType(type).GetValue(index)!);
+        }
+
+        if (type == typeof(ImperfectParts))
+        {
+            var isProportional = scalar.Text.Trim().Equals(Form.Proportional, StringComparison.OrdinalIgnoreCase);
+            return isProportional ? ImperfectParts.Proportional
+                : scalar.Number is { } count ? ImperfectParts.FromDouble(count)
+                : null;
         }
 
         return Type.GetTypeCode(type) switch

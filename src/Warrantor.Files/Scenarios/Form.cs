@@ -1,6 +1,7 @@
 using Warrantor.Inputs;
 using Warrantor.Lifetimes;
 using Warrantor.Maintenance;
+using Warrantor.Planning;
 using Warrantor.Repairs;
 
 namespace Warrantor.Files.Scenarios;
@@ -50,7 +51,11 @@ internal static class Form
             : null;
 
     public static bool IsScalar(Type type) =>
-        type.IsPrimitive || type.IsEnum || type == typeof(string) || type == typeof(DateOnly);
+        type.IsPrimitive
+        || type.IsEnum
+        || type == typeof(string)
+        || type == typeof(DateOnly)
+        || type == typeof(ImperfectParts);
 
     public static string[] Choices(Type choice) =>
         [
@@ -58,6 +63,9 @@ internal static class Form
                 .Cast<object>()
                 .Select(value => InputKey.Spell((Enum)Enum.ToObject(choice, value))),
         ];
+
+    /// <summary>The word that may stand for the parts of an imperfect repair.</summary>
+    public const string Proportional = "proportional";
 
     /// <summary>What would be right for a number that is at most 1.</summary>
     public const string Fraction = "a plain number, such as 0.05 for 5 %";
@@ -68,6 +76,7 @@ internal static class Form
         : type == typeof(int) || type == typeof(long) ? "a whole number"
         : type == typeof(bool) ? "true or false"
         : type == typeof(string) ? "a name"
+        : type == typeof(ImperfectParts) ? $"a number, or {Proportional}"
         : type == typeof(DateOnly) ? "a date, such as 2025-06-30"
         : type == typeof(Lifetime)
             ? "a block such as {distribution: lognormal, mu: 9.7, sigma: 0.5} or {distribution: weibull, scale: "

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Warrantor.Inputs;
+using Warrantor.Planning;
 
 namespace Warrantor.Files.Scenarios;
 
@@ -43,6 +44,12 @@ internal sealed class JsonSchemas
 
     public static JsonObject OfOptions(Type type) => new JsonSchemas().Block(type);
 
+    private JsonObject Key(InputKey key, AllowedAttribute allowed) =>
+        key.IsMoneyRate ? NumberOrText(allowed, WrittenRate.Pattern)
+        : key.Type == typeof(ImperfectParts) ? NumberOrText(allowed, $"^{Form.Proportional}$")
+        : key.MayBeOne ? new() { ["anyOf"] = new JsonArray(Scalar(typeof(double), allowed), Value(key.Type, allowed)) }
+        : Value(key.Type, allowed);
+
     private JsonObject Value(Type type, AllowedAttribute allowed)
     {
         if (Form.IsScalar(type))
@@ -85,7 +92,7 @@ internal sealed class JsonSchemas
         var defaults = Activator.CreateInstance(type, nonPublic: true);
         foreach (var key in InputKey.Of(type).Where(key => key.IsOffered))
         {
-            var property = key.IsMoneyRate ? Rate(key.Allowed) : Value(key.Type, inherited ?? key.Allowed);
+            var property = Key(key, inherited ?? key.Allowed);
             property.Insert(0, "description", KeyDocs.Of(key));
             if (key.IsRequired)
             {
@@ -128,12 +135,12 @@ internal sealed class JsonSchemas
         };
 
     // The range binds only a number, and the pattern only a string.
-    private static JsonObject Rate(AllowedAttribute allowed)
+    private static JsonObject NumberOrText(AllowedAttribute allowed, string pattern)
     {
-        var rate = Scalar(typeof(double), allowed);
-        rate["type"] = new JsonArray("number", "string");
-        rate["pattern"] = WrittenRate.Pattern;
-        return rate;
+        var either = Scalar(typeof(double), allowed);
+        either["type"] = new JsonArray("number", "string");
+        either["pattern"] = pattern;
+        return either;
     }
 
     private static JsonObject Scalar(Type type, AllowedAttribute allowed)

@@ -5,8 +5,11 @@ namespace Warrantor.Reports.Describing;
 
 internal static class PlanReport
 {
+    // As a share of the profit: two that differ by less are the same but for rounding.
+    private const double SameProfit = 1e-9;
+
     public static Report Describe(PlanResult plan, RunOptions run) =>
-        new("Warranty plan", Recommend(plan), [.. Sections(plan)], plan)
+        new("Warranty plan", Recommend(plan), [.. Sections(plan).OfType<Section>()], plan)
         {
             Headlines =
             [
@@ -27,23 +30,74 @@ internal static class PlanReport
 
     private static string Recommend(PlanResult plan)
     {
-        var (chosen, unit) = (plan.Decisions, plan.TimeUnit);
+        var chosen = plan.Decisions;
         var cover =
-            chosen.BaseWarranty == 0 ? "no base warranty" : $"{Words.Span(chosen.BaseWarranty, unit)} of warranty";
+            chosen.BaseWarranty == 0
+                ? "no base warranty"
+                : $"{Words.Span(chosen.BaseWarranty, plan.TimeUnit)} of warranty";
         var extension =
             plan.ExtendedUptake > 0
-                ? $"{Words.Span(chosen.ExtendedWarranty, unit)} more on offer for {ExtendedPrice(plan)}"
+                ? $"{Words.Span(chosen.ExtendedWarranty, plan.TimeUnit)} more on offer for {ExtendedPrice(plan)}"
                 : "no extension sold";
         var terms = $"at {Money(chosen.Price)} with {cover} and {extension}";
-        return plan.UnitsSold == 0 ? $"Nothing is sold {terms}, so there is no profit."
+        var answer =
+            plan.UnitsSold == 0 ? $"Nothing is sold {terms}, so there is no profit."
             : plan.Search is null ? $"Selling {terms} gives an expected profit of {Money(plan.Profit)}."
             : $"Sell {terms}, for an expected profit of {Money(plan.Profit)}.";
+        return Words.Sentences(Gain(plan.Today), answer, BreakEven(plan))!;
     }
 
-    private static IEnumerable<Section> Sections(PlanResult plan)
+    private static string? Gain(AgainstToday? today)
     {
-        var (chosen, lines, period) = (plan.Decisions, plan.Breakdown, Words.Capital(plan.TimeUnit.Singular()));
-        yield return new Figures(
+        if (today is null)
+        {
+            return null;
+        }
+
+        var size = Math.Abs(today.Gain);
+        var share = today.Profit > 0 ? $" ({Percent(size / today.Profit, 2)})" : "";
+        return size <= SameProfit * Math.Abs(today.Profit) ? "This earns the same as today's terms."
+            : today.Gain > 0 ? $"This gains {Money(size)}{share} over today's terms."
+            : $"This loses {Money(size)}{share} against today's terms.";
+    }
+
+    private static string? BreakEven(PlanResult plan)
+    {
+        if (plan.Today is not { BreakEven: { } even } today)
+        {
+            return null;
+        }
+
+        var change =
+            $"At today's price, {Words.Span(even.BaseWarranty, plan.TimeUnit)} of warranty in place of "
+            + $"{Count(today.Decisions.BaseWarranty)}";
+        return even.ExtraSalesNeeded switch
+        {
+            null => $"{change} would not break even at any sales.",
+            <= 0 => $"{change} breaks even with no extra sales.",
+            var needed => $"{change} needs {Percent(needed, 2)} more sales to break even, and the elasticity gives "
+                + $"{Percent(even.ExtraSalesExpected, 2)}.",
+        };
+    }
+
+    private static Section?[] Sections(PlanResult plan) =>
+        [
+            Chosen(plan),
+            Today(plan),
+            ByLine(plan),
+            Lots(plan),
+            Bounds(plan),
+            Volumes(plan),
+            Runs(plan.Search),
+            plan.Simulation is { } risk ? Risk(risk) : null,
+            Periods(plan, Words.Capital(plan.TimeUnit.Singular())),
+        ];
+
+    private static Figures Chosen(PlanResult plan)
+    {
+        var chosen = plan.Decisions;
+        var minimalShare = Math.Round(Math.Max(0, 1 - chosen.PerfectShare - chosen.ImperfectShare), 9);
+        return new Figures(
             "Decisions",
             [
                 new("Price", Money(chosen.Price)),
@@ -52,10 +106,7 @@ internal static class PlanReport
                 new("Extended price", chosen.ExtendedWarranty > 0 ? ExtendedPrice(plan) : default),
                 new("Perfect repairs", Percent(chosen.PerfectShare)),
                 new("Imperfect repairs", Percent(chosen.ImperfectShare)),
-                new(
-                    "Minimal repairs",
-                    Percent(Math.Round(Math.Max(0, 1 - chosen.PerfectShare - chosen.ImperfectShare), 9))
-                ),
+                new("Minimal repairs", Percent(minimalShare)),
                 new(
                     "Repair level",
                     Number(chosen.ImperfectShare > 0 ? chosen.RepairLevel : null, 3),
@@ -63,14 +114,42 @@ internal static class PlanReport
                 ),
             ]
         );
-        yield return new Figures(
+    }
+
+    private static Figures? Today(PlanResult plan) =>
+        plan.Today is not { } today
+            ? null
+            : new Figures(
+                "Against today's terms",
+                [
+                    new("Today's price", Money(today.Decisions.Price)),
+                    new("Today's base warranty", Count(today.Decisions.BaseWarranty), plan.TimeUnit.Plural()),
+                    new("Units sold on them", Count(today.UnitsSold)),
+                    new("Profit on them", Money(today.Profit)),
+                    new("Gain", Money(today.Gain)) { IsTotal = true },
+                ]
+            )
+            {
+                Note = plan.Scenario.ExtendedUptake is { Today: null }
+                    ? "Both have the plan's repairs and its extension, so the gain is from price and base warranty "
+                        + "alone."
+                    : "Both have the plan's repairs, so the gain is from prices and warranties alone.",
+            };
+
+    private static Figures ByLine(PlanResult plan)
+    {
+        var lines = plan.Breakdown;
+        var onPaid = plan.PaidRepairs > 0 ? lines.RepairCost - plan.BaseWarrantyCost - plan.ExtendedWarrantyCost : 0;
+        return new Figures(
             "Profit by line, at present value",
             [
                 new("Sales", Money(lines.SalesRevenue)),
                 new("Extended warranties", Money(lines.ExtendedRevenue)),
                 new("Paid repairs", Money(lines.RepairRevenue)),
                 new("Production", Money(-lines.ProductionCost)),
-                new("Repair work", Money(-lines.RepairCost)),
+                new("Work under base warranty", Money(-plan.BaseWarrantyCost)),
+                new("Work under extensions", Money(-plan.ExtendedWarrantyCost)),
+                new("Work on paid repairs", Money(-onPaid)),
                 new("Spares", Money(-lines.SparesCost)),
                 new("Goodwill", Money(-lines.GoodwillCost)),
                 new("Profit", Money(plan.Profit)) { IsTotal = true },
@@ -79,37 +158,37 @@ internal static class PlanReport
         {
             Note = RateWords.Of(plan.YearlyRates),
         };
-        if (plan.SpareLots > 0)
-        {
-            yield return Table.Of(
-                "Lots of spares",
-                plan.Periods.Where(row => row.SparesMade > 0),
-                (period, row => Count(row.Period)),
-                ("Parts", row => Count(row.SparesMade))
-            ) with
-            {
-                Note = plan.LastTimeBuyPeriod is { } last
-                    ? $"The lot in {plan.TimeUnit.Singular()} {last} is the last-time buy."
-                    : null,
-            };
-        }
+    }
 
-        if (plan.BindingBounds.Count > 0)
-        {
-            yield return Table.Of(
-                "Bounds that hold profit back",
-                plan.BindingBounds,
-                ("Bound", bound => $"{bound.Decision} {bound.Bound}"),
-                ("Now", bound => Number(bound.Value)),
-                ("If it were", bound => Number(bound.RelaxedTo)),
-                ("Profit gained", bound => Money(bound.Gain))
-            ) with
-            {
-                IsMixed = true,
-            };
-        }
+    private static Table? Lots(PlanResult plan)
+    {
+        var table = Table.Of(
+            "Lots of spares",
+            plan.Periods.Where(row => row.SparesMade > 0),
+            (Words.Capital(plan.TimeUnit.Singular()), row => Count(row.Period)),
+            ("Parts", row => Count(row.SparesMade))
+        );
+        var note = plan.LastTimeBuyPeriod is { } last
+            ? $"The lot in {plan.TimeUnit.Singular()} {last} is the last-time buy."
+            : null;
+        return plan.SpareLots == 0 ? null : table with { Note = note };
+    }
 
-        yield return new Figures(
+    private static Table? Bounds(PlanResult plan)
+    {
+        var table = Table.Of(
+            "Bounds that hold profit back",
+            plan.BindingBounds,
+            ("Bound", bound => $"{bound.Decision} {bound.Bound}"),
+            ("Now", bound => Number(bound.Value)),
+            ("If it were", bound => Number(bound.RelaxedTo)),
+            ("Profit gained", bound => Money(bound.Gain))
+        );
+        return plan.BindingBounds.Count == 0 ? null : table with { IsMixed = true };
+    }
+
+    private static Figures Volumes(PlanResult plan) =>
+        new(
             "Volumes",
             [
                 new("Units sold", Count(plan.UnitsSold)),
@@ -122,9 +201,11 @@ internal static class PlanReport
         {
             Note = $"Lifetime, in {plan.TimeUnit.Plural()}: {plan.Lifetime}",
         };
-        if (plan.Search is { RunProfits.Count: > 1 } search)
-        {
-            yield return new Figures(
+
+    private static Figures? Runs(SearchSummary? search) =>
+        search is not { RunProfits.Count: > 1 }
+            ? null
+            : new Figures(
                 "Runs of the search",
                 [
                     new("Runs", Count(search.RunProfits.Count)),
@@ -132,15 +213,6 @@ internal static class PlanReport
                     new("Best profit", Money(search.BestProfit)),
                 ]
             );
-        }
-
-        if (plan.Simulation is { } risk)
-        {
-            yield return Risk(risk);
-        }
-
-        yield return Periods(plan, period);
-    }
 
     private static Figures Risk(PlanSimulation risk) =>
         new(

@@ -13,6 +13,10 @@ internal sealed class NotAKeyAttribute : Attribute;
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class PairsAttribute : Attribute;
 
+/// <summary>Marks a list of numbers that a scenario may write as one plain number.</summary>
+[AttributeUsage(AttributeTargets.Property)]
+internal sealed class MayBeOneAttribute : Attribute;
+
 /// <summary>Names a key that is not its property's name in snake case.</summary>
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class KeyNameAttribute(string name) : Attribute
@@ -42,6 +46,8 @@ internal sealed class InputKey(PropertyInfo property)
     public bool IsRequired { get; } = property.IsDefined(typeof(RequiredMemberAttribute));
 
     public bool IsMoneyRate { get; } = property.IsDefined(typeof(MoneyRateAttribute));
+
+    public bool MayBeOne { get; } = property.IsDefined(typeof(MayBeOneAttribute));
 
     public bool HoldsPairs { get; } = property.IsDefined(typeof(PairsAttribute));
 

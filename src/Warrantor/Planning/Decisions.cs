@@ -38,6 +38,9 @@ public sealed record DecisionBounds : IHasRules
     internal Bounds[] All =>
         [Price, BaseWarranty, ExtendedWarranty, ExtendedPrice, RepairLevel, PerfectShare, ImperfectShare];
 
+    /// <summary>Each decision at its lower bound, which is the plan itself if all are fixed.</summary>
+    internal Decisions Lowest => Decisions.From(Array.ConvertAll(All, bounds => bounds.Min));
+
     /// <summary>Maps the unit square onto the pairs of shares that respect their bounds and sum to 1 at most.</summary>
     internal (double Perfect, double Imperfect) SharesAt(double perfectPosition, double imperfectPosition)
     {
@@ -62,7 +65,8 @@ public sealed record DecisionBounds : IHasRules
             yield return new(
                 "imperfect_share",
                 Text.Of(
-                    $"and perfect_share add up to at least {PerfectShare.Min + ImperfectShare.Min:G6}, but can sum to 1 at most; lower one of them"
+                    $"and perfect_share add up to at least {PerfectShare.Min + ImperfectShare.Min:G6}, but can sum to "
+                        + $"1 at most; lower one of them"
                 )
             );
         }

@@ -2,9 +2,15 @@ using Warrantor.Inputs;
 
 namespace Warrantor.Planning;
 
-/// <summary>Sales per period: a potential, from a life-cycle curve or your own forecast, moved by price and warranty.</summary>
+/// <summary>
+/// Sales per period: today's, moved by elasticities; or a potential, from a life-cycle curve or your own forecast,
+/// moved in a line by price and warranty.
+/// </summary>
 public sealed record Demand : IHasRules
 {
+    /// <summary>What sells on today's terms, in place of all the other keys.</summary>
+    public SalesToday? Today { get; init; }
+
     /// <summary>The ceiling of the life-cycle curve, in units per period at a price of 0.</summary>
     [Allowed(0, AboveMin = true)]
     public double? Market { get; init; }
@@ -44,17 +50,36 @@ public sealed record Demand : IHasRules
             return Potential[period - 1];
         }
 
-        var (market, growth, peak) = (Market!.Value, Growth!.Value, PeakPeriod!.Value);
+        var market = Market!.Value;
+        var growth = Growth!.Value;
+        var peak = PeakPeriod!.Value;
         var remaining = Math.Exp(-growth * Math.Min(period, peak));
         return market
             / ((growth * Math.Max(0, period - peak)) + (1 - remaining) + (market * remaining / Initial!.Value));
     }
 
-    IEnumerable<InputProblem> IHasRules.BrokenRules() =>
-        new[] { ("market", Market), ("initial", Initial), ("growth", Growth), ("peak_period", PeakPeriod) }
-            .Where(key => Potential is null && key.Item2 is null)
-            .Select(key => new InputProblem(
-                key.Item1,
-                "is missing; give market, initial, growth and peak_period, or a list as potential"
-            ));
+    IEnumerable<InputProblem> IHasRules.BrokenRules()
+    {
+        (string Key, bool IsGiven)[] curve =
+        [
+            ("market", Market is not null),
+            ("initial", Initial is not null),
+            ("growth", Growth is not null),
+            ("peak_period", PeakPeriod is not null),
+        ];
+        (string Key, bool IsGiven)[] others =
+        [
+            ("potential", Potential is not null),
+            ("price_effect", PriceEffect != 0),
+            ("warranty_effect", WarrantyEffect != 0),
+        ];
+        const string Replaced = "has no place beside today, which says all about sales; remove one of the two";
+        const string Missing =
+            "is missing; give market, initial, growth and peak_period, or a list as potential, or today";
+        return Today is not null
+            ? curve.Concat(others).Where(each => each.IsGiven).Select(each => new InputProblem(each.Key, Replaced))
+            : curve
+                .Where(each => Potential is null && !each.IsGiven)
+                .Select(each => new InputProblem(each.Key, Missing));
+    }
 }

@@ -3,9 +3,15 @@ using Warrantor.Inputs;
 
 namespace Warrantor.Planning;
 
-/// <summary>Who extends the warranty: a share that falls in a line with the price per period of cover, or else kinds of buyer.</summary>
+/// <summary>
+/// Who extends the warranty: today's share moved by an elasticity, a share that falls in a line with the price per
+/// period of cover, or kinds of buyer.
+/// </summary>
 public sealed record ExtendedUptake : IHasRules
 {
+    /// <summary>Who buys today's extension, in place of the other keys.</summary>
+    public UptakeToday? Today { get; init; }
+
     /// <summary>The share who would extend if it were free.</summary>
     [Allowed(0, 1)]
     public double? MaxShare { get; init; }
@@ -20,9 +26,17 @@ public sealed record ExtendedUptake : IHasRules
     IEnumerable<InputProblem> IHasRules.BrokenRules() =>
         Buyers switch
         {
+            _ when Today is not null && (MaxShare is not null || Slope is not null || Buyers is not null) =>
+            [
+                new("today", "takes the place of max_share, slope and buyers; remove those, or this"),
+            ],
+            null when Today is not null => [],
             null when MaxShare is null || Slope is null =>
             [
-                new(MaxShare is null ? "max_share" : "slope", "is missing; give max_share and slope, or else buyers"),
+                new(
+                    MaxShare is null ? "max_share" : "slope",
+                    "is missing; give max_share and slope, or today, or buyers"
+                ),
             ],
             null => [],
             [] => [new("buyers", "is empty; list at least one")],

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using Warrantor.Buyers;
 using Warrantor.Inputs;
 using Warrantor.Numerics;
+using Warrantor.Planning.Sales;
 using Warrantor.Repairs;
 using Warrantor.Spares;
 
@@ -40,12 +41,13 @@ internal sealed class Ledger
 
     public Ledger(PlanScenario scenario, bool published)
     {
-        (Scenario, this.published) = (scenario, published);
+        Scenario = scenario;
+        this.published = published;
         Periods = scenario.SalesPeriods + scenario.ServicePeriods;
         var rates = new MoneyRates(scenario.Inflation, scenario.DiscountRate);
         Discount = Spans.Tabulate(Periods, t => rates.Discount(t + 1));
         Inflated = Spans.Tabulate(Periods, t => rates.Inflated(t + 1));
-        Potential = Spans.Tabulate(scenario.SalesPeriods, t => scenario.Demand.PotentialIn(t + 1));
+        Sales = SalesCurve.Of(scenario, Discount);
         Supply = new(scenario.Spares, Discount, Inflated);
         Solver = new(scenario.Lifetime, Spans.Tabulate(Periods, t => t + 1.0));
         buyers = scenario.ExtendedUptake?.Buyers is { } kinds ? new(scenario, kinds, Periods) : null;
@@ -59,7 +61,7 @@ internal sealed class Ledger
 
     public double[] Inflated { get; }
 
-    public double[] Potential { get; }
+    public SalesCurve Sales { get; }
 
     public SpareSupply Supply { get; }
 
@@ -76,21 +78,24 @@ internal sealed class Ledger
         };
 
     /// <summary>Only buyers need the model, which is costly to make.</summary>
-    public IUptakeCurve UptakeCurve(Decisions decisions, Func<ProfitModel> model) =>
-        Scenario.ExtendedUptake is not { } uptake || decisions.ExtendedWarranty == 0 ? LinearUptake.None
-        : buyers is null ? new LinearUptake(uptake.MaxShare!.Value, uptake.Slope!.Value / decisions.ExtendedWarranty)
-        : buyers.Curve(model(), decisions);
+    public IUptakeCurve UptakeCurve(Decisions decisions, Func<ProfitModel> model)
+    {
+        var length = decisions.ExtendedWarranty;
+        return Scenario.ExtendedUptake switch
+        {
+            null => LinearUptake.None,
+            _ when length == 0 => LinearUptake.None,
+            { Today: { } today } => new ElasticUptake(
+                today.Share,
+                today.Price * length / today.Length,
+                today.Elasticity
+            ),
+            { MaxShare: { } most, Slope: { } slope } => new LinearUptake(most, slope / length),
+            _ => buyers!.Curve(model(), decisions),
+        };
+    }
 
-    public double PriceIn(int period, double price) => price - (Scenario.PriceDecline * (period + 1));
-
-    /// <summary>Sales before they are stopped at 0.</summary>
-    public double Wanted(int period, double price, int baseWarranty) =>
-        Potential[period]
-        - (Scenario.Demand.PriceEffect * PriceIn(period, price))
-        + (Scenario.Demand.WarrantyEffect * baseWarranty);
-
-    public double Sold(int period, Decisions decisions) =>
-        Math.Max(0, Wanted(period, decisions.Price, decisions.BaseWarranty));
+    public double[] Sold(Decisions decisions) => Sales.Sold(decisions.Price, decisions.BaseWarranty);
 
     /// <summary>The lines of profit over a run of periods.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -100,11 +105,11 @@ internal sealed class Ledger
         var (first, count) = periods.GetOffsetAndLength(Periods);
         for (var t = first; t < first + count; t++)
         {
-            sales += PriceIn(t, decisions.Price) * activity.Sold[t] * Discount[t];
+            sales += Scenario.PriceIn(t, decisions.Price) * activity.Sold[t] * Discount[t];
         }
 
-        ReadOnlySpan<double> discount = Discount.AsSpan(periods),
-            inflated = Inflated.AsSpan(periods);
+        var discount = Discount.AsSpan(periods);
+        var inflated = Inflated.AsSpan(periods);
         var sparesCost = 0.0;
         foreach (var cost in spares.Cost.AsSpan(periods))
         {

@@ -26,6 +26,15 @@ public sealed record PlanResult : StudyResult
     /// <summary>Profit by line.</summary>
     public ProfitBreakdown Breakdown { get; internal init; } = null!;
 
+    /// <summary>The part of the repair cost that is for work under the base warranty, without spares.</summary>
+    public double BaseWarrantyCost { get; internal init; }
+
+    /// <summary>The same under the extended warranty.</summary>
+    public double ExtendedWarrantyCost { get; internal init; }
+
+    /// <summary>The plan beside today's terms, if the scenario's demand gives them.</summary>
+    public AgainstToday? Today { get; internal init; }
+
     /// <summary>The units sold in all.</summary>
     public double UnitsSold => Periods.Sum(period => period.Sold);
 

@@ -57,6 +57,9 @@ public sealed record PlanScenario : IHasRules
     /// <summary>The seven decisions, each fixed or left free within bounds.</summary>
     public required DecisionBounds Decisions { get; init; }
 
+    /// <summary>What a buyer pays in a period, counted from 0.</summary>
+    internal double PriceIn(int period, double price) => price - (PriceDecline * (period + 1));
+
     IEnumerable<InputProblem> IHasRules.BrokenRules()
     {
         var periods = (long)SalesPeriods + ServicePeriods;
@@ -96,9 +99,48 @@ public sealed record PlanScenario : IHasRules
             );
         }
 
-        foreach (var problem in new MoneyRates(Inflation, DiscountRate).BrokenRules(periods))
+        foreach (
+            var problem in new MoneyRates(Inflation, DiscountRate).BrokenRules(periods).Concat(BrokenRulesOfToday())
+        )
         {
             yield return problem;
+        }
+    }
+
+    private IEnumerable<InputProblem> BrokenRulesOfToday()
+    {
+        if (Demand.Today is not { } today)
+        {
+            yield break;
+        }
+
+        if (today.Units.Count != 1 && today.Units.Count != SalesPeriods)
+        {
+            yield return new(
+                "demand.today.units",
+                Text.Of(
+                    $"has {today.Units.Count} numbers, but needs one, or one for each of the {SalesPeriods} "
+                        + $"sales_periods"
+                )
+            );
+        }
+
+        var cover = (long)today.BaseWarranty + (ExtendedUptake?.Today?.Length ?? 0);
+        if (cover > ServicePeriods)
+        {
+            yield return new(
+                "service_periods",
+                Text.Of($"is {ServicePeriods}, but today's warranties run to {cover} periods; raise it to {cover}")
+            );
+        }
+
+        var lowest = Math.Min(today.Price, Decisions.Price.Max);
+        if (Math.Min(PriceIn(0, lowest), PriceIn(SalesPeriods - 1, lowest)) <= 0)
+        {
+            yield return new(
+                PriceDecline > 0 ? "price_decline" : "decisions.price",
+                "leaves a price of 0 or less, at which an elasticity gives no finite sales"
+            );
         }
     }
 }

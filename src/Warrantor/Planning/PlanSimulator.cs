@@ -1,4 +1,5 @@
 using Warrantor.Numerics;
+using Warrantor.Repairs;
 using Warrantor.Repairs.Simulation;
 
 namespace Warrantor.Planning;
@@ -7,9 +8,9 @@ namespace Warrantor.Planning;
 internal sealed class PlanSimulator(Ledger ledger, RunOptions run)
 {
     // A minute or two of work, on vectors and one unit at a time.
-    private const double MostDraws = 3e10,
-        MostScalarDraws = 1e9,
-        MostPeriods = 1e9;
+    private const double MostDraws = 3e10;
+    private const double MostScalarDraws = 1e9;
+    private const double MostPeriods = 1e9;
 
     private readonly FleetSimulator fleet = new(ledger.Scenario.Lifetime, ledger.Periods);
 
@@ -17,10 +18,11 @@ internal sealed class PlanSimulator(Ledger ledger, RunOptions run)
     public PlanSimulation Risk(Evaluation plan, int runs)
     {
         RefuseEndlessWork(plan.Activity, runs);
-        var (profits, shortfalls) = (new double[runs], new double[runs]);
+        var profits = new double[runs];
+        var shortfalls = new double[runs];
         var withinRun = runs < Workers.Count(run) ? run : run with { Threads = 1 };
-        long failures = 0,
-            done = 0;
+        var failures = 0L;
+        var done = 0L;
         Workers.For(runs, run, i =>
         {
             var activity = Simulate(
@@ -30,10 +32,8 @@ internal sealed class PlanSimulator(Ledger ledger, RunOptions run)
                 withinRun
             );
             var spares = ledger.Supply.Run(plan.Spares.Made, activity.SparesUsed);
-            (profits[i], shortfalls[i]) = (
-                ledger.Account(plan.Decisions, activity, spares, ..).Profit,
-                spares.Shortfall
-            );
+            profits[i] = ledger.Account(plan.Decisions, activity, spares, ..).Profit;
+            shortfalls[i] = spares.Shortfall;
             Interlocked.Add(ref failures, (long)activity.Failures.Sum());
             run.Progress?.Report((double)Interlocked.Increment(ref done) / runs);
         });
@@ -59,28 +59,44 @@ internal sealed class PlanSimulator(Ledger ledger, RunOptions run)
     {
         var draws = runs * (expected.Sold.Sum() + expected.Failures.Sum());
         var most = fleet.Kernel == KernelKind.Scalar ? MostScalarDraws : MostDraws;
-        if (!(draws <= most) || runs * ledger.Periods > MostPeriods)
+        if (!(draws <= most))
         {
-            var (count, things, limit) =
-                draws <= most ? (runs * ledger.Periods, "periods", MostPeriods) : (draws, "units and failures", most);
-            throw !double.IsFinite(count)
-                ? NoAnswerException.Overflow()
-                : new NoAnswerException(
-                    Text.Of(
-                        $"That would simulate about {count:0.#e0} {things}, and the limit is {limit:0e0}. Ask for fewer runs or evaluations, or use the exact method."
-                    )
-                );
+            throw TooMuch(draws, "units and failures", most);
+        }
+
+        if (runs * ledger.Periods > MostPeriods)
+        {
+            throw TooMuch(runs * ledger.Periods, "periods", MostPeriods);
         }
     }
 
+    private static NoAnswerException TooMuch(double count, string things, double limit) =>
+        double.IsFinite(count)
+            ? new NoAnswerException(
+                Text.Of($"That would simulate about {count:0.#e0} {things}, and the limit is {limit:0e0}. ")
+                    + "Ask for fewer runs or evaluations, or use the exact method."
+            )
+            : NoAnswerException.Overflow();
+
     private Activity Simulate(Decisions decisions, double uptake, ulong stream, RunOptions threads)
     {
-        var (scenario, mix) = (ledger.Scenario, ledger.MixOf(decisions));
         var activity = new Activity(ledger.Periods);
+        var batches = Sell(decisions, uptake, stream, activity);
+        Record(Follow(batches, ledger.MixOf(decisions), threads), decisions.RepairLevel, activity);
+        return activity;
+    }
+
+    /// <summary>
+    /// Records the sales, and returns two batches for each period: without an extension, and with one.
+    /// </summary>
+    private FleetBatch[] Sell(Decisions decisions, double uptake, ulong stream, Activity activity)
+    {
+        var scenario = ledger.Scenario;
+        var expected = ledger.Sold(decisions);
         var batches = new FleetBatch[2 * scenario.SalesPeriods];
         for (var s = 0; s < scenario.SalesPeriods; s++)
         {
-            var sold = (long)(activity.Sold[s] = Math.Round(ledger.Sold(s, decisions)));
+            var sold = (long)(activity.Sold[s] = Math.Round(expected[s]));
             var cohort = RandomStream.Key(stream, s);
             var extended = Sampling.Binomial(new RandomStream(cohort), sold, uptake);
             activity.ExtensionsSold[s + decisions.BaseWarranty] = extended;
@@ -100,8 +116,13 @@ internal sealed class PlanSimulator(Ledger ledger, RunOptions run)
             };
         }
 
-        // Whole counts add up to the same totals however the cohorts are shared out.
-        var tallies = new long[Math.Min(Workers.Count(threads), scenario.SalesPeriods)][];
+        return batches;
+    }
+
+    // Whole counts add up to the same totals however the cohorts are shared out.
+    private long[] Follow(FleetBatch[] batches, RepairMix mix, RunOptions threads)
+    {
+        var tallies = new long[Math.Min(Workers.Count(threads), ledger.Scenario.SalesPeriods)][];
         var next = -1;
         Workers.For(tallies.Length, threads, worker =>
         {
@@ -119,8 +140,7 @@ internal sealed class PlanSimulator(Ledger ledger, RunOptions run)
             }
         }
 
-        Record(tallies[0], decisions.RepairLevel, activity);
-        return activity;
+        return tallies[0];
     }
 
     private void Record(long[] counts, double repairLevel, Activity activity)
@@ -128,7 +148,9 @@ internal sealed class PlanSimulator(Ledger ledger, RunOptions run)
         var terms = ledger.Scenario.Repairs;
         for (var outcome = RepairOutcome.NewPart; outcome <= RepairOutcome.Minimal; outcome++)
         {
-            var (cost, price) = (Amount(terms.Cost, outcome, repairLevel), Amount(terms.Price, outcome, repairLevel));
+            var cost = Amount(terms.Cost, outcome, repairLevel);
+            var price = Amount(terms.Price, outcome, repairLevel);
+            var parts = Parts(terms, outcome, repairLevel);
             for (var t = 0; t < ledger.Periods; t++)
             {
                 var period = counts.AsSpan(t * FleetSimulator.Stride);
@@ -142,10 +164,19 @@ internal sealed class PlanSimulator(Ledger ledger, RunOptions run)
                 activity.Paid[t] += paid;
                 activity.RepairCost[t] += (covered + paid) * cost;
                 activity.RepairRevenue[t] += paid * price;
-                activity.SparesUsed[t] += outcome == RepairOutcome.NewPart ? covered + paid : 0;
+                activity.SparesUsed[t] += (covered + paid) * parts;
             }
         }
     }
+
+    private static double Parts(RepairTerms terms, RepairOutcome outcome, double repairLevel) =>
+        outcome switch
+        {
+            RepairOutcome.NewPart => 1,
+            RepairOutcome.Imperfect => terms.PartsOfImperfect(repairLevel),
+            RepairOutcome.Minimal => terms.PartsOfMinimal,
+            _ => 0,
+        };
 
     private static double Amount(RepairTariff tariff, RepairOutcome outcome, double repairLevel) =>
         outcome switch

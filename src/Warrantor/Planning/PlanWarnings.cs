@@ -1,81 +1,112 @@
+using Warrantor.Buyers;
+
 namespace Warrantor.Planning;
 
-/// <summary>What a reader must know about a plan before acting on it.</summary>
-internal static class PlanWarnings
+/// <summary>
+/// What a reader must know about a plan before acting on it. <see cref="PlanMessages"/> has the words.
+/// </summary>
+internal sealed class PlanWarnings(ProfitModel model, Evaluation plan)
 {
-    public static IEnumerable<string> Of(ProfitModel model, Evaluation plan, PlanOptimizer? optimizer)
+    // An imperfect repair that leaves no more than this share of the age is nearly a renewal.
+    private const double ThoroughLevel = 0.25;
+
+    // An elasticity was measured near today's price, and is a guess at this many times it, or at that share of it.
+    private const double FarFromToday = 1.5;
+
+    // Small rises in a price and in the failures, to see which way uptake and profit move.
+    private const double LittleDearer = 1.001;
+    private const double LittleWorse = 1.01;
+    private const double Rounding = 1e-12;
+
+    private readonly PlanScenario scenario = model.Ledger.Scenario;
+    private readonly Decisions decisions = plan.Decisions;
+
+    /// <param name="optimizer">The search that found the plan, or null if it was given.</param>
+    /// <param name="binding">The bounds that hold its profit back.</param>
+    public IEnumerable<string> All(PlanOptimizer? optimizer, IReadOnlyList<BindingBound> binding)
     {
-        var (ledger, decisions) = (model.Ledger, plan.Decisions);
-        var sales = plan.Activity.Sold[..ledger.Scenario.SalesPeriods];
-        if (model.Mix.PerfectKeepsAge)
-        {
-            yield return "Published formulas: as in the paper's pseudocode, a perfect repair returns a unit to its age after the previous repair, not to new.";
-        }
+        string?[] ofMethod =
+        [
+            model.Mix.PerfectKeepsAge ? PlanMessages.PublishedRepairs : null,
+            optimizer is PlanOptimizer.Oio or PlanOptimizer.Pso ? PlanMessages.Heuristic : null,
+        ];
+        string?[] ofPlan = plan.Activity.Sold.All(sold => sold == 0)
+            ? [PlanMessages.NothingSells(wasSearched: optimizer is not null, scenario.Demand)]
+            :
+            [
+                plan.Profit < 0 ? PlanMessages.LosesMoney : null,
+                binding.Count > 0 ? PlanMessages.OnBounds(binding) : null,
+                .. OfSales(),
+                .. OfExtension(),
+                .. OfRepairs(),
+            ];
+        return ofMethod.Concat(ofPlan).OfType<string>();
+    }
 
-        if (optimizer is PlanOptimizer.Oio or PlanOptimizer.Pso)
-        {
-            yield return "The paper's search is a heuristic and often stops short of the best plan. The default optimizer usually earns more.";
-        }
+    private static bool IsFar(double price, double today) =>
+        price > FarFromToday * today || FarFromToday * price < today;
 
-        if (sales.All(sold => sold == 0))
-        {
-            yield return optimizer is null
-                ? "Nothing sells at this price. Check demand.price_effect against the potential sales."
-                : "Nothing is sold: within the bounds either no price finds buyers, or every sale loses money. Check the demand and the costs.";
-            yield break;
-        }
+    private string?[] OfSales()
+    {
+        var idle = plan.Activity.Sold.Take(scenario.SalesPeriods).Count(sold => sold == 0);
+        var today = scenario.Demand.Today;
+        var isFree = !scenario.Decisions.Price.IsFixed;
+        return
+        [
+            idle > 0 && today is null ? PlanMessages.IdlePeriods(idle, scenario.SalesPeriods) : null,
+            scenario.PriceIn(scenario.SalesPeriods - 1, decisions.Price) < 0 ? PlanMessages.PriceFallsBelowZero : null,
+            isFree && today is null && scenario.Demand.PriceEffect == 0 ? PlanMessages.NoPriceEffect : null,
+            isFree && today?.PriceElasticity <= 1 ? PlanMessages.Inelastic("demand.today.price_elasticity") : null,
+            today is not null && IsFar(decisions.Price, today.Price)
+                ? PlanMessages.FarPrice("price", decisions.Price / today.Price)
+                : null,
+        ];
+    }
 
-        if (plan.Profit < 0)
-        {
-            yield return "This plan loses money.";
-        }
-
-        if (sales.Count(sold => sold == 0) is > 0 and var idle)
-        {
-            yield return Text.Of($"Nothing sells at this price in {idle} of the {sales.Length} sales periods.");
-        }
-
-        if (ledger.PriceIn(sales.Length - 1, decisions.Price) < 0)
-        {
-            yield return "The price falls below 0 before sales end. Check price_decline, which is an amount per period.";
-        }
-
-        if (ledger.Scenario.Demand.PriceEffect == 0 && !ledger.Scenario.Decisions.Price.IsFixed)
-        {
-            yield return "demand.price_effect is 0, so a higher price loses no sales and the best price is simply its bound.";
-        }
-
-        foreach (var warning in Buyers.Market.Warnings(ledger.Scenario.ExtendedUptake?.Buyers ?? []))
+    private IEnumerable<string?> OfExtension()
+    {
+        foreach (var warning in Market.Warnings(scenario.ExtendedUptake?.Buyers ?? []))
         {
             yield return warning;
         }
 
-        if (
-            model.UptakeCurve(decisions) is { Steps.Count: > 0 } uptake
-            && uptake.Share(decisions.ExtendedPrice * 1.001) is var dearer
-            && dearer < plan.Uptake
-        )
+        var uptake = model.UptakeCurve(decisions);
+        var ifDearer = uptake.Share(decisions.ExtendedPrice * LittleDearer);
+        if (uptake.Steps.Count > 0 && ifDearer < plan.Uptake)
         {
-            yield return Text.Of(
-                $"The extended price of {decisions.ExtendedPrice:G8} is all that some buyers will pay: a little above it, uptake drops from {100 * plan.Uptake:G3} % to {100 * dearer:G3} %. Never round it up."
-            );
+            yield return PlanMessages.OnStep(decisions.ExtendedPrice, plan.Uptake, ifDearer);
         }
 
-        if (EarnsFromFailures(model, plan))
+        if (scenario.ExtendedUptake?.Today is { } today && plan.Uptake > 0)
         {
-            yield return "The maker earns more the more its product breaks: paid repairs bring in more than all failures cost. "
-                + "Set repairs.goodwill_cost to what a failure costs in reputation, or lower repairs.out_of_warranty_share.";
+            var isFree = !scenario.Decisions.ExtendedPrice.IsFixed;
+            var times = decisions.ExtendedPrice / decisions.ExtendedWarranty / (today.Price / today.Length);
+            yield return isFree && today.Elasticity <= 1
+                ? PlanMessages.Inelastic("extended_uptake.today.elasticity")
+                : null;
+            yield return IsFar(times, 1) ? PlanMessages.FarPrice("extension's price per period", times) : null;
         }
     }
 
-    private static bool EarnsFromFailures(ProfitModel model, Evaluation plan)
+    private string?[] OfRepairs()
+    {
+        var isThorough = decisions.ImperfectShare > 0 && decisions.RepairLevel <= ThoroughLevel;
+        var imperfect = decisions.ImperfectShare * (plan.Activity.Covered.Sum() + plan.Activity.Paid.Sum());
+        return
+        [
+            isThorough && scenario.Repairs.Parts?.Imperfect is null
+                ? PlanMessages.RenewsForNoPart(imperfect, decisions.RepairLevel)
+                : null,
+            EarnsFromFailures() ? PlanMessages.EarnsFromFailures : null,
+            .. model.Mix.WarningsOn(scenario.Lifetime),
+        ];
+    }
+
+    private bool EarnsFromFailures()
     {
         var total = 0.0;
-        var worse = new ProfitModel(
-            model.Ledger,
-            model.Mix,
-            Array.ConvertAll(model.FailuresInPeriod, failures => total += 1.01 * failures)
-        );
-        return worse.Evaluate(plan.Decisions, plan.Uptake).Profit > plan.Profit + (1e-12 * Math.Abs(plan.Profit));
+        var byAge = Array.ConvertAll(model.FailuresInPeriod, failures => total += LittleWorse * failures);
+        var worse = new ProfitModel(model.Ledger, model.Mix, byAge);
+        return worse.Evaluate(decisions, plan.Uptake).Profit > plan.Profit + (Rounding * Math.Abs(plan.Profit));
     }
 }

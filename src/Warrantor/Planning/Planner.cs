@@ -24,49 +24,59 @@ public static class Planner
         InputCheck.Require(run ??= new());
         var ledger = new Ledger(scenario, run.Published);
         var isFixed = scenario.Decisions.All.All(bounds => bounds.IsFixed);
-        var (found, evaluations) = isFixed
-            ? ([Decisions.From([.. scenario.Decisions.All.Select(bounds => bounds.Min)])], 0)
-            : Search(ledger, options, run);
+        var (found, evaluations) = isFixed ? ([scenario.Decisions.Lowest], 0) : Search(ledger, options, run);
+
         var models = Workers.Map(found, run, decisions => ProfitModel.Exact(ledger, decisions, run.Cancellation));
         var plans = models.Zip(found, (model, decisions) => model.Evaluate(decisions)).ToArray();
-        var plan = plans.All(each => double.IsFinite(each.Profit))
-            ? plans.MaxBy(each => each.Profit)!
-            : throw NoAnswerException.Overflow();
+        if (!plans.All(each => double.IsFinite(each.Profit)))
+        {
+            throw NoAnswerException.Overflow();
+        }
+
+        var plan = plans.MaxBy(each => each.Profit)!;
         var chosen = models[Array.IndexOf(plans, plan)];
+        var binding = new BoundsReview(chosen, plan.Decisions, run.Cancellation).Binding();
         var runs = options.Simulate ?? (isFixed && options.Method == PlanMethod.MonteCarlo ? FixedPlanRuns : 0);
-        var lastLot = Array.FindLastIndex(plan.Spares.Made, lot => lot > 0);
-        return new()
+        var search = new SearchSummary
+        {
+            Optimizer = options.Chosen,
+            Method = options.Method,
+            Evaluations = evaluations,
+            RunProfits = [.. plans.Select(each => each.Profit)],
+        };
+        return ResultOf(chosen, plan) with
         {
             Method = Describe(isFixed, options),
-            Warnings =
-            [
-                .. PlanWarnings.Of(chosen, plan, isFixed ? null : options.Chosen),
-                .. chosen.Mix.WarningsOn(scenario.Lifetime),
-            ],
+            Warnings = [.. new PlanWarnings(chosen, plan).All(isFixed ? null : options.Chosen, binding)],
             Published = run.Published,
+            BindingBounds = binding,
+            Search = isFixed ? null : search,
+            Simulation = runs > 0 ? new PlanSimulator(ledger, run).Risk(plan, runs) : null,
+        };
+    }
+
+    private static PlanResult ResultOf(ProfitModel model, Evaluation plan)
+    {
+        var scenario = model.Ledger.Scenario;
+        var rates = new MoneyRates(scenario.Inflation, scenario.DiscountRate);
+        var lastLot = Array.FindLastIndex(plan.Spares.Made, lot => lot > 0);
+        var periods = Periods(model, plan);
+        double CostOf(Func<PlanPeriod, double> repairs) =>
+            model.MeanCost * Spans.Dot(Array.ConvertAll(periods, period => repairs(period)), model.Ledger.Inflated);
+        return new()
+        {
             Scenario = scenario,
             TimeUnit = scenario.TimeUnit,
-            YearlyRates = YearlyRates.Of(
-                new(scenario.Inflation, scenario.DiscountRate),
-                RatePeriod.Of(scenario.TimeUnit)
-            ),
+            YearlyRates = YearlyRates.Of(rates, RatePeriod.Of(scenario.TimeUnit)),
             Lifetime = scenario.Lifetime,
             Decisions = plan.Decisions,
+            Today = TodaysTerms.Compare(model, plan),
             Breakdown = plan.Breakdown,
+            BaseWarrantyCost = CostOf(period => period.BaseRepairs),
+            ExtendedWarrantyCost = CostOf(period => period.ExtendedRepairs),
             ExtendedUptake = plan.Uptake,
             LastTimeBuyPeriod = scenario.Spares.LastProductionPeriod is null || lastLot < 0 ? null : lastLot + 1,
-            BindingBounds = new BoundsReview(chosen, plan.Decisions, run.Cancellation).Binding(),
-            Search = isFixed
-                ? null
-                : new()
-                {
-                    Optimizer = options.Chosen,
-                    Method = options.Method,
-                    Evaluations = evaluations,
-                    RunProfits = [.. plans.Select(each => each.Profit)],
-                },
-            Simulation = runs > 0 ? new PlanSimulator(ledger, run).Risk(plan, runs) : null,
-            Periods = Periods(chosen, plan),
+            Periods = periods,
         };
     }
 
@@ -94,7 +104,8 @@ public static class Planner
 
     private static PlanPeriod[] Periods(ProfitModel model, Evaluation plan)
     {
-        var (ledger, activity) = (model.Ledger, plan.Activity);
+        var ledger = model.Ledger;
+        var activity = plan.Activity;
         var underBase = model.Evaluate(plan.Decisions, uptake: 0).Activity.Covered;
         return Spans.Tabulate(ledger.Periods, t =>
         {
@@ -103,7 +114,7 @@ public static class Planner
             return new PlanPeriod
             {
                 Period = t + 1,
-                Price = t < ledger.Scenario.SalesPeriods ? ledger.PriceIn(t, plan.Decisions.Price) : null,
+                Price = t < ledger.Scenario.SalesPeriods ? ledger.Scenario.PriceIn(t, plan.Decisions.Price) : null,
                 Sold = activity.Sold[t],
                 Failures = activity.Failures[t],
                 BaseRepairs = underBase[t],

@@ -17,14 +17,17 @@ internal sealed record Evaluation(
     public double Profit => Breakdown.Profit;
 }
 
-/// <summary>Expected profit under one repair mix. Once the mix's failures are known, the other four decisions are cheap to try.</summary>
+/// <summary>
+/// Expected profit under one repair mix. Once the mix's failures are known, the other four decisions are cheap to try.
+/// </summary>
 internal sealed class ProfitModel
 {
     private readonly Lazy<SpareVariance> variance;
 
     public ProfitModel(Ledger ledger, RepairMix mix, double[] failuresByAge)
     {
-        (Ledger, Mix) = (ledger, mix);
+        Ledger = ledger;
+        Mix = mix;
         FailuresInPeriod = new double[ledger.Periods];
         var reached = 0.0;
         for (var k = 0; k < FailuresInPeriod.Length; k++)
@@ -33,9 +36,13 @@ internal sealed class ProfitModel
             reached += FailuresInPeriod[k];
         }
 
-        var scenario = ledger.Scenario;
-        (MeanCost, MeanPrice) = (scenario.Repairs.Cost.Mean(mix), scenario.Repairs.Price.Mean(mix));
-        SparesPerRepair = mix.PerfectShare * (1 - scenario.Spares.RefurbishedShare);
+        var repairs = ledger.Scenario.Repairs;
+        MeanCost = repairs.Cost.Mean(mix);
+        MeanPrice = repairs.Price.Mean(mix);
+        SparesPerRepair =
+            (mix.PerfectShare * (1 - ledger.Scenario.Spares.RefurbishedShare))
+            + (mix.ImperfectShare * repairs.PartsOfImperfect(mix.RepairLevel))
+            + (mix.MinimalShare * repairs.PartsOfMinimal);
         variance = new(() => new(this));
     }
 
@@ -71,9 +78,10 @@ internal sealed class ProfitModel
     )
     {
         const int FinestGrid = 81;
+        const double LargestError = 0.1;
         var mix = ledger.MixOf(decisions);
         var curve = ledger.Solver.Approximate(mix, tolerance, FinestGrid, cancellation);
-        return new(ledger, mix, curve.Values) { FailureError = Math.Min(curve.Error, 0.1) };
+        return new(ledger, mix, curve.Values) { FailureError = Math.Min(curve.Error, LargestError) };
     }
 
     public IUptakeCurve UptakeCurve(Decisions decisions) => Ledger.UptakeCurve(decisions, () => this);
@@ -81,37 +89,54 @@ internal sealed class ProfitModel
     public Evaluation Evaluate(Decisions decisions) =>
         Evaluate(decisions, UptakeCurve(decisions).Share(decisions.ExtendedPrice));
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Evaluation Evaluate(Decisions decisions, double uptake)
+    public Evaluation Evaluate(Decisions decisions, double uptake) =>
+        Evaluate(decisions, uptake, Ledger.Sold(decisions));
+
+    /// <summary>With sales that are given, whatever the price and the warranty would sell.</summary>
+    public Evaluation Evaluate(Decisions decisions, double uptake, double[] sold)
     {
         var activity = new Activity(Ledger.Periods);
-        var (baseEnd, extension) = (decisions.BaseWarranty, decisions.ExtendedWarranty);
-        for (var s = 0; s < Ledger.Potential.Length; s++)
-        {
-            var sold = activity.Sold[s] = Ledger.Sold(s, decisions);
-            activity.ExtensionsSold[s + baseEnd] = uptake * sold;
-            Spans.AddScaled(activity.Covered.AsSpan(s), FailuresInPeriod.AsSpan(0, baseEnd), sold);
-            Spans.AddScaled(
-                activity.Covered.AsSpan(s + baseEnd),
-                FailuresInPeriod.AsSpan(baseEnd, extension),
-                uptake * sold
-            );
-            Spans.AddScaled(activity.Failures.AsSpan(s), FailuresInPeriod.AsSpan(0, Ledger.Periods - s), sold);
-        }
-
-        for (var t = 0; t < Ledger.Periods; t++)
-        {
-            var paid = activity.Paid[t] =
-                Ledger.Scenario.Repairs.OutOfWarrantyShare * Math.Max(0, activity.Failures[t] - activity.Covered[t]);
-            activity.RepairRevenue[t] = paid * MeanPrice;
-            activity.RepairCost[t] = (activity.Covered[t] + paid) * MeanCost;
-            activity.SparesUsed[t] = (activity.Covered[t] + paid) * SparesPerRepair;
-        }
-
+        AddFailures(activity, decisions, uptake, sold);
+        AddRepairs(activity);
         var spread = Ledger.Scenario.Spares.ServiceLevel is null
             ? null
-            : variance.Value.Cumulative(decisions, uptake, activity.Sold);
+            : variance.Value.Cumulative(decisions, uptake, activity);
         var spares = Ledger.Supply.Run(Ledger.Supply.Lots(activity.SparesUsed, spread), activity.SparesUsed);
         return new(decisions, uptake, activity, spares, Ledger.Account(decisions, activity, spares, ..));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddFailures(Activity activity, Decisions decisions, double uptake, double[] sold)
+    {
+        var baseEnd = decisions.BaseWarranty;
+        var underBase = FailuresInPeriod.AsSpan(0, baseEnd);
+        var underExtension = FailuresInPeriod.AsSpan(baseEnd, decisions.ExtendedWarranty);
+        for (var period = 0; period < sold.Length; period++)
+        {
+            var units = activity.Sold[period] = sold[period];
+            activity.ExtensionsSold[period + baseEnd] = uptake * units;
+            Spans.AddScaled(activity.Covered.AsSpan(period), underBase, units);
+            Spans.AddScaled(activity.Covered.AsSpan(period + baseEnd), underExtension, uptake * units);
+            Spans.AddScaled(
+                activity.Failures.AsSpan(period),
+                FailuresInPeriod.AsSpan(0, Ledger.Periods - period),
+                units
+            );
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddRepairs(Activity activity)
+    {
+        var comeBack = Ledger.Scenario.Repairs.OutOfWarrantyShare;
+        for (var period = 0; period < Ledger.Periods; period++)
+        {
+            var paid = comeBack * Math.Max(0, activity.Failures[period] - activity.Covered[period]);
+            var repairs = activity.Covered[period] + paid;
+            activity.Paid[period] = paid;
+            activity.RepairRevenue[period] = paid * MeanPrice;
+            activity.RepairCost[period] = repairs * MeanCost;
+            activity.SparesUsed[period] = repairs * SparesPerRepair;
+        }
     }
 }

@@ -13,7 +13,8 @@ internal sealed class SpareVariance
     private readonly ProfitModel model;
     private readonly double[] renewals;
 
-    // Row k: the expected pairs of renewals with the later one in period k and the earlier one before period j, for each j.
+    // Row k: the expected pairs of renewals with the later one in period k and the earlier one before period j, for
+    // each j.
     private readonly double[][] pairsBefore;
 
     public SpareVariance(ProfitModel model)
@@ -23,7 +24,7 @@ internal sealed class SpareVariance
         pairsBefore = Spans.Tabulate(renewals.Length, PairsEndingIn);
     }
 
-    public double[] Cumulative(Decisions decisions, double uptake, double[] sold)
+    public double[] Cumulative(Decisions decisions, double uptake, Activity activity)
     {
         var plain = MomentsByAge(decisions.BaseWarranty);
         var extended = MomentsByAge(decisions.BaseWarranty + decisions.ExtendedWarranty);
@@ -35,12 +36,28 @@ internal sealed class SpareVariance
         }
 
         var variance = new double[perUnit.Length];
-        for (var s = 0; s < model.Ledger.Potential.Length; s++)
+        for (var s = 0; s < model.Ledger.Scenario.SalesPeriods; s++)
         {
-            Spans.AddScaled(variance.AsSpan(s), perUnit.AsSpan(0, perUnit.Length - s), sold[s]);
+            Spans.AddScaled(variance.AsSpan(s), perUnit.AsSpan(0, perUnit.Length - s), activity.Sold[s]);
         }
 
+        AddLesserRepairs(variance, activity);
         return variance;
+    }
+
+    // Minimal and imperfect repairs are taken as Poisson, and as independent of the perfect ones.
+    private void AddLesserRepairs(double[] variance, Activity activity)
+    {
+        var terms = model.Ledger.Scenario.Repairs;
+        var meanSquare =
+            (model.Mix.ImperfectShare * Math.Pow(terms.PartsOfImperfect(model.Mix.RepairLevel), 2))
+            + (model.Mix.MinimalShare * Math.Pow(terms.PartsOfMinimal, 2));
+        var repairs = 0.0;
+        for (var period = 0; period < variance.Length; period++)
+        {
+            repairs += activity.Covered[period] + activity.Paid[period];
+            variance[period] += repairs * meanSquare;
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -49,8 +66,8 @@ internal sealed class SpareVariance
         var covered = 1 - model.Ledger.Scenario.Spares.RefurbishedShare;
         var uncovered = covered * model.Ledger.Scenario.Repairs.OutOfWarrantyShare;
         var moments = new (double Mean, double Pairs)[renewals.Length];
-        double mean = 0,
-            pairs = 0;
+        var mean = 0.0;
+        var pairs = 0.0;
         for (var k = 0; k < moments.Length; k++)
         {
             var chance = k < coveredPeriods ? covered : uncovered;
@@ -63,7 +80,8 @@ internal sealed class SpareVariance
         return moments;
     }
 
-    // The earlier renewal is spread evenly over its period. Under the paper's rule nothing renews, and the count is taken as Poisson.
+    // The earlier renewal is spread evenly over its period. Under the paper's rule nothing renews, and the count is
+    // taken as Poisson.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] PairsEndingIn(int k)
     {

@@ -10,7 +10,7 @@ export function field(schema, slot) {
   if (schema.$ref?.endsWith('LifetimeBlock')) return field(slot.definitions.LifetimeBlock, slot);
   const value = slot.get();
   const [short, long] = schema.anyOf ?? [];
-  if (long?.type === 'array' || schema.items?.type === 'number') return isWords(value) ? words(schema, slot, !long) : stray(slot);
+  if (long?.type === 'array' || schema.items?.type === 'number') return isWords(value) ? words(schema, slot, !long || short.type === 'number') : stray(slot);
   if (schema.type === 'array') return value == null || Array.isArray(value) ? list(schema, slot) : stray(slot);
   if (Array.isArray(value)) return stray(slot);
   if (long?.$ref) return structure(schema, slot.definitions[long.$ref.split('/').pop()], slot);
