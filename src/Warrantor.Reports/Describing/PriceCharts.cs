@@ -11,7 +11,7 @@ internal static class PriceCharts
         {
             var costs = Workers.Map(Spans.Evenly(0, 1.5 * length, 13), run, at => new Spot(
                 at,
-                at == 0 ? 0 : Pricer.CostAtLength(price.Scenario, at, run) ?? double.NaN
+                at == 0 ? 0 : Pricer.CostAtLength(price, at, run) ?? double.NaN
             ));
             yield return new Chart(
                 "Cost against the warranty's length",
@@ -54,7 +54,7 @@ internal static class PriceCharts
         {
             yield return new Chart(
                 "Cost by year",
-                new("Year after the sale", ValueKind.Count),
+                new("Year of cover", ValueKind.Count),
                 new("Expected cost per unit", ValueKind.Money),
                 [Series.Of("", Mark.Bars, price.CostByYear, year => year.Year, year => year.ExpectedCost)]
             );

@@ -20,6 +20,9 @@ internal static class PriceReport
                     ]
                     : Array.Empty<Figure>(),
                 new("Expected cost", Money(price.ExpectedCost)),
+                .. price.TargetPrice is { } target
+                    ? [new("Price for the target margin", Money(target))]
+                    : Array.Empty<Figure>(),
                 new("Chance of any claim", Percent(price.ClaimProbability)),
                 .. price is { Reserve: { } fleet, BestOffer: null }
                     ? [new("Reserve", Money(fleet.Expected)), new("Its 95th percentile", Money(fleet.P95))]
@@ -31,9 +34,17 @@ internal static class PriceReport
     private static string Recommend(PriceResult price)
     {
         var terms = price.Scenario.Warranty;
-        var cost =
-            $"This {(terms.Renewing ? "renewing " : "")}{InputKey.Spell(terms.Policy)} warranty of "
-            + $"{Words.Span(terms.Length, price.TimeUnit)} costs {Money(price.ExpectedCost)} a unit.";
+        var from = terms.Start > 0 ? $" from an age of {Words.Span(terms.Start, price.TimeUnit)}" : "";
+        var deductible = terms.Deductible > 0 ? $", with a deductible of {Money(terms.Deductible)}," : "";
+        var warranty = $"{(terms.Renewing ? "renewing " : "")}{InputKey.Spell(terms.Policy)} warranty";
+        var cost = Words.Sentences(
+            $"This {warranty} of {Words.Span(terms.Length, price.TimeUnit)}{from}{deductible} costs "
+                + $"{Money(price.ExpectedCost)} a unit.",
+            Service(price),
+            price.TargetPrice is { } target
+                ? $"A price of {Money(target)} earns a margin of {Percent(price.Scenario.TargetMargin)}."
+                : null
+        )!;
         return price.BestOffer switch
         {
             { Price: { } asked } offer =>
@@ -44,6 +55,19 @@ internal static class PriceReport
                 ? $"{cost} Reserve {Money(fleet.Expected)} for {Count(fleet.Units)} units."
                 : cost,
         };
+    }
+
+    private static string? Service(PriceResult price)
+    {
+        if (price.Preventive is not { } service)
+        {
+            return null;
+        }
+
+        var effect = service.Saving < 0 ? $"adds {Money(-service.Saving)}" : $"saves {Money(service.Saving)}";
+        return service.Every is { } every
+            ? $"That is with a service every {Words.Span(Number(every, 3), price.TimeUnit)}, which {effect}."
+            : "No preventive service pays for itself.";
     }
 
     private static IEnumerable<Section> Sections(PriceResult price)
@@ -60,8 +84,24 @@ internal static class PriceReport
             ]
         )
         {
-            Note = RateWords.Of(price.YearlyRates),
+            Note = Words.Sentences(
+                price.Scenario.Warranty.Start > 0 ? "Money is valued at the start of cover." : null,
+                RateWords.Of(price.YearlyRates)
+            ),
         };
+        if (price.Preventive is { Every: not null } service)
+        {
+            yield return new Figures(
+                "Preventive service",
+                [
+                    new("Every", Number(service.Every), price.TimeUnit.Plural()),
+                    new("Services under cover", Count(service.Services)),
+                    new("Their cost", Money(service.ServiceCost)),
+                    new("Saving, after that cost", Money(service.Saving)),
+                ]
+            );
+        }
+
         if (price.CostByYear.Count > 1)
         {
             yield return Table.Of(

@@ -4,7 +4,7 @@ using Warrantor.Lifetimes;
 namespace Warrantor.Buyers;
 
 /// <summary>One kind of buyer, who takes a warranty if it costs no more than it is worth to them.</summary>
-public sealed record Buyer
+public sealed record Buyer : IHasRules
 {
     /// <summary>A name for the results.</summary>
     public string? Name { get; init; }
@@ -16,12 +16,25 @@ public sealed record Buyer
     /// <summary>Constant absolute risk aversion, per unit of money: 0 is neutral, and below 0 seeks risk.</summary>
     public double RiskAversion { get; init; }
 
-    /// <summary>What this buyer pays for a repair with no warranty. By default, the scenario's own figure for a repair.</summary>
+    /// <summary>The most that this buyer would pay for the warranty, from which risk_aversion is worked out.</summary>
+    [Allowed(0, AboveMin = true)]
+    public double? WouldPay { get; init; }
+
+    /// <summary>
+    /// What this buyer pays for a repair with no warranty. By default, the scenario's own figure for a repair.
+    /// </summary>
     [Allowed(0)]
     public double? RepairCost { get; init; }
 
     /// <summary>How this buyer expects the product to fail. By default, as it really does.</summary>
     public Lifetime? PerceivedLifetime { get; init; }
+
+    internal bool MayBeAverse => RiskAversion > 0 || WouldPay is not null;
+
+    IEnumerable<InputProblem> IHasRules.BrokenRules() =>
+        WouldPay is not null && RiskAversion != 0
+            ? [new("would_pay", "takes the place of risk_aversion; remove one of the two")]
+            : [];
 }
 
 /// <summary>Rules and shares for a list of buyers.</summary>
@@ -59,7 +72,8 @@ internal static class Market
             ?
             [
                 Text.Of(
-                    $"The buyers' shares add up to {total:G6}, and were scaled to add up to 1. For people who never buy, add a buyer with a repair_cost of 0."
+                    $"The buyers' shares add up to {total:G6}, and were scaled to add up to 1. For people who never "
+                        + $"buy, add a buyer with a repair_cost of 0."
                 ),
             ]
             : [];

@@ -44,6 +44,14 @@ public sealed record ExtendedUptake : IHasRules
             [
                 new("buyers", "take the place of max_share and slope; remove those, or these"),
             ],
+            _ when Buyers.ToList().FindIndex(buyer => buyer.WouldPay is not null) is >= 0 and var index =>
+            [
+                new(
+                    Text.Of($"buyers.{index}.would_pay"),
+                    "is for one warranty, and a plan tries many; give the risk_aversion that 'warrantor price' finds "
+                        + "from it"
+                ),
+            ],
             _ => Market.BrokenRules(Buyers),
         };
 }

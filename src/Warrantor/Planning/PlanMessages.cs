@@ -19,6 +19,10 @@ internal static class PlanMessages
     public const string NoPriceEffect =
         "demand.price_effect is 0, so a higher price loses no sales and the best price is simply its bound.";
 
+    public const string DodgesParts =
+        "The plan's imperfect repairs use fewer parts than minimal ones, which may be all that recommends them. "
+        + "Give repairs.parts.imperfect a number no lower than minimal's, or lower the max of decisions.repair_level.";
+
     public const string EarnsFromFailures =
         "The maker earns more the more its product breaks: paid repairs bring in more than all failures cost. "
         + "Set repairs.goodwill_cost to what a failure costs in reputation, or lower repairs.out_of_warranty_share.";

@@ -91,12 +91,14 @@ internal sealed class PlanWarnings(ProfitModel model, Evaluation plan)
     private string?[] OfRepairs()
     {
         var isThorough = decisions.ImperfectShare > 0 && decisions.RepairLevel <= ThoroughLevel;
+        var dodgesParts = scenario.Repairs.PartsOfImperfect(decisions.RepairLevel) < scenario.Repairs.PartsOfMinimal;
         var imperfect = decisions.ImperfectShare * (plan.Activity.Covered.Sum() + plan.Activity.Paid.Sum());
         return
         [
             isThorough && scenario.Repairs.Parts?.Imperfect is null
                 ? PlanMessages.RenewsForNoPart(imperfect, decisions.RepairLevel)
                 : null,
+            decisions.ImperfectShare > 0 && dodgesParts ? PlanMessages.DodgesParts : null,
             EarnsFromFailures() ? PlanMessages.EarnsFromFailures : null,
             .. model.Mix.WarningsOn(scenario.Lifetime),
         ];

@@ -10,58 +10,38 @@ internal sealed class Coverage
     // The cumulative hazard of a rate of use that hardly any buyer passes.
     private const double HeaviestUse = 20;
 
-    private const double NegligibleTail = 1e-5,
-        UsualWork = 2e8,
-        WorkPerBuyer = 3e7;
+    private const double NegligibleTail = 1e-5;
+
+    // In quadrature points. A risk aversion that is solved for takes a dozen valuations.
+    private const double UsualWork = 2e8;
+    private const double WorkPerBuyer = 3e7;
+    private const double WorkPerSolvedBuyer = 3e8;
+
+    // A rare rate of use needs less accuracy: this much for each unit of its weight, though no less than the second.
+    private const double ErrorPerWeight = 2e-6;
+    private const double RoughestTolerance = 0.1;
+
+    // A rate of use can stretch or shorten life by this factor at most.
+    private const double MostStretch = 1e100;
+
+    // Exponents up to this keep their digits without a shift.
+    private const double SmallExponent = 20;
 
     private readonly RunOptions run;
 
     public Coverage(PriceScenario scenario, Lifetime lifetime, RunOptions run, GridBudget? budget = null)
     {
-        var terms = scenario.Warranty;
-        Budget = budget ?? new(UsualWork + (WorkPerBuyer * scenario.Buyers.Count));
+        var ofBuyers = scenario.Buyers.Sum(buyer => buyer.WouldPay is null ? WorkPerBuyer : WorkPerSolvedBuyer);
+        Budget = budget ?? new(UsualWork + ofBuyers);
         this.run = run;
-        if (
-            scenario.Usage is not { } usage
-            || (usage.Acceleration == 0 && terms.UsageLimit is null)
-            || terms.Length == 0
-        )
-        {
-            Covers = [(Cover.Of(scenario, lifetime, terms.Length, FailureSolver.Accuracy / 2, Budget, run), 1)];
-            return;
-        }
 
-        var isClosedForm =
-            terms.Renewing || scenario.Repair.EndsAtFirstFailure || scenario.Repair.ChangesNothingOn(lifetime);
+        var terms = scenario.Warranty;
+        var solving = new Solving(FailureSolver.Accuracy / 2, Budget, run);
+        var useMatters = scenario.Usage is { } usage && (usage.Acceleration != 0 || terms.UsageLimit is not null);
         Covers =
-        [
-            .. Rates(usage.Rate, terms, isClosedForm ? TanhSinh.Rule(0.1, reach: 3.2) : TanhSinh.Rule(0.35, reach: 2.8))
-                .Select(point =>
-                {
-                    var factor =
-                        usage.Acceleration == 0
-                            ? 1
-                            : Math.Clamp(
-                                Math.Pow(usage.NominalRate!.Value / point.Rate, usage.Acceleration),
-                                1e-100,
-                                1e100
-                            );
-                    var end = Math.Min(terms.Length, (terms.UsageLimit ?? double.PositiveInfinity) / point.Rate);
-
-                    // A rare rate of use needs less accuracy.
-                    return (
-                        Cover.Of(
-                            scenario,
-                            Scaled(lifetime, factor),
-                            end,
-                            Math.Clamp(2e-6 / point.Weight, FailureSolver.Accuracy / 2, 0.1),
-                            Budget,
-                            run
-                        ),
-                        point.Weight
-                    );
-                }),
-        ];
+            useMatters && terms.Length > 0
+                ? ByRateOfUse(scenario, lifetime, solving)
+                : [(Cover.Of(scenario, lifetime, terms.Length, solving), 1)];
     }
 
     /// <summary>Shared with the buyers' own views, so that it bounds the whole study.</summary>
@@ -74,9 +54,12 @@ internal sealed class Coverage
 
     public Approximation Mean(Payment payment) => Average(Each(cover => cover.Mean(payment)));
 
+    public double ServiceCost(Payment payment) => Average(cover => cover.ServiceCost(payment));
+
     public double[] MeansBy(Payment payment, double[] times)
     {
-        var (total, parts) = (new double[times.Length], Each(cover => cover.MeansBy(payment, times).Values));
+        var total = new double[times.Length];
+        var parts = Each(cover => cover.MeansBy(payment, times).Values);
         for (var i = 0; i < parts.Length; i++)
         {
             Spans.AddScaled(total, parts[i], Covers[i].Weight);
@@ -108,7 +91,7 @@ internal sealed class Coverage
 
         // Shifted by the largest term, or not at all while every exponent is small enough to keep its digits.
         var shift = parts.Select((part, i) => (riskAversion * part.Value) + Math.Log(Covers[i].Weight)).Max();
-        shift = Math.Abs(shift) < 20 ? 0 : shift;
+        shift = Math.Abs(shift) < SmallExponent ? 0 : shift;
         var excess = Average(
             Array.ConvertAll(parts, part => new Approximation(
                 shift == 0 ? LogSpace.ExpM1(riskAversion * part.Value) : Math.Exp((riskAversion * part.Value) - shift),
@@ -132,43 +115,67 @@ internal sealed class Coverage
         }
     }
 
-    // Tanh-sinh in the chance of a higher rate, split at the rates where the limit on usage cuts the warranty or its
-    // free part.
-    private static IEnumerable<(double Rate, double Weight)> Rates(
+    private static (Cover Cover, double Weight)[] ByRateOfUse(
+        PriceScenario scenario,
+        Lifetime lifetime,
+        Solving solving
+    )
+    {
+        var terms = scenario.Warranty;
+        var usage = scenario.Usage!;
+        Cover CoverAt(double rate, double weight)
+        {
+            var stretch = usage.Acceleration == 0 ? 1 : Math.Pow(usage.NominalRate!.Value / rate, usage.Acceleration);
+            var own = Scaled(lifetime, Math.Clamp(stretch, 1 / MostStretch, MostStretch));
+            var end = terms.UsageLimit is { } limit
+                ? Math.Clamp((limit / rate) - terms.Start, 0, terms.Length)
+                : terms.Length;
+            var tolerance = Math.Clamp(ErrorPerWeight / weight, solving.Tolerance, RoughestTolerance);
+            return Cover.Of(scenario, own, end, solving with { Tolerance = tolerance });
+        }
+
+        var isClosedForm =
+            terms.Renewing || scenario.Repair.EndsAtFirstFailure || scenario.Repair.ChangesNothingOn(lifetime);
+        var rule = isClosedForm ? TanhSinh.Rule(0.1, reach: 3.2) : TanhSinh.Rule(0.35, reach: 2.8);
+        var cuts = RatesThatMatter(scenario);
+        var points = cuts.Zip(cuts.Skip(1), (from, to) => RatesBetween(from, to, usage.Rate, rule))
+            .SelectMany(each => each);
+        return [.. points.Select(point => (CoverAt(point.Rate, point.Weight), point.Weight))];
+    }
+
+    // Those at which the limit on usage is reached just as cover starts, ends or stops being free, or as a service
+    // falls due.
+    private static double[] RatesThatMatter(PriceScenario scenario)
+    {
+        var terms = scenario.Warranty;
+        var rate = scenario.Usage!.Rate;
+        double[] times = [0, terms.FreeUntil, terms.Length, .. scenario.Preventive?.TimesBefore(terms.Length) ?? []];
+        var atLimit = times.Select(time => terms.UsageLimit / (terms.Start + time) ?? 0);
+        var bends = rate.Bends(rate.AgeAtCumulativeHazard(HeaviestUse));
+        return [.. atLimit.Concat(bends).Append(0).Append(double.PositiveInfinity).Distinct().Order()];
+    }
+
+    // Tanh-sinh in the chance of a higher rate.
+    private static IEnumerable<(double Rate, double Weight)> RatesBetween(
+        double from,
+        double to,
         Lifetime rate,
-        Warranty terms,
         (double Node, double Complement, double Weight)[] rule
     )
     {
-        double[] cuts =
-        [
-            .. new[]
-            {
-                0,
-                terms.UsageLimit / terms.Length ?? 0,
-                terms.UsageLimit / terms.FreeUntil ?? 0,
-                double.PositiveInfinity,
-            }
-                .Concat(rate.Bends(rate.AgeAtCumulativeHazard(HeaviestUse)))
-                .Distinct()
-                .Order(),
-        ];
-        foreach (var (from, to) in cuts.Zip(cuts.Skip(1)))
+        const double LeastChance = 1e-200;
+        const double LowestRate = 1e-300;
+        var worn = rate.CumulativeHazard(from);
+        var ahead = double.IsFinite(to) ? rate.CumulativeHazard(to) - worn : to;
+        var within = -LogSpace.ExpM1(-ahead);
+        var chance = Math.Exp(-worn) * within;
+        foreach (var (node, complement, weight) in chance > LeastChance ? rule : [])
         {
-            double worn = rate.CumulativeHazard(from),
-                ahead = double.IsFinite(to) ? rate.CumulativeHazard(to) - worn : to,
-                within = -LogSpace.ExpM1(-ahead);
-            foreach (var (node, complement, weight) in Math.Exp(-worn) * within > 1e-200 ? rule : [])
-            {
-                var exposure =
-                    within * node < 0.5
-                        ? -LogSpace.Log1P(-within * node)
-                        : -Math.Log(Math.Exp(-ahead) + (within * complement));
-                yield return (
-                    Math.Max(1e-300, rate.AgeAtCumulativeHazard(worn + exposure)),
-                    Math.Exp(-worn) * within * weight
-                );
-            }
+            var exposure =
+                within * node < 0.5
+                    ? -LogSpace.Log1P(-within * node)
+                    : -Math.Log(Math.Exp(-ahead) + (within * complement));
+            yield return (Math.Max(LowestRate, rate.AgeAtCumulativeHazard(worn + exposure)), chance * weight);
         }
     }
 

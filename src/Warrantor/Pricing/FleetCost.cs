@@ -2,13 +2,21 @@ using Warrantor.Numerics;
 
 namespace Warrantor.Pricing;
 
-/// <summary>The 95th percentile of a fleet's cost: simulated where few units claim, and otherwise from its cumulants.</summary>
+/// <summary>
+/// The 95th percentile of a fleet's cost: simulated where few units claim, and otherwise from its cumulants.
+/// </summary>
 internal static class FleetCost
 {
-    private const double Level = 0.95,
-        FewClaimers = 60,
-        MostClaimsSimulated = 1e5;
+    private const double Level = 0.95;
+    private const double FewClaimers = 60;
     private const int Fleets = 20_000;
+
+    // The pool of simulated units that claim: the work that it may take, and the size below which it is no use.
+    private const double MostClaimsSimulated = 1e5;
+    private const int SmallestPool = 200;
+
+    // With more claimers than this in a fleet, the pool's own error would be multiplied.
+    private const double SeveralClaimers = 3;
 
     public static FleetReserve Of(
         Coverage coverage,
@@ -19,10 +27,22 @@ internal static class FleetCost
         RunOptions run
     )
     {
-        var (chance, random) = (
-            coverage.Average(cover => cover.ClaimProbability),
-            new RandomStream(RandomStream.Key(run.Seed, 0))
-        );
+        var ofService = coverage.ServiceCost(payment);
+        var reserve = OfRepairs(coverage, payment, units, Math.Max(0, mean - ofService), sd, run);
+        return reserve with { Expected = units * mean, P95 = reserve.P95 + (units * ofService) };
+    }
+
+    private static FleetReserve OfRepairs(
+        Coverage coverage,
+        Payment payment,
+        long units,
+        double mean,
+        double? sd,
+        RunOptions run
+    )
+    {
+        var chance = coverage.Average(cover => cover.ClaimProbability);
+        var random = new RandomStream(RandomStream.Key(run.Seed, 0));
         var reserve = new FleetReserve
         {
             Units = units,
@@ -40,8 +60,8 @@ internal static class FleetCost
                 isSmall ? Fleets : Fleets / 5,
                 MostClaimsSimulated * chance / coverage.Average(cover => cover.ExpectedClaims)
             );
-        var pool = size >= 200 ? Pool(coverage, payment, chance, size, random, run.Cancellation) : [];
-        var scale = pool.Length > 0 ? mean / chance / pool.Average() : 1;
+        var pool = size >= SmallestPool ? Pool(coverage, payment, chance, size, random, run.Cancellation) : [];
+        var scale = pool.Sum() > 0 ? mean / chance / pool.Average() : 1;
         if (isSmall && pool.Length > 0)
         {
             double Fleet(int _)
@@ -58,7 +78,7 @@ internal static class FleetCost
             // Scaling to the exact mean takes out the pool's own error, which a fleet would multiply.
             return reserve with
             {
-                P95 = new Spread(Spans.Tabulate(Fleets, Fleet)).P95 * (units * chance > 3 ? scale : 1),
+                P95 = new Spread(Spans.Tabulate(Fleets, Fleet)).P95 * (units * chance > SeveralClaimers ? scale : 1),
                 P95Method = Text.Of($"simulated on {Fleets:N0} fleets"),
             };
         }
@@ -86,11 +106,13 @@ internal static class FleetCost
         CancellationToken cancellation
     )
     {
-        var (pool, reached) = (new List<double>(size), 0.0);
+        var pool = new List<double>(size);
+        var reached = 0.0;
         foreach (var (cover, weight) in coverage.Covers)
         {
             var unit = new ClaimingUnit(cover, payment);
-            for (reached += size * weight * cover.ClaimProbability / chance; pool.Count + 0.5 < reached; )
+            reached += size * weight * cover.ClaimProbability / chance;
+            while (pool.Count + 0.5 < reached)
             {
                 pool.Add(unit.Cost(random, cancellation));
             }

@@ -1,14 +1,15 @@
 namespace Warrantor.Pricing;
 
-/// <summary>The expected cost of the claims made in one year after the sale.</summary>
+/// <summary>The expected cost of the claims made in one year after cover starts.</summary>
 /// <param name="Year">The year, from 1. The last also has whatever comes later.</param>
-/// <param name="ExpectedCost">Its present value at the sale.</param>
+/// <param name="ExpectedCost">Its present value at that start.</param>
 public sealed record YearCost(int Year, double ExpectedCost);
 
 /// <summary>A price, and what comes of asking it.</summary>
 /// <param name="Price">The price, or null if no offer would earn anything.</param>
 /// <param name="Uptake">The share of buyers who take it.</param>
-/// <param name="ProfitPerUnit">Uptake times the price less the expected cost: the profit for each unit of the product sold.</param>
+/// <param name="ProfitPerUnit">Uptake times the price less the expected cost: the profit for each unit of the product
+/// sold.</param>
 public sealed record Offer(double? Price, double Uptake, double ProfitPerUnit);
 
 /// <summary>What the warranty is worth to one kind of buyer.</summary>
@@ -22,7 +23,7 @@ public sealed record BuyerPrice
     /// <summary>Its share of all buyers.</summary>
     public double Share { get; internal init; }
 
-    /// <summary>Its risk aversion.</summary>
+    /// <summary>Its risk aversion, as given or as worked out from what it would pay.</summary>
     public double RiskAversion { get; internal init; }
 
     /// <summary>The most that it will pay.</summary>
@@ -89,6 +90,12 @@ public sealed record PriceResult : StudyResult
     /// <summary>The expected cost, year by year.</summary>
     public IReadOnlyList<YearCost> CostByYear { get; internal init; } = [];
 
+    /// <summary>The preventive service, if the scenario has any.</summary>
+    public PreventivePlan? Preventive { get; internal init; }
+
+    /// <summary>The price that earns the scenario's target margin, if it has one.</summary>
+    public double? TargetPrice { get; internal init; }
+
     /// <summary>The fleet's reserve, if the scenario has units.</summary>
     public FleetReserve? Reserve { get; internal init; }
 
@@ -98,8 +105,11 @@ public sealed record PriceResult : StudyResult
     /// <summary>The one price that earns the most, if the scenario has buyers.</summary>
     public Offer? BestOffer { get; internal init; }
 
-    /// <summary>The peaks of profit against price, lowest price first. Between them profit rises in a line, and just past each it drops.</summary>
+    /// <summary>
+    /// The peaks of profit against price, lowest price first. Between them profit rises in a line, and just past each
+    /// it drops.
+    /// </summary>
     public IReadOnlyList<Offer> ProfitCurve { get; internal init; } = [];
 
-    internal PriceScenario Scenario { get; }
+    internal PriceScenario Scenario { get; init; }
 }

@@ -94,6 +94,13 @@ public sealed record PriceScenario : IHasRules
     /// <summary>How hard buyers use the product. Needed with a limit on usage.</summary>
     public Usage? Usage { get; init; }
 
+    /// <summary>Preventive service under cover, if there is any.</summary>
+    public Preventive? Preventive { get; init; }
+
+    /// <summary>The share of the warranty's price that is to be profit, for the price that earns it.</summary>
+    [Allowed(0, 1, BelowMax = true)]
+    public double? TargetMargin { get; init; }
+
     /// <summary>The units under warranty, for a fleet's reserve.</summary>
     [Allowed(1, 1e15)]
     public long? Units { get; init; }
@@ -124,9 +131,50 @@ public sealed record PriceScenario : IHasRules
             );
         }
 
-        foreach (var problem in Rates.BrokenRules(Warranty.Length).Concat(Market.BrokenRules(Buyers)))
+        foreach (
+            var problem in Rates
+                .BrokenRules(Warranty.Length)
+                .Concat(Market.BrokenRules(Buyers))
+                .Concat(BrokenRulesOfService())
+        )
         {
             yield return problem;
+        }
+
+        if (
+            Warranty.Renewing
+            && Payment.OfMaker(this).IsSplit
+            && Rates.NetGrowth < 0
+            && Buyers.Any(buyer => buyer.MayBeAverse)
+        )
+        {
+            yield return new(
+                "warranty.deductible",
+                "cannot be valued for buyers under a renewing warranty with discounting and exponential costs; "
+                    + "make repair_cost.distribution fixed, or leave out the buyers"
+            );
+        }
+    }
+
+    private IEnumerable<InputProblem> BrokenRulesOfService()
+    {
+        if (
+            Preventive is not null
+            && Repair != RepairMix.Minimal with { Kijima = Repair.Kijima, RepairLevel = Repair.RepairLevel }
+        )
+        {
+            yield return new("preventive", "needs 'repair: minimal', so that only a service takes off age");
+        }
+
+        var shortest = Warranty.Length / Preventive.MostServices;
+        if (Preventive?.Every.Min < shortest)
+        {
+            yield return new(
+                "preventive.every",
+                Text.Of(
+                    $"gives over {Preventive.MostServices} services under this warranty; make it at least {shortest}"
+                )
+            );
         }
     }
 }

@@ -21,22 +21,32 @@ public sealed record Warranty : IHasRules
     /// <summary>The share of a repair that the maker pays.</summary>
     public WarrantyPolicy Policy { get; init; }
 
-    /// <summary>The age at which cover ends.</summary>
+    /// <summary>The age at which cover begins, for an extended warranty. Money is valued at that age.</summary>
+    [Allowed(0)]
+    public double Start { get; init; }
+
+    /// <summary>How long cover lasts from its start.</summary>
     [Allowed(0)]
     public required double Length { get; init; }
 
-    /// <summary>For the combined policy: the age up to which repairs are free.</summary>
+    /// <summary>
+    /// What comes off each repair before the maker's share. It rises with inflation, as the repairs do.
+    /// </summary>
+    [Allowed(0)]
+    public double Deductible { get; init; }
+
+    /// <summary>For the combined policy: how long from the start repairs are free.</summary>
     [Allowed(0)]
     public double? FreeLength { get; init; }
 
     /// <summary>Each replacement starts a new warranty.</summary>
     public bool Renewing { get; init; }
 
-    /// <summary>The usage, such as a distance, at which cover ends if that comes first.</summary>
+    /// <summary>The usage from new, such as a distance, at which cover ends if that comes first.</summary>
     [Allowed(0, AboveMin = true)]
     public double? UsageLimit { get; init; }
 
-    /// <summary>The age up to which the maker pays all.</summary>
+    /// <summary>How long from the start the maker's share is 1.</summary>
     internal double FreeUntil =>
         Policy switch
         {
@@ -48,11 +58,21 @@ public sealed record Warranty : IHasRules
     internal double MakersShare(double age) =>
         age <= FreeUntil || FreeUntil == Length ? 1 : Math.Max(0, (Length - age) / (Length - FreeUntil));
 
-    IEnumerable<InputProblem> IHasRules.BrokenRules() =>
-        Policy != WarrantyPolicy.Combined ? []
-        : FreeLength is null
-            ? [new("free_length", "is missing; a combined policy needs the age up to which repairs are free")]
-        : FreeLength > Length
-            ? [new("free_length", Text.Of($"is {FreeLength}, but must be at most the length, {Length}"))]
-        : [];
+    IEnumerable<InputProblem> IHasRules.BrokenRules()
+    {
+        if (Policy == WarrantyPolicy.Combined && FreeLength is null)
+        {
+            yield return new("free_length", "is missing; a combined policy needs the age up to which repairs are free");
+        }
+
+        if (Policy == WarrantyPolicy.Combined && FreeLength > Length)
+        {
+            yield return new("free_length", Text.Of($"is {FreeLength}, but must be at most the length, {Length}"));
+        }
+
+        if (Renewing && Start > 0)
+        {
+            yield return new("start", "must be 0 under a renewing warranty, which begins anew with each unit");
+        }
+    }
 }

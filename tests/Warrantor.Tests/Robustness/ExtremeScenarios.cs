@@ -50,10 +50,17 @@ internal sealed class ExtremeScenarios(Dice dice)
         $"inflation: {dice.Number(0.003, -0.99, 100)}\n".Only(dice.Chance(0.5))
         + $"discount_rate: {dice.Number(0.005, -0.99, 100)}".Only(dice.Chance(0.5));
 
-    private string Buyers(int count) =>
-        Dice.List(count, _ =>
-            $"{{share: {dice.Share()}, risk_aversion: {dice.Number(dice.Pick(0, 0.005), -1e100)}{dice.Maybe($", repair_cost: {dice.Number(40)}")}{dice.Maybe($", perceived_lifetime: {Lifetime(8)}", 0.3)}}}"
-        );
+    private string Buyers(int count) => Dice.List(count, _ => Buyer());
+
+    private string Buyer()
+    {
+        var attitude = dice.Chance(0.2)
+            ? $"would_pay: {dice.Number(25)}"
+            : $"risk_aversion: {dice.Number(dice.Pick(0, 0.005), -1e100)}";
+        var ownCost = dice.Maybe($", repair_cost: {dice.Number(40)}");
+        var belief = dice.Maybe($", perceived_lifetime: {Lifetime(8)}", 0.3);
+        return $"{{share: {dice.Share()}, {attitude}{ownCost}{belief}}}";
+    }
 
     private string Tariff() =>
         $"{{minimal: {dice.Number(30)}, perfect: {dice.Number(80)}, imperfect_factor: {dice.Number(0.7)}}}";
@@ -124,6 +131,10 @@ internal sealed class ExtremeScenarios(Dice dice)
               policy: {{dice.Pick("free-repair", "pro-rata", $"combined\n  free_length: {dice.Number(1, 0, length)}")}}
               {{"renewing: true".Only(repair == "replace" && dice.Chance(0.5))}}
               {{$"usage_limit: {dice.Positive(40)}".Only(used && dice.Chance(0.7))}}
+              {{dice.Maybe($"start: {dice.Number(2)}", 0.3)}}
+              {{dice.Maybe($"deductible: {dice.Number(10)}", 0.3)}}
+            {{$"preventive: {Preventive()}".Only(repair == "minimal" && dice.Chance(0.5))}}
+            {{dice.Maybe($"target_margin: {dice.Number(0.3, 0, 1 - 1e-16)}", 0.3)}}
             repair: {{repair}}
             repair_cost: {mean: {{dice.Number(30)}}{{dice.Maybe(", distribution: exponential")}}}
             {{$"usage: {{rate: {Lifetime(10)}, nominal_rate: {dice.Positive(10)}, acceleration: {dice.Number(dice.Pick(0, 1), 0, 10)}}}".Only(
@@ -136,6 +147,9 @@ internal sealed class ExtremeScenarios(Dice dice)
             )}}
             """;
     }
+
+    private string Preventive() =>
+        $"{{every: {dice.Bounds(0.5, 3)}, cost: {dice.Number(2)}, age_factor: {dice.Share()}}}";
 
     private string Resale()
     {

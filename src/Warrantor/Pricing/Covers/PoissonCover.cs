@@ -1,4 +1,3 @@
-using Warrantor.Buyers;
 using Warrantor.Lifetimes;
 
 namespace Warrantor.Pricing;
@@ -13,10 +12,8 @@ internal sealed class PoissonCover(PriceScenario scenario, Lifetime lifetime, do
         Accumulate(payment, times, firstOnly: false);
 
     public override Approximation Variance(Payment payment) =>
-        new(
-            Costs.SecondMoment() * Sum(Nodes(0, End, firstOnly: false), age => Math.Pow(PresentValue(payment, age), 2))
-        );
+        new(Sum(Nodes(0, End, firstOnly: false), age => payment.MeanSquare(At(age))));
 
     public override Approximation CertaintyEquivalent(Payment payment, double riskAversion) =>
-        new(Sum(Nodes(0, End, firstOnly: false), age => Costs.Burden(riskAversion, PresentValue(payment, age))));
+        new(Sum(Nodes(0, End, firstOnly: false), age => payment.Burden(riskAversion, At(age))));
 }
