@@ -8,10 +8,16 @@ internal static class MaintainReport
     private const int ShortList = 10;
 
     public static Report Describe(MaintainResult result) =>
-        new("Maintenance plan", Recommend(result), [.. Sections(result), .. Contract(result)], result)
+        new(
+            "Maintenance plan",
+            Recommend(result),
+            [.. Sections(result), .. QuoteSections.Of(result), .. Contract(result)],
+            result
+        )
         {
             Headlines =
             [
+                .. ExpectedTotal(result.Plan),
                 .. Words.InOrder<Figure>(
                     new("Cost", Money(result.Plan.Cost)),
                     new("Mission reliability", Chance(result.Plan.Reliability)),
@@ -34,17 +40,25 @@ internal static class MaintainReport
 
     private static Value Chance(double? reliability) => Percent(reliability, 4);
 
+    private static Figure[] ExpectedTotal(MaintenancePlan plan) =>
+        plan.ExpectedTotal is { } total ? [new("Cost with the risk of failure", Money(total))] : [];
+
     private static string Recommend(MaintainResult result)
     {
         var plan = result.Plan;
-        var work =
-            plan.ActionCount == 0
-                ? "Do nothing in this break"
-                : $"Do {(plan.ActionCount == 1 ? "1 job" : $"{Count(plan.ActionCount)} jobs")} for {Money(plan.Cost)}{(plan.Time > 0 ? $" in {Words.Span(plan.Time, result.TimeUnit)}" : "")}";
-        var claim = result.Scenario.Goal.Budget is { } budget
-            ? $"the most reliable plan within {Money(budget)}"
-            : $"the cheapest plan that reaches {Percent(result.Scenario.Goal.Reliability, 8)}";
-        return $"{work}, for a mission reliability of {Chance(plan.Reliability)}. It is {(plan.ProvenOptimal ? "proven" : "the best found, but not proven")} to be {claim}.";
+        var jobs = plan.ActionCount == 1 ? "1 job" : $"{Count(plan.ActionCount)} jobs";
+        var span = plan.Time > 0 ? $" in {Words.Span(plan.Time, result.TimeUnit)}" : "";
+        var work = plan.ActionCount == 0 ? "Do nothing in this break" : $"Do {jobs} for {Money(plan.Cost)}{span}";
+        var claim = result.Scenario.Goal switch
+        {
+            { Budget: { } budget } => $"the most reliable plan within {Money(budget)}",
+            { FailureCost: not null } =>
+                $"the cheapest once the risk of failure is counted, at {Money(plan.ExpectedTotal)}",
+            var goal => $"the cheapest plan that reaches {Percent(goal.Reliability, 8)}",
+        };
+        var standing = plan.ProvenOptimal ? "proven" : "the best found, but not proven";
+        return $"{work}, for a mission reliability of {Chance(plan.Reliability)}. It is {standing} to be {claim}."
+            + QuoteSections.Advice(result.Quote);
     }
 
     private static IEnumerable<Section> Sections(MaintainResult result)
@@ -83,6 +97,7 @@ internal static class MaintainReport
                 new("Length of the break", Number(plan.Time), unit),
                 new("Mission reliability", Chance(plan.Reliability)),
                 new("Chance of failure", Number(plan.Unreliability)),
+                .. ExpectedTotal(plan),
                 new("Highest reliability to be had", Chance(result.HighestReliability)),
             ]
         );
@@ -113,7 +128,8 @@ internal static class MaintainReport
             {
                 Highlights = [.. Enumerable.Range(0, Math.Min(5, result.Importance.Count))],
                 Note =
-                    "The gain is the reliability won if the component could not fail. Birnbaum's measure sets that against its being down.",
+                    "The gain is the reliability won if the component could not fail. Birnbaum's measure sets that "
+                    + "against its being down.",
             };
         }
     }
@@ -186,7 +202,8 @@ internal static class MaintainReport
             [
                 agreed.Count == 0
                     ? "There is no reliability at which both prefer the contract at its formula's fee."
-                    : $"Both prefer the contract at {agreed.Count} of the {game.Menu.Count} reliabilities, from {Chance(agreed[0].Reliability)} to {Chance(agreed[^1].Reliability)}.",
+                    : $"Both prefer the contract at {agreed.Count} of the {game.Menu.Count} reliabilities, from "
+                        + $"{Chance(agreed[0].Reliability)} to {Chance(agreed[^1].Reliability)}.",
             ]
         );
     }

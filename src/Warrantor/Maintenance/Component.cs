@@ -23,7 +23,8 @@ public sealed record FaultCoverage : IHasRules
                 new(
                     "",
                     Text.Of(
-                        $"has propagated and local adding up to {Propagated + Local:G6}, but they must add up to at most 1"
+                        $"has propagated and local adding up to {Propagated + Local:G6}, but they must add up to at "
+                            + $"most 1"
                     )
                 ),
             ]
@@ -52,7 +53,9 @@ public sealed record RepairAction
     [Allowed(0)]
     public double Time { get; init; }
 
-    /// <summary>The share of the age that it leaves. By default 1 − (cost / replacement_cost)^(1 / age_exponent).</summary>
+    /// <summary>
+    /// The share of the age that it leaves. By default 1 − (cost / replacement_cost)^(1 / age_exponent).
+    /// </summary>
     [Allowed(0, 1)]
     public double? AgeFactor { get; init; }
 }
@@ -66,7 +69,9 @@ public sealed record Component : IHasRules
     /// <summary>Its name in the structure.</summary>
     public required string Name { get; init; }
 
-    /// <summary>0 if its failure propagated, 1 if it failed locally, and 2 or more if it works, the higher the better.</summary>
+    /// <summary>
+    /// 0 if its failure propagated, 1 if it failed locally, and 2 or more if it works, the higher the better.
+    /// </summary>
     [Allowed(0)]
     public required int State { get; init; }
 
@@ -80,7 +85,9 @@ public sealed record Component : IHasRules
     /// <summary>What its faults do. By default they are all local.</summary>
     public FaultCoverage Coverage { get; init; } = new();
 
-    /// <summary>Its triggers. Once all have failed locally it is isolated: it is down, and its faults no longer propagate.</summary>
+    /// <summary>
+    /// Its triggers. Once all have failed locally it is isolated: it is down, and its faults no longer propagate.
+    /// </summary>
     public IReadOnlyList<string> DependsOn { get; init; } = [];
 
     /// <summary>The cost of a new one, for actions with no age_factor.</summary>
@@ -96,13 +103,10 @@ public sealed record Component : IHasRules
 
     internal int TopState => Actions.Select(action => action.To).Append(State).Max();
 
-    internal double AgeAfter(RepairAction? action) =>
-        Age
-        * (
-            action is null
-                ? 1
-                : action.AgeFactor ?? Math.Max(0, 1 - Math.Pow(action.Cost / ReplacementCost!.Value, 1 / AgeExponent))
-        );
+    internal double AgeAfter(RepairAction? action) => action is null ? Age : Age * AgeFactorOf(action);
+
+    internal double AgeFactorOf(RepairAction action) =>
+        action.AgeFactor ?? Math.Max(0, 1 - Math.Pow(action.Cost / ReplacementCost!.Value, 1 / AgeExponent));
 
     IEnumerable<InputProblem> IHasRules.BrokenRules()
     {

@@ -19,8 +19,10 @@ internal sealed class ContractGame(
         var atGoal = Offer(logReliability)
             ?? throw new NoAnswerException(
                 logReliability == 0
-                    ? "The contract's fee is infinite at a reliability of 1. Ask for a lower goal.reliability, or remove the contract."
-                    : "The contract's fee or labour rate is too large to compute at this reliability. Check the contract's figures."
+                    ? "The contract's fee is infinite at a reliability of 1. Ask for a lower goal.reliability, or "
+                        + "remove the contract."
+                    : "The contract's fee or labour rate is too large to compute at this reliability. Check the "
+                        + "contract's figures."
             );
         double[] promises = [.. inTime.Concat(unhurried).Select(plan => plan.LogReliability).Order()];
         var menu = promises
@@ -49,7 +51,7 @@ internal sealed class ContractGame(
 
     private static PlanFigures? Reaching(PlanFigures[] frontier, double logReliability)
     {
-        var (low, high, least) = (0, frontier.Length, Maintainer.Leniently(logReliability));
+        var (low, high, least) = (0, frontier.Length, Search.GoalSearch.Leniently(logReliability));
         while (low < high)
         {
             var middle = (low + high) / 2;

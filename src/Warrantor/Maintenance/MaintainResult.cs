@@ -67,8 +67,14 @@ public sealed record MaintenancePlan : PlanFigures
     /// <summary>Whether no other plan meets the goal better.</summary>
     public bool ProvenOptimal { get; internal init; }
 
-    /// <summary>If not proven: a cost below which no plan reaches the reliability, or a reliability that none within the budget exceeds.</summary>
+    /// <summary>
+    /// If not proven: a cost below which no plan reaches the reliability, a reliability that none within the budget
+    /// exceeds, or an expected total that none undercuts.
+    /// </summary>
     public double? Bound { get; internal init; }
+
+    /// <summary>Its cost, plus the goal's failure cost times the chance of failure. Null with another goal.</summary>
+    public double? ExpectedTotal { get; internal init; }
 
     /// <summary>Each component's state after the break.</summary>
     public IReadOnlyDictionary<string, int> States { get; internal init; } = null!;
@@ -98,7 +104,9 @@ public sealed record MaintainResult : StudyResult
     /// <summary>The number of plans on the frontier.</summary>
     public int FrontierSize => Frontier.Count;
 
-    /// <summary>Whether the frontier is proven to hold every plan that no other beats in both cost and reliability.</summary>
+    /// <summary>
+    /// Whether the frontier is proven to hold every plan that no other beats in both cost and reliability.
+    /// </summary>
     public bool FrontierComplete { get; internal init; }
 
     /// <summary>Cost against reliability, cheapest first.</summary>
@@ -109,6 +117,9 @@ public sealed record MaintainResult : StudyResult
 
     /// <summary>The contract game, if the scenario has a market.</summary>
     public ContractResult? Contract { get; internal init; }
+
+    /// <summary>The scenario's quote against paying per repair, if it has one.</summary>
+    public QuoteResult? Quote { get; internal init; }
 
     internal MaintainScenario Scenario { get; }
 }

@@ -48,7 +48,7 @@ public sealed record MaintenanceBreak
     public Crew Crew { get; init; }
 }
 
-/// <summary>What the plan must achieve: one of the two.</summary>
+/// <summary>What the plan must achieve: one of the three.</summary>
 public sealed record MaintenanceGoal : IHasRules
 {
     /// <summary>Asks for the cheapest plan that reaches this mission reliability.</summary>
@@ -59,16 +59,24 @@ public sealed record MaintenanceGoal : IHasRules
     [Allowed(0)]
     public double? Budget { get; init; }
 
+    /// <summary>
+    /// The cost of a failed mission. Asks for the plan with the least cost plus this times its chance.
+    /// </summary>
+    [Allowed(0)]
+    public double? FailureCost { get; init; }
+
     IEnumerable<InputProblem> IHasRules.BrokenRules() =>
-        (Reliability is null) == (Budget is null)
-            ? [new("", "needs either reliability or budget, and not both; null removes one")]
+        new[] { Reliability, Budget, FailureCost }.Count(given => given is not null) != 1
+            ? [new("", "needs just one of reliability, budget and failure_cost; null removes one")]
             : [];
 }
 
 /// <summary>How long the search for a maintenance plan may take.</summary>
 public sealed record MaintainOptions
 {
-    /// <summary>The seconds after which the search gives its best plan so far, with a bound, in place of a proof.</summary>
+    /// <summary>
+    /// The seconds after which the search gives its best plan so far, with a bound, in place of a proof.
+    /// </summary>
     [Allowed(0, 1e6)]
     public double TimeLimit { get; init; } = 60;
 }
@@ -97,6 +105,9 @@ public sealed record MaintainScenario : UndiscountedScenario, IHasRules
 
     /// <summary>The market, for the choice between a contract and paying per repair.</summary>
     public ContractTerms? Contract { get; init; }
+
+    /// <summary>A shop's offer, to set beside paying per repair.</summary>
+    public Quote? Quote { get; init; }
 
     IEnumerable<InputProblem> IHasRules.BrokenRules() => SystemRules.Broken(this);
 }

@@ -1,5 +1,6 @@
 using Warrantor.Maintenance;
 using Warrantor.Maintenance.Reliability;
+using Warrantor.Maintenance.Search;
 
 namespace Warrantor.Tests.Maintenance;
 
@@ -54,6 +55,40 @@ public class PlanSearchTests
             ? (hurried.Plan.Reliability, proven.Reliability, hurried.Plan.Bound!.Value)
             : (hurried.Plan.Bound!.Value, proven.Cost, hurried.Plan.Cost);
         Assert.InRange(best, low - 1e-12, high + 1e-12);
+    }
+
+    [Theory]
+    [InlineData(40)]
+    [InlineData(70)]
+    public void A_search_cut_short_is_no_worse_than_a_greedy_plan(int components)
+    {
+        var ring = RandomSystems.Ring(components);
+        ring = ring with { Components = [.. ring.Components.Select(Working)] };
+        var system = new SystemModel(ring, new());
+        var stopped = new CancellationToken(canceled: true);
+        var search = new PlanSearch(system, new(system, limited: true), new(default, stopped, stopped));
+        var greedy = EveryPlan.Greedy(system, ring.Goal.Budget!.Value);
+        Assert.InRange(Math.Exp(search.Frontier.Points[^1].Score), greedy.Reliability * (1 - 1e-9), 1);
+        Assert.InRange(search.Rules.Money(search.Frontier.Points[^1].Cost), 0, ring.Goal.Budget.Value);
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void Every_greedy_step_is_a_real_plan_at_its_true_cost(int seed)
+    {
+        var system = new SystemModel(RandomSystems.Small(seed, 6), new());
+        var stopped = new CancellationToken(canceled: true);
+        var search = new PlanSearch(system, new(system, limited: true), new(default, stopped, stopped));
+        var all = EveryPlan.Of(system);
+        var described = new PlanDescriber(system).Figures(search.Frontier);
+        Assert.All(search.Frontier.Points.Zip(described), step =>
+        {
+            Close.Absolute(step.Second.Cost, search.Rules.Money(step.First.Cost), 1e-8);
+            Assert.Contains(all, plan =>
+                Math.Abs(plan.Cost - step.Second.Cost) < 1e-8
+                && Math.Abs(plan.Reliability - step.Second.Reliability) < 1e-11
+            );
+        });
     }
 
     [Theory]
@@ -161,39 +196,17 @@ public class PlanSearchTests
         );
     }
 
+    private static Component Working(Component component) =>
+        component with
+        {
+            State = 2,
+            Actions = [.. component.Actions.Select(action => action with { From = 2 })],
+        };
+
     private static void AgreesWithEnumeration(MaintainScenario scenario, bool published)
     {
-        var (run, terms) = (new RunOptions { Published = published }, scenario.Break);
-        var system = new SystemModel(scenario, run);
-        var all = new List<(double Cost, double Reliability)>();
-        foreach (
-            var plan in system.Choices.Aggregate(
-                (IEnumerable<int[]>)
-                    [
-                        [],
-                    ],
-                (plans, choices) => plans.SelectMany(plan => choices.Select((_, i) => (int[])[.. plan, i]))
-            )
-        )
-        {
-            var actions = plan.Select((choice, i) => system.Choices[i][choice].Action).OfType<RepairAction>().ToList();
-            var time =
-                terms.Crew == Crew.Single
-                    ? actions.Sum(action => action.Time)
-                    : actions.Select(action => action.Time).DefaultIfEmpty().Max();
-            if (!(time > terms.AllowedTime * (1 + terms.Overrun)))
-            {
-                all.Add(
-                    (
-                        actions.Sum(action => action.Cost)
-                            + (actions.Count > 0 ? terms.SetupCost : 0)
-                            + (terms.DelayPenalty * Math.Max(0, time - terms.AllowedTime ?? 0)),
-                        Math.Exp(system.LogReliability(plan))
-                    )
-                );
-            }
-        }
-
+        var run = new RunOptions { Published = published };
+        var all = EveryPlan.Of(new SystemModel(scenario, run));
         double Best(double budget) => all.Where(plan => plan.Cost <= budget + 1e-9).Max(plan => plan.Reliability);
         var result = Maintainer.Plan(scenario, run: run);
         Assert.True(result is { Plan.ProvenOptimal: true, FrontierComplete: true });

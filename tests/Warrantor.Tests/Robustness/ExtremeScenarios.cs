@@ -196,12 +196,17 @@ internal sealed class ExtremeScenarios(Dice dice)
             break: {{{dice.Maybe(
                 $"allowed_time: {dice.Number(3)}, overrun: {dice.Number(1)}, delay_penalty: {dice.Number(500)}, "
             )}}setup_cost: {{dice.Number(100)}}, crew: {{dice.Pick("single", "parallel")}}}
-            goal: {{{dice.Pick($"reliability: {dice.Share(0.4)}", $"budget: {dice.Number(2000)}")}}}
+            goal: {{{dice.Pick($"reliability: {dice.Share(0.4)}", $"budget: {dice.Number(2000)}", Risk())}}}
+            {{dice.Maybe($"quote: {Quote()}", 0.3)}}
             structure: {{Structure(0, count)}}
             components: {{Dice.List(count, Component)}}
             {{dice.Maybe(contract)}}
             """;
     }
+
+    private string Risk() => $"failure_cost: {dice.Number(9000)}";
+
+    private string Quote() => $"{{fee: {dice.Number(900)}, labour_rate: {dice.Number(80)}{dice.Maybe($", {Risk()}")}}}";
 
     private string Structure(int first, int count)
     {

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Warrantor.Maintenance.Reliability;
 
-/// <summary>A part of the system that shares no component with the rest, and so matters to it by its outcome alone.</summary>
+/// <summary>
+/// A part of the system that shares no component with the rest, and so matters to it by its outcome alone.
+/// </summary>
 internal abstract class Module(Module[] parts)
 {
     public Module[] Parts => parts;
@@ -11,6 +13,11 @@ internal abstract class Module(Module[] parts)
     public abstract long Work { get; }
 
     public abstract Outcome Combine(Outcome[] outcomes);
+
+    /// <summary>The steps of evaluating it from its components up.</summary>
+    public double WholeWork() => Work + parts.Sum(part => part.WholeWork());
+
+    public virtual IEnumerable<int> Components() => parts.SelectMany(part => part.Components());
 }
 
 internal sealed class ComponentModule(int component) : Module([])
@@ -20,11 +27,14 @@ internal sealed class ComponentModule(int component) : Module([])
     public override long Work => 1;
 
     public override Outcome Combine(Outcome[] outcomes) => outcomes[0];
+
+    public override IEnumerable<int> Components() => [component];
 }
 
 /// <summary>
-/// Works if enough independent parts do: series, parallel or k out of n. Its tally holds the chance that a fault propagates,
-/// and then that of this or of each shortfall: too many parts down, or too few up, whichever needs fewer counts.
+/// Works if enough independent parts do: series, parallel or k out of n. Its tally holds the chance that a fault
+/// propagates, and then that of this or of each shortfall: too many parts down, or too few up, whichever needs fewer
+/// counts.
 /// </summary>
 internal sealed class VoteModule(int needed, Module[] parts) : Module(parts)
 {
@@ -69,7 +79,10 @@ internal sealed class VoteModule(int needed, Module[] parts) : Module(parts)
     }
 }
 
-/// <summary>Parts that cannot be told apart into smaller modules, as in a bridge, a fault tree with shared events, or triggers and their dependants.</summary>
+/// <summary>
+/// Parts that cannot be told apart into smaller modules, as in a bridge, a fault tree with shared events, or triggers
+/// and their dependants.
+/// </summary>
 internal sealed class NetworkModule : Module
 {
     private readonly (Isolation Isolation, int[] Places)[] isolations;

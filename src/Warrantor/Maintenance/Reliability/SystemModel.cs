@@ -46,9 +46,14 @@ internal sealed class SystemModel
     /// <summary>The components that are neither in the structure nor triggers of one that is.</summary>
     public int[] Unused { get; }
 
-    public double LogReliability(int[] plan) => Stages.Sum(stage => Evaluate(stage, plan, null).LogReliability);
+    public double LogReliability(int[] plan) => Stages.Sum(stage => LogReliability(stage, plan));
 
-    /// <summary>The system's log reliability under a plan with each component in turn unable to fail, and down from the start; null if that is too much work.</summary>
+    public double LogReliability(Module stage, int[] plan) => Evaluate(stage, plan, null).LogReliability;
+
+    /// <summary>
+    /// The system's log reliability under a plan with each component in turn unable to fail, and down from the start;
+    /// null if that is too much work.
+    /// </summary>
     public (double Perfect, double Down)[]? Extremes(int[] plan, CancellationToken cancellation)
     {
         static (double Work, double Components) Effort(Module module)
@@ -137,7 +142,9 @@ internal sealed class SystemModel
         );
     }
 
-    /// <summary>1 − S(a + t)/S(a). A short time from a great age goes by the hazard, as a difference would lose its digits.</summary>
+    /// <summary>
+    /// 1 − S(a + t)/S(a). A short time from a great age goes by the hazard, as a difference would lose its digits.
+    /// </summary>
     private double Fault(Lifetime lifetime, double age, double time)
     {
         var hazard =

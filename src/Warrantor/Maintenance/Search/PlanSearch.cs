@@ -2,15 +2,17 @@ using Warrantor.Maintenance.Reliability;
 
 namespace Warrantor.Maintenance.Search;
 
-/// <summary>Whether the best plan for a target is proven; if not, a score that none exceeds, or a cost that none undercuts.</summary>
+/// <summary>
+/// Whether the best plan for a target is proven; if not, a score that none exceeds, or a cost that none undercuts.
+/// </summary>
 internal readonly record struct Verdict(bool Proven, double Bound);
 
 /// <summary>What stops a search: the caller, the time limit, and for its first pass a little more than that.</summary>
 internal sealed record Deadlines(CancellationToken Cancellation, CancellationToken Limit, CancellationToken Grace);
 
 /// <summary>
-/// The search for plans. A first, quick pass may run a little past the time limit, so that there is an answer and a bound.
-/// The frontier gets a fixed amount of work, and a target gets all the time there is.
+/// The search for plans. A first, quick pass may run a little past the time limit, so that there is an answer
+/// and a bound. The frontier gets a fixed amount of work, and a target gets all the time there is.
 /// </summary>
 internal sealed class PlanSearch
 {
@@ -27,31 +29,24 @@ internal sealed class PlanSearch
 
     public PlanSearch(SystemModel system, BreakRules rules, Deadlines deadlines)
     {
-        (this.system, Rules, cancellation, deadline, grace) = (
-            system,
-            rules,
-            deadlines.Cancellation,
-            deadlines.Limit,
-            deadlines.Grace
-        );
+        this.system = system;
+        Rules = rules;
+        (cancellation, deadline, grace) = deadlines;
         AddCheapest();
-        foreach (
-            var (effort, stop) in new[] { (QuickEffort, grace), (FrontierEffort, deadline) }.TakeWhile(_ =>
-                !hasAllModules
-            )
-        )
+        Explore(QuickEffort, grace);
+        if (!hasAllModules)
         {
-            InTime(() =>
-            {
-                (series, hasAllModules) = Pass(new(system, rules, effort, stop), Frontier, Frontier.Hopeless);
-                series.Sketch(grace);
-            });
+            var budget = rules.Budget(system.Scenario.Goal.Budget ?? double.PositiveInfinity);
+            new GreedyWalk(system, rules, Frontier, cancellation).Run(budget);
+            Explore(FrontierEffort, deadline);
         }
     }
 
     public BreakRules Rules { get; }
 
     public Frontier Frontier { get; } = new();
+
+    public bool IsOutOfTime => deadline.IsCancellationRequested;
 
     public Verdict Pursue(Target target)
     {
@@ -92,6 +87,13 @@ internal sealed class PlanSearch
         InTime(() => isComplete = series?.Complete(FrontierWork, deadline) == true && hasAllModules);
         return isComplete;
     }
+
+    private void Explore(double effort, CancellationToken stop) =>
+        InTime(() =>
+        {
+            (series, hasAllModules) = Pass(new(system, Rules, effort, stop), Frontier, Frontier.Hopeless);
+            series.Sketch(grace);
+        });
 
     private void InTime(Action work)
     {
@@ -165,7 +167,8 @@ internal sealed class PlanSearch
         var plan = cheapest.Points is [var first, ..]
             ? first
             : throw new NoAnswerException(
-                "The work that must be done after a propagated failure does not fit in the break. Raise break.allowed_time or break.overrun."
+                "The work that must be done after a propagated failure does not fit in the break. Raise "
+                    + "break.allowed_time or break.overrun."
             );
         Frontier.Offer(plan.Cost, system.LogReliability(plan.Plan(system.Choices.Length)), () => plan.Labels);
     }

@@ -1,0 +1,97 @@
+using Warrantor.Maintenance.Reliability;
+using Warrantor.Maintenance.Search;
+
+namespace Warrantor.Maintenance;
+
+/// <summary>Sets a quoted fee beside the best that the customer could do by paying per repair.</summary>
+internal sealed class QuoteReview(SystemModel system, RunOptions run, Deadlines deadlines)
+{
+    // As a share of the sums compared.
+    private const double Rounding = 1e-12;
+
+    private MaintainScenario Scenario => system.Scenario;
+
+    private Quote Quote => Scenario.Quote!;
+
+    private double? FailureCost => Quote.FailureCost ?? Scenario.Goal.FailureCost;
+
+    public QuoteResult Of(PlanFigures contracted)
+    {
+        var (ownChoice, isProven) = BestPerRepair(contracted);
+        var perRepair = new[] { ownChoice, contracted }
+            .OfType<PlanFigures>()
+            .Select(PaidPerRepair)
+            .MinBy(paid => paid.Total)!;
+        var breakEven = perRepair.Total - Risk(contracted) + contracted.Penalty;
+        var least = contracted.Cost + perRepair.ShopEarns;
+
+        // Nash's fee maximises (fee − least)^p · (breakEven − fee)^(1 − p), with p the shop's power.
+        var surplus = breakEven - least;
+        var suitsBoth = surplus >= -Rounding * (perRepair.Total + least);
+        return new QuoteResult
+        {
+            Fee = Quote.Fee,
+            WithContract = new PaymentOption
+            {
+                Plan = contracted,
+                Bill = Quote.Fee - contracted.Penalty,
+                Risk = Risk(contracted),
+                ShopEarns = Quote.Fee - contracted.Cost,
+            },
+            PerRepair = perRepair,
+            BreakEvenFee = breakEven,
+            ShopsLeastFee = least,
+            BargainingFee = suitsBoth ? least + (Quote.BargainingPower * Math.Max(0, surplus)) : null,
+            ProvenOptimal = isProven,
+        };
+    }
+
+    private double Risk(PlanFigures plan) => (FailureCost ?? 0) * plan.Unreliability;
+
+    private PaymentOption PaidPerRepair(PlanFigures plan)
+    {
+        var labour = Quote.LabourRate * plan.LabourTime;
+        return new PaymentOption
+        {
+            Plan = plan,
+            Bill = plan.Cost + labour,
+            Risk = Risk(plan),
+            ShopEarns = labour,
+        };
+    }
+
+    // Labour changes which plan is cheapest, so the search is run again with it in each action's cost.
+    private (PlanFigures? Plan, bool IsProven) BestPerRepair(PlanFigures contracted)
+    {
+        var goal = FailureCost is { } failureCost
+            ? new MaintenanceGoal { FailureCost = failureCost }
+            : new MaintenanceGoal { Reliability = Scenario.Goal.Reliability ?? contracted.Reliability };
+        var billed = Scenario with { Goal = goal, Components = [.. Scenario.Components.Select(WithLabour)] };
+        var model = new SystemModel(billed, run);
+        var search = new PlanSearch(model, new(model, limited: true), deadlines);
+        try
+        {
+            var solution = new GoalSearch(billed, search).Solve();
+            return (new PlanDescriber(system).Figures(solution.Choices), solution.Bound is null);
+        }
+        catch (NoAnswerException)
+        {
+            // The search was cut short before it matched the contract's plan, which can be paid per repair too.
+            return (null, false);
+        }
+    }
+
+    private Component WithLabour(Component component)
+    {
+        RepairAction Billed(RepairAction action) =>
+            action with
+            {
+                Cost = action.Cost + (Quote.LabourRate * action.Time),
+                AgeFactor = component.AgeFactorOf(action),
+            };
+        return component with
+        {
+            Actions = [.. component.Actions.Select(action => action.From == component.State ? Billed(action) : action)],
+        };
+    }
+}

@@ -1,0 +1,181 @@
+using Warrantor.Maintenance.Reliability;
+
+namespace Warrantor.Maintenance.Search;
+
+/// <summary>
+/// From the cheapest plan, takes the job that gains the most log reliability for its cost, until none fits. It has a
+/// fixed amount of work and no time limit, so a search that is cut short still has a sensible plan.
+/// </summary>
+internal sealed class GreedyWalk(
+    SystemModel system,
+    BreakRules rules,
+    Frontier frontier,
+    CancellationToken cancellation
+)
+{
+    // Steps of the modules' own arithmetic: about a second.
+    private const double MostWork = 1e9;
+
+    // A stage that is sure to fail may need several repairs before any of them shows a gain.
+    private const double GainOfRevival = 1;
+
+    private int[] plan = [];
+    private Label[] steps = [];
+    private Stage[] stages = [];
+    private double budget;
+    private double cost;
+    private double time;
+
+    /// <summary>Offers the frontier each plan on the way.</summary>
+    public void Run(double mostCost)
+    {
+        budget = mostCost;
+        var cheapest = frontier.Points[0];
+        steps = cheapest.Labels;
+        plan = cheapest.Plan(system.Choices.Length);
+        (cost, time) = Demands();
+        stages = Array.ConvertAll(system.Stages, Begin);
+        while (NextJob() is { } job)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Take(job);
+        }
+    }
+
+    private Stage Begin(Module module)
+    {
+        var components = module.Components().ToArray();
+        var jobs = components.Sum(component => system.Choices[component].Length - 1.0);
+        var workOfRanking = jobs * module.WholeWork();
+        var period = Math.Ceiling(workOfRanking * components.Length * system.Stages.Length / MostWork);
+
+        // A stage too large to rank even once is left to the search, which heeds the time limit.
+        var stage = new Stage(module, workOfRanking <= MostWork ? components : [], period)
+        {
+            Score = system.LogReliability(module, plan),
+        };
+        Rank(stage);
+        return stage;
+    }
+
+    private Job? NextJob()
+    {
+        if (BestRanked() is { } job)
+        {
+            return job;
+        }
+
+        foreach (var stage in stages.Where(stage => stage.StepsSinceRanked > 0))
+        {
+            Rank(stage);
+        }
+
+        return BestRanked();
+    }
+
+    private Job? BestRanked() =>
+        stages.SelectMany(stage => stage.Jobs).Where(Fits).MaxBy(job => job.Gain / Math.Max(1, ExtraCost(job)));
+
+    private void Take(Job job)
+    {
+        var stage = job.Stage;
+        stage.Jobs.Remove(job);
+        if (Gain(stage, job.Component, job.Choice) <= 0)
+        {
+            return;
+        }
+
+        plan[job.Component] = job.Choice;
+        (cost, time) = Demands();
+        stage.Score = system.LogReliability(stage.Module, plan);
+        stage.Jobs.RemoveAll(other => other.Component == job.Component);
+        steps = [.. steps, new Label(0, 0, []) { Choice = (job.Component, job.Choice) }];
+        frontier.Offer(rules.Total(cost, time), stages.Sum(each => each.Score), () => steps);
+        if (++stage.StepsSinceRanked >= stage.Period)
+        {
+            Rank(stage);
+        }
+    }
+
+    private void Rank(Stage stage)
+    {
+        stage.StepsSinceRanked = 0;
+        stage.Jobs.Clear();
+        foreach (var component in stage.Components)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var jobs =
+                from choice in Enumerable.Range(0, system.Choices[component].Length)
+                where choice != plan[component] && ActionOf(component, choice) is not null
+                let job = new Job(stage, component, choice, Gain: 0)
+                where Fits(job)
+                select job with
+                {
+                    Gain = Gain(stage, component, choice),
+                };
+            stage.Jobs.AddRange(jobs.Where(job => job.Gain > 0));
+        }
+    }
+
+    private double Gain(Stage stage, int component, int choice)
+    {
+        var before = plan[component];
+        if (!double.IsFinite(stage.Score))
+        {
+            bool Works(int option) => system.Choices[component][option].State > Component.FailedLocally;
+            return Works(choice) && !Works(before) ? GainOfRevival : 0;
+        }
+
+        plan[component] = choice;
+        var score = system.LogReliability(stage.Module, plan);
+        plan[component] = before;
+        return Frontier.Exceeds(score, stage.Score) ? score - stage.Score : 0;
+    }
+
+    private bool Fits(Job job)
+    {
+        var (costAfter, timeAfter) = DemandsWith(job);
+        return timeAfter <= rules.Limit && rules.Total(costAfter, timeAfter) <= budget;
+    }
+
+    private double ExtraCost(Job job)
+    {
+        var (costAfter, timeAfter) = DemandsWith(job);
+        return rules.Total(costAfter, timeAfter) - rules.Total(cost, time);
+    }
+
+    // With jobs side by side, one that is dropped still counts towards the time here. That errs on the safe side.
+    private (double Cost, double Time) DemandsWith(Job job)
+    {
+        var dropped = ActionOf(job.Component, plan[job.Component]);
+        var added = ActionOf(job.Component, job.Choice);
+        var timeOfRest = rules.AddsTimes ? time - rules.TimeOf(dropped) : time;
+        return (cost - rules.CostOf(dropped) + rules.CostOf(added), rules.Join(timeOfRest, rules.TimeOf(added)));
+    }
+
+    private (double Cost, double Time) Demands()
+    {
+        var actions = plan.Select((choice, component) => ActionOf(component, choice)).ToList();
+        return (actions.Sum(rules.CostOf), actions.Select(rules.TimeOf).Aggregate(rules.Join));
+    }
+
+    private RepairAction? ActionOf(int component, int choice) => system.Choices[component][choice].Action;
+
+    private sealed record Job(Stage Stage, int Component, int Choice, double Gain);
+
+    /// <summary>A module in series with the rest. Its jobs are ranked afresh after each period of steps.</summary>
+    private sealed class Stage(Module module, int[] components, double period)
+    {
+        public Module Module => module;
+
+        public int[] Components => components;
+
+        public double Period => period;
+
+        public List<Job> Jobs { get; } = [];
+
+        public double Score { get; set; }
+
+        public int StepsSinceRanked { get; set; }
+    }
+}
