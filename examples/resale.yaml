@@ -17,8 +17,12 @@ upgrade:                # costs setup_cost + cost * upgrade^level_exponent * age
   age_exponent: 0.45
   effect: {alpha: 2, beta: 3}   # on average, two fifths of an upgrade takes effect
 demand:
-  scale: 1.0e+32
+  today: {age: 4, units: 120, price: 2570, repair_bill: 270}   # the bill is a buyer's, to the end of the unit's life
   price_elasticity: 7
   repair_elasticity: 2.2
   repair_offset: 300
 # max_margin: {sale: 0.6, repair: 0.8}
+# purchase_price: {2: 1800, 6: 700}   # by age; otherwise a straight line from new_price
+# unit_margin: 0.1
+# stock: 100
+# steps: {warranty: 0.5}

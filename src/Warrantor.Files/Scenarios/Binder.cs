@@ -56,6 +56,15 @@ internal sealed class Binder(List<Diagnostic> problems, FittedLifetimes? fits = 
                     is double one
                     ? new[] { one }
                     : null,
+                var table when PriceTable.Is(key.Type) => Read(
+                    key.Type,
+                    entry with
+                    {
+                        Value = PriceTable.InFull(table),
+                    },
+                    path,
+                    key.Allowed
+                ),
                 MapNode pairs when key.HoldsPairs => Read(
                     key.Type,
                     entry with

@@ -48,7 +48,14 @@ internal sealed class JsonSchemas
         key.IsMoneyRate ? NumberOrText(allowed, WrittenRate.Pattern)
         : key.Type == typeof(ImperfectParts) ? NumberOrText(allowed, $"^{Form.Proportional}$")
         : key.MayBeOne ? new() { ["anyOf"] = new JsonArray(Scalar(typeof(double), allowed), Value(key.Type, allowed)) }
+        : PriceTable.Is(key.Type) ? Prices(key.Type, allowed)
         : Value(key.Type, allowed);
+
+    private JsonObject Prices(Type rows, AllowedAttribute allowed)
+    {
+        var byAge = Value(typeof(IReadOnlyDictionary<string, double>), allowed);
+        return new() { ["anyOf"] = new JsonArray(Scalar(typeof(double), allowed), Value(rows, allowed), byAge) };
+    }
 
     private JsonObject Value(Type type, AllowedAttribute allowed)
     {

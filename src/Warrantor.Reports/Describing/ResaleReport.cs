@@ -36,21 +36,28 @@ internal static class ResaleReport
             Leaning = -resale.TowardsJump.Warranty,
         };
 
+    private static bool SellsOut(ResaleResult resale) => resale.Demand >= resale.Scenario.Stock * (1 - 1e-9);
+
     private static string Recommend(ResaleResult resale)
     {
         var unit = resale.TimeUnit;
         var upgrade = resale.Upgrade > 0 ? $"an upgrade of {Words.Span(Upgrade(resale), unit)}" : "no upgrade";
+        var warranty = resale.Warranty > 0 ? $"{Words.Span(Warranty(resale), unit)} of warranty" : "no warranty";
         var terms =
-            $"a unit aged {Words.Span(resale.Age, unit)} with {upgrade} and {(resale.Warranty > 0 ? Words.Span(Warranty(resale), unit) + " of" : "no")} warranty, at {Money(resale.Price)}";
-        return resale.Leader == ResaleLeader.Dealer
-            ? $"Sell {terms}, for a profit of {Money(resale.DealerProfit)}."
-            : $"Buy {terms}. With later repairs it costs {Money(resale.CustomerCost)}, or {Money(resale.CostPerYear)} a year."
-                + (
-                    resale.Curve.MinBy(at => at.CostPerYear) is { } thrifty
-                    && thrifty.CostPerYear < 0.999 * resale.CostPerYear
-                        ? $" Per year of use, one aged {Words.Span(thrifty.Age, unit)} is cheaper, at {Money(thrifty.CostPerYear)}."
-                        : ""
-                );
+            $"a unit aged {Words.Span(resale.Age, unit)} with {upgrade} and {warranty}, at {Money(resale.Price)}";
+        if (resale.Leader == ResaleLeader.Dealer)
+        {
+            return $"Sell {terms}, for a profit of {Money(resale.DealerProfit)}.";
+        }
+
+        var thrifty = resale.Curve.MinBy(at => at.CostPerYear);
+        var perYear =
+            thrifty?.CostPerYear < 0.999 * resale.CostPerYear
+                ? $" Per year of use, one aged {Words.Span(thrifty!.Age, unit)} is cheaper, at "
+                    + $"{Money(thrifty.CostPerYear)}."
+                : "";
+        var cost = $"With later repairs it costs {Money(resale.CustomerCost)}, or {Money(resale.CostPerYear)} a year.";
+        return $"Buy {terms}. {cost}{perYear}";
     }
 
     private static IEnumerable<Section> Sections(ResaleResult resale)
@@ -64,7 +71,7 @@ internal static class ResaleReport
                 new("Warranty", Warranty(resale), unit),
                 new("Margin on the sale", Percent(resale.SaleMargin)),
                 new("Margin on later repairs", Percent(resale.RepairMargin)),
-                new("Demand", Count(resale.Demand), "units"),
+                new("Demand", Count(resale.Demand), SellsOut(resale) ? "units, the whole stock" : "units"),
                 new("Dealer's profit", Money(resale.DealerProfit)),
             ]
         );
@@ -72,6 +79,7 @@ internal static class ResaleReport
             "The customer's cost",
             [
                 new("The unit", Money(lines.Purchase)),
+                .. lines.UnitMarkup > 0 ? [new("Markup on the unit", Money(lines.UnitMarkup))] : Array.Empty<Figure>(),
                 new("The upgrade", Money(lines.Upgrade)),
                 new("Repairs under warranty", Money(lines.WarrantyRepairs)),
                 new("Markup on the sale", Money(lines.SaleMarkup)),

@@ -14,7 +14,9 @@ public sealed record ResaleOutcome
     /// <summary>The warranty's length.</summary>
     public double Warranty { get; internal init; }
 
-    /// <summary>The dealer's margin on the upgrade and the warranty's repairs, as a fraction; null if they cost nothing.</summary>
+    /// <summary>
+    /// The dealer's margin on the upgrade and the warranty's repairs, as a fraction; null if they cost nothing.
+    /// </summary>
     public double? SaleMargin { get; internal init; }
 
     /// <summary>Its margin on repairs after the warranty; null if they cost nothing.</summary>
@@ -50,7 +52,11 @@ public sealed record ResaleBreakdown(
     double SaleMarkup,
     double LaterRepairs,
     double RepairMarkup
-);
+)
+{
+    /// <summary>The dealer's margin on the unit itself, in money.</summary>
+    public double UnitMarkup { get; init; }
+}
 
 /// <summary>What the dealer would really do, in place of the point that the paper's conditions accept.</summary>
 /// <param name="BestReply">The same upgrade and warranty, with the dealer's best margins.</param>
@@ -105,7 +111,9 @@ public sealed record ResaleResult : StudyResult
     /// <summary>The lines of the customer's cost.</summary>
     public ResaleBreakdown Breakdown { get; internal init; } = null!;
 
-    /// <summary>Whether the slightest change of terms makes the dealer switch margins, and the customer's cost jump.</summary>
+    /// <summary>
+    /// Whether the slightest change of terms makes the dealer switch margins, and the customer's cost jump.
+    /// </summary>
     public bool OnJump => CostPastJump is not null;
 
     /// <summary>The customer's cost just past that jump.</summary>

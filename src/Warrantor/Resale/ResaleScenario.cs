@@ -58,26 +58,6 @@ public sealed record UpgradeTerms
     public UpgradeEffect? Effect { get; init; }
 }
 
-/// <summary>Demand is scale · price^(−price_elasticity) · (repair bills + repair_offset)^(−repair_elasticity).</summary>
-public sealed record ResaleDemand
-{
-    /// <summary>The size of the market. It scales demand and profit, and changes no decision.</summary>
-    [Allowed(0, 1e300, AboveMin = true)]
-    public required double Scale { get; init; }
-
-    /// <summary>The percentage of demand lost for each percent on the price.</summary>
-    [Allowed(0, 1000)]
-    public required double PriceElasticity { get; init; }
-
-    /// <summary>The same, for the repair bills after the warranty with the offset added.</summary>
-    [Allowed(0, 1000)]
-    public required double RepairElasticity { get; init; }
-
-    /// <summary>Keeps demand finite when there are no repair bills.</summary>
-    [Allowed(0)]
-    public required double RepairOffset { get; init; }
-}
-
 /// <summary>The most that the dealer may add, as fractions of cost.</summary>
 public sealed record MarginCaps
 {
@@ -90,7 +70,7 @@ public sealed record MarginCaps
     public double? Repair { get; init; }
 }
 
-/// <summary>Fixes or bounds the leader's choices.</summary>
+/// <summary>Fixes or bounds the leader's choices, and fixes the dealer's margins.</summary>
 public sealed record ResaleDecisions
 {
     /// <summary>The age that the upgrade sets out to take off. By default, anything up to the unit's age.</summary>
@@ -100,6 +80,14 @@ public sealed record ResaleDecisions
     /// <summary>The warranty's length. By default, anything up to the useful life left.</summary>
     [Allowed(0)]
     public Bounds? Warranty { get; init; }
+
+    /// <summary>Fixes the margin on the upgrade and the warranty's repairs, as a fraction of their cost.</summary>
+    [Allowed(0, 1e9)]
+    public double? SaleMargin { get; init; }
+
+    /// <summary>Fixes the margin on repairs after the warranty.</summary>
+    [Allowed(0, 1e9)]
+    public double? RepairMargin { get; init; }
 }
 
 /// <summary>A used unit, the dealer who sells and repairs it, and its market.</summary>
@@ -113,9 +101,22 @@ public sealed record ResaleScenario : UndiscountedScenario, IHasRules
     [Allowed(1e-100)]
     public required double UsefulLife { get; init; }
 
-    /// <summary>The price of a new unit. The dealer pays the share of it that the useful life has left.</summary>
+    /// <summary>
+    /// The price of a new unit. By default the dealer pays the share of it that the useful life has left.
+    /// </summary>
     [Allowed(0, AboveMin = true)]
     public required double NewPrice { get; init; }
+
+    /// <summary>What the dealer pays for the unit: a number, or a table by age with straight lines between.</summary>
+    public IReadOnlyList<PriceAtAge>? PurchasePrice { get; init; }
+
+    /// <summary>The dealer's margin on the unit itself, as a fraction of what it paid.</summary>
+    [Allowed(0, 1e9)]
+    public double UnitMargin { get; init; }
+
+    /// <summary>The most units that the dealer can sell.</summary>
+    [Allowed(0, AboveMin = true)]
+    public double? Stock { get; init; }
 
     /// <summary>The dealer's cost of one minimal repair.</summary>
     [Allowed(0)]
@@ -139,34 +140,22 @@ public sealed record ResaleScenario : UndiscountedScenario, IHasRules
     /// <summary>With a range of ages, what the customer makes least: cost, or cost-per-year of use.</summary>
     public AgeObjective AgeObjective { get; init; }
 
-    /// <summary>Fixes or bounds the upgrade and the warranty.</summary>
+    /// <summary>Fixes or bounds the upgrade and the warranty, and fixes the margins.</summary>
     public ResaleDecisions? Decisions { get; init; }
+
+    /// <summary>Keeps the warranty to lengths that one could sell.</summary>
+    public OfferSteps? Steps { get; init; }
 
     internal double LeastUpgrade => Decisions?.Upgrade?.Min ?? 0;
 
-    internal double ShortestWarranty => Decisions?.Warranty?.Min ?? 0;
-
-    IEnumerable<InputProblem> IHasRules.BrokenRules()
+    internal double ShortestWarranty
     {
-        if (Age.Min >= UsefulLife || Age.Max > UsefulLife)
+        get
         {
-            yield return new("age", Text.Of($"reaches {Age.Max}, but must be below the useful_life of {UsefulLife}"));
-        }
-        else if (LeastUpgrade > Age.Max)
-        {
-            yield return new(
-                "decisions.upgrade",
-                Text.Of($"is {LeastUpgrade}, but must be at most the unit's age, {Age.Max}")
-            );
-        }
-        else if (Math.Max(Age.Min, LeastUpgrade) + ShortestWarranty > UsefulLife * (1 + 1e-12))
-        {
-            yield return new(
-                "decisions.warranty",
-                Text.Of(
-                    $"is {ShortestWarranty}, but must be at most the useful life left, {UsefulLife - Math.Max(Age.Min, LeastUpgrade):G12}"
-                )
-            );
+            var least = Decisions?.Warranty?.Min ?? 0;
+            return Steps?.Warranty is { } step ? OfferSteps.FirstFrom(step, least) : least;
         }
     }
+
+    IEnumerable<InputProblem> IHasRules.BrokenRules() => ResaleRules.Broken(this);
 }

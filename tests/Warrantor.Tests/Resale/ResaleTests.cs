@@ -96,12 +96,16 @@ public class ResaleTests
         };
         var run = new RunOptions { Published = seed % 4 == 2 };
         var (result, age) = (ResaleMarket.Solve(market, run), market.Age.Min);
-        var game = new Game(market, age, BetaRule.Of(market.Upgrade.Effect!.Alpha, market.Upgrade.Effect.Beta), run);
+        var game = new Game(new Market(market), age, run);
         var found = game.At(result.Upgrade, result.Warranty);
         Close.Relative(result.CustomerCost, found.CustomerCost, 1e-6);
+
+        // In place of a token comes none at all, or at least a twentieth of the range.
+        var forgoesToken = result.Warnings.Any(warning => warning.StartsWith("A token", StringComparison.Ordinal));
+        var warranties = Spans.Evenly(0, 10 - age, forgoesToken ? 21 : 61);
         var least = Spans
-            .Evenly(0, age, 41)
-            .Min(upgrade => Spans.Evenly(0, 10 - age, 61).Min(warranty => game.At(upgrade, warranty).Loss));
+            .Evenly(0, age, forgoesToken ? 21 : 41)
+            .Min(upgrade => warranties.Min(warranty => game.At(upgrade, warranty).Loss));
         Assert.True(found.Loss <= least + (1e-7 * Math.Abs(least)), $"{least} beats {found.Loss}");
     }
 

@@ -167,7 +167,11 @@ internal sealed class ExtremeScenarios(Dice dice)
               level_exponent: {{dice.Number(0.6, 0, 20)}}
               age_exponent: {{dice.Number(0.4, 0, 20)}}
               {{dice.Maybe($"effect: {{alpha: {dice.Number(2, 1e-4, 1e7)}, beta: {dice.Number(3, 1e-4, 1e7)}}}")}}
-            demand: {scale: {{dice.Number(1e32, 1e-300, 1e300)}}, price_elasticity: {{dice.Number(
+            {{dice.Maybe($"purchase_price: [[{Dice.Show(age)}, {dice.Positive(1500)}]]", 0.3)}}
+            {{dice.Maybe($"unit_margin: {dice.Number(0.1, 0, 1e9)}", 0.3)}}
+            {{dice.Maybe($"stock: {dice.Positive(100)}", 0.3)}}
+            {{dice.Maybe($"steps: {{warranty: {dice.Number(life / 20, 1e-6)}}}", 0.2)}}
+            demand: {{{ResaleMarket()}}, price_elasticity: {{dice.Number(
                 7,
                 0,
                 1000
@@ -182,6 +186,11 @@ internal sealed class ExtremeScenarios(Dice dice)
             )}}
             """;
     }
+
+    private string ResaleMarket() =>
+        dice.Chance(0.5)
+            ? $"scale: {dice.Number(1e32, 1e-300, 1e300)}"
+            : $"today: {{units: {dice.Positive(90)}, price: {dice.Positive(2000)}, repair_bill: {dice.Number(300)}}}";
 
     private string Maintain()
     {
