@@ -56,25 +56,7 @@ internal sealed class Binder(List<Diagnostic> problems, FittedLifetimes? fits = 
                     is double one
                     ? new[] { one }
                     : null,
-                var table when PriceTable.Is(key.Type) => Read(
-                    key.Type,
-                    entry with
-                    {
-                        Value = PriceTable.InFull(table),
-                    },
-                    path,
-                    key.Allowed
-                ),
-                MapNode pairs when key.HoldsPairs => Read(
-                    key.Type,
-                    entry with
-                    {
-                        Value = AsText(pairs),
-                    },
-                    path,
-                    key.Allowed
-                ),
-                _ => Read(key.Type, entry, path, key.Allowed),
+                _ => Read(key.Type, entry with { Value = InFull(key, entry.Value) }, path, key.Allowed),
             };
         }
         catch (InvalidInputException error)
@@ -83,6 +65,12 @@ internal sealed class Binder(List<Diagnostic> problems, FittedLifetimes? fits = 
             return null;
         }
     }
+
+    // Some keys have short forms, which are read as the long ones that they stand for.
+    private static Node InFull(InputKey key, Node value) =>
+        PriceTable.Is(key.Type) ? PriceTable.InFull(value)
+        : key.HoldsPairs && value is MapNode pairs ? AsText(pairs)
+        : value;
 
     private static Node AsText(MapNode pairs)
     {

@@ -50,12 +50,9 @@ internal static class ResaleReport
             return $"Sell {terms}, for a profit of {Money(resale.DealerProfit)}.";
         }
 
-        var thrifty = resale.Curve.MinBy(at => at.CostPerYear);
-        var perYear =
-            thrifty?.CostPerYear < 0.999 * resale.CostPerYear
-                ? $" Per year of use, one aged {Words.Span(thrifty!.Age, unit)} is cheaper, at "
-                    + $"{Money(thrifty.CostPerYear)}."
-                : "";
+        var perYear = resale.CheaperPerYear is { } thrifty
+            ? $" Per year of use, one aged {Words.Span(thrifty.Age, unit)} is cheaper, at {Money(thrifty.CostPerYear)}."
+            : "";
         var cost = $"With later repairs it costs {Money(resale.CustomerCost)}, or {Money(resale.CostPerYear)} a year.";
         return $"Buy {terms}. {cost}{perYear}";
     }

@@ -141,15 +141,7 @@ internal abstract class CompositeLifetime(Lifetime[] parts) : Lifetime
     private double ChangeOfLeader(double before, double after)
     {
         var leader = LeaderAt(before);
-        for (var halving = 0; halving < Halvings; halving++)
-        {
-            var middle = (before + after) / 2;
-            var isBefore = LeaderAt(middle) == leader;
-            before = isBefore ? middle : before;
-            after = isBefore ? after : middle;
-        }
-
-        return after;
+        return Halving.Narrow(age => LeaderAt(age) == leader, before, after, Halvings).High;
     }
 
     private sealed record Table(double[] LogAges, double[] Hazards);

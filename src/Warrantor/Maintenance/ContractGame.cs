@@ -51,7 +51,9 @@ internal sealed class ContractGame(
 
     private static PlanFigures? Reaching(PlanFigures[] frontier, double logReliability)
     {
-        var (low, high, least) = (0, frontier.Length, Search.GoalSearch.Leniently(logReliability));
+        var least = Search.GoalSearch.Leniently(logReliability);
+        var low = 0;
+        var high = frontier.Length;
         while (low < high)
         {
             var middle = (low + high) / 2;
@@ -64,24 +66,18 @@ internal sealed class ContractGame(
     // With K = β − α/ln R, the fee c^−σ + τ·K·c^(σ−1) is least at c = ((σ − 1)·τ·K/σ)^(1/(1 − 2σ)).
     private ContractOffer? Offer(double logReliability)
     {
-        var (terms, reliability) = (scenario.Contract!, Math.Exp(logReliability));
+        var terms = scenario.Contract!;
+        var reliability = Math.Exp(logReliability);
         var revenue =
             -LogSpace.ExpM1(-Math.Pow(reliability / terms.MarketScale, terms.MarketShape))
             * terms.RevenueRate
             * scenario.Mission.Duration;
-        var (sigma, weight) = (
-            terms.Elasticity,
-            terms.PriceFactor
-                * (
-                    terms.DevelopmentCost
-                    + (terms.ReliabilityCost > 0 ? terms.ReliabilityCost / Math.Abs(logReliability) : 0)
-                )
-        );
+        var sigma = terms.Elasticity;
+        var ofReliability = terms.ReliabilityCost > 0 ? terms.ReliabilityCost / Math.Abs(logReliability) : 0;
+        var weight = terms.PriceFactor * (terms.DevelopmentCost + ofReliability);
         var parameter = Math.Pow((sigma - 1) * weight / sigma, 1 / (1 - (2 * sigma)));
-        var (fee, rate) = (
-            Math.Pow(parameter, -sigma) + (weight * Math.Pow(parameter, sigma - 1)),
-            terms.LabourFactor * parameter
-        );
+        var fee = Math.Pow(parameter, -sigma) + (weight * Math.Pow(parameter, sigma - 1));
+        var rate = terms.LabourFactor * parameter;
         var contracted = Reaching(inTime, logReliability);
         var paid = new[] { Reaching(unhurried, logReliability), contracted }.MinBy(plan => plan?.Cost)!;
         var labour = rate * paid.LabourTime;

@@ -53,9 +53,12 @@ public record PlanFigures
     public double Reliability => Math.Exp(LogReliability);
 
     /// <summary>The chance that it fails, to full precision however small.</summary>
-    public double Unreliability => double.IsFinite(LogReliability) ? -Numerics.LogSpace.ExpM1(LogReliability) : 1;
+    public double Unreliability => UnreliabilityOf(LogReliability);
 
     internal double LogReliability { get; init; }
+
+    internal static double UnreliabilityOf(double logReliability) =>
+        double.IsFinite(logReliability) ? -Numerics.LogSpace.ExpM1(logReliability) : 1;
 }
 
 /// <summary>What to do in the break.</summary>

@@ -56,7 +56,7 @@ public static class Maintainer
             Plan = plan,
             FrontierComplete = solution.IsFrontierComplete,
             Frontier = frontier,
-            Importance = describer.Importance(solution.Choices, run.Cancellation),
+            Importance = describer.Importance(solution.Choices, plan.LogReliability, run.Cancellation),
             Contract = contract,
             Quote = scenario.Quote is null
                 ? null

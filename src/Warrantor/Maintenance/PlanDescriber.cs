@@ -49,12 +49,15 @@ internal sealed class PlanDescriber(SystemModel system)
         };
     }
 
-    public ComponentImportance[] Importance(int[] choices, CancellationToken cancellation)
+    public ComponentImportance[] Importance(int[] choices, double logReliability, CancellationToken cancellation)
     {
-        var planned = system.LogReliability(choices);
         var extremes = system.Extremes(choices, cancellation) ?? [];
         var importance = extremes.Zip(Scenario.Components, (extreme, component) =>
-            new ComponentImportance(component.Name, Gap(extreme.Perfect, extreme.Down), Gap(extreme.Perfect, planned))
+            new ComponentImportance(
+                component.Name,
+                Gap(extreme.Perfect, extreme.Down),
+                Gap(extreme.Perfect, logReliability)
+            )
         );
         return [.. importance.OrderByDescending(each => each.Improvement)];
     }

@@ -66,6 +66,8 @@ public sealed record DealerDeviation(ResaleOutcome BestReply, double? Gain);
 /// <summary>The upgrade, warranty and margins for a used unit.</summary>
 public sealed record ResaleResult : StudyResult
 {
+    private const double NoticeablyCheaper = 0.999;
+
     internal ResaleResult(ResaleScenario scenario, ResaleOutcome outcome)
         : base("resale") => (Scenario, Outcome) = (scenario, outcome);
 
@@ -134,6 +136,12 @@ public sealed record ResaleResult : StudyResult
     internal ResaleScenario Scenario { get; }
 
     internal ResaleOutcome Outcome { get; }
+
+    /// <summary>The age on the curve that is cheapest per year of use, if it is noticeably cheaper than this.</summary>
+    internal ResaleOutcome? CheaperPerYear =>
+        Curve.MinBy(each => each.CostPerYear) is { } thrifty && thrifty.CostPerYear < NoticeablyCheaper * CostPerYear
+            ? thrifty
+            : null;
 
     /// <summary>The sign of the change in each decision that would cross the jump, or 0.</summary>
     internal (int Upgrade, int Warranty) TowardsJump { get; init; }

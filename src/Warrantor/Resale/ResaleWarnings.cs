@@ -6,7 +6,6 @@ namespace Warrantor.Resale;
 internal sealed class ResaleWarnings(ResaleResult result, Market market, Game game, Deal deal)
 {
     private const double SteepMargin = 100;
-    private const double NoticeablyCheaper = 0.999;
     private const double NoticeableGain = 1e-6;
 
     // No market for one product is so many times larger at one age than at another.
@@ -106,8 +105,7 @@ internal sealed class ResaleWarnings(ResaleResult result, Market market, Game ga
 
     private string? CheaperPerYear() =>
         Scenario is { Leader: ResaleLeader.Customer, AgeObjective: AgeObjective.Cost }
-        && result.Curve.MinBy(each => each.CostPerYear) is { } thrifty
-        && thrifty.CostPerYear < result.CostPerYear * NoticeablyCheaper
+        && result.CheaperPerYear is { } thrifty
             ? Text.Of(
                 $"An older unit costs less partly because it has less life left. Per year of use, age "
                     + $"{thrifty.Age:G3} is cheaper: {thrifty.CostPerYear:N2} against {result.CostPerYear:N2}. "

@@ -36,17 +36,12 @@ internal static class UnseenHazard
     private static double LifeThatCostsOne(Lifetime fitted, AgeTerms terms)
     {
         var target = LogLikelihood.Of(terms, fitted) - 1;
-        var tooShort = ShortestLogLife;
-        var longEnough = LongestLogLife;
-        for (var halving = 0; halving < Halvings; halving++)
+        bool IsTooShort(double logLife)
         {
-            var middle = (tooShort + longEnough) / 2;
-            var both = Lifetime.Combined([fitted, Lifetime.Exponential(Math.Exp(middle))]);
-            var isLongEnough = LogLikelihood.Of(terms, both) > target;
-            longEnough = isLongEnough ? middle : longEnough;
-            tooShort = isLongEnough ? tooShort : middle;
+            var both = Lifetime.Combined([fitted, Lifetime.Exponential(Math.Exp(logLife))]);
+            return !(LogLikelihood.Of(terms, both) > target);
         }
 
-        return Math.Exp(longEnough);
+        return Math.Exp(Halving.Narrow(IsTooShort, ShortestLogLife, LongestLogLife, Halvings).High);
     }
 }

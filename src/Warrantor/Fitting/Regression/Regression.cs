@@ -112,16 +112,7 @@ internal sealed class Regression
                 exits.Sum(exit => exit.Weight * baseline.CumulativeHazard(Math.Exp(exit.LogAge - shift)))
                 <= -LogSpace.Log1P(-level)
             );
-        var tooShort = -FurthestBound;
-        var longEnough = FurthestBound;
-        for (var halving = 0; halving < Halvings; halving++)
-        {
-            var middle = (tooShort + longEnough) / 2;
-            var isTooShort = ExpectsTooMany(middle);
-            tooShort = isTooShort ? middle : tooShort;
-            longEnough = isTooShort ? longEnough : middle;
-        }
-
+        var (tooShort, longEnough) = Halving.Narrow(ExpectsTooMany, -FurthestBound, FurthestBound, Halvings);
         return tooShort > -FurthestBound ? longEnough : double.NaN;
     }
 

@@ -104,15 +104,11 @@ internal sealed class NetworkModule : Module
                 .Select(isolation => (isolation, Array.ConvertAll(isolation.Members, member => places[member]))),
         ];
         int[][] triggers = [.. isolations.Select(each => each.Places[..each.Isolation.TriggerCount])];
-        (diagram, Triggers) = (
-            new(top, parts.Length, triggers, cancellation),
-            [.. triggers.SelectMany(group => group)]
-        );
-        (downs, sets, independent) = (
-            new double[parts.Length],
-            new double[isolations.Length][],
-            [.. Enumerable.Range(0, parts.Length).Except(isolations.SelectMany(each => each.Places))]
-        );
+        diagram = new(top, parts.Length, triggers, cancellation);
+        Triggers = [.. triggers.SelectMany(group => group)];
+        downs = new double[parts.Length];
+        sets = new double[isolations.Length][];
+        independent = [.. Enumerable.Range(0, parts.Length).Except(isolations.SelectMany(each => each.Places))];
     }
 
     /// <summary>The parts that may do more good by failing sooner.</summary>
@@ -126,7 +122,8 @@ internal sealed class NetworkModule : Module
         var propagates = 0.0;
         foreach (var part in independent)
         {
-            (downs[part], propagates) = (outcomes[part].Down, Outcome.Either(propagates, outcomes[part].Propagates));
+            downs[part] = outcomes[part].Down;
+            propagates = Outcome.Either(propagates, outcomes[part].Propagates);
         }
 
         for (var i = 0; i < isolations.Length; i++)

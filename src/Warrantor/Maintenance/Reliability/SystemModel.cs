@@ -15,13 +15,12 @@ internal sealed class SystemModel
 
     public SystemModel(MaintainScenario scenario, RunOptions run)
     {
-        (Scenario, published) = (scenario, run.Published);
+        Scenario = scenario;
+        published = run.Published;
         var indices = scenario.Components.Index().ToDictionary(each => each.Item.Name, each => each.Index);
         var simpler = Gates.WithVitalTriggersInSeries(scenario, indices);
-        var (isolations, restoresAll) = (
-            Isolation.Of(simpler.Components, indices),
-            SystemRules.Unisolated(scenario) is not null
-        );
+        var isolations = Isolation.Of(simpler.Components, indices);
+        var restoresAll = SystemRules.Unisolated(scenario) is not null;
         Choices =
         [
             .. scenario.Components.Select(component =>
@@ -74,16 +73,15 @@ internal sealed class SystemModel
             return null;
         }
 
-        var (inputs, extremes) = (new Dictionary<Module, Outcome[]>(), new (double, double)[plan.Length]);
+        var inputs = new Dictionary<Module, Outcome[]>();
+        var extremes = new (double, double)[plan.Length];
         void Visit(Module module, Func<Outcome, double> system)
         {
             cancellation.ThrowIfCancellationRequested();
             if (module is ComponentModule { Component: var component })
             {
-                var (timing, isTrigger) = (
-                    Choices[component][0].Outcome.Timing,
-                    Scenario.Components[component].DependsOn.Count == 0
-                );
+                var timing = Choices[component][0].Outcome.Timing;
+                var isTrigger = Scenario.Components[component].DependsOn.Count == 0;
                 double[]? Flat(double chance) => timing is null ? null : Array.ConvertAll(timing, _ => chance);
                 extremes[component] = (system(new(0, 0, Flat(0))), system(new(1, 0, Flat(isTrigger ? 1 : 0))));
             }
@@ -130,7 +128,9 @@ internal sealed class SystemModel
     // The paper does not condition on survival so far, and lets a component that is down propagate.
     private Choice Choose(Component component, RepairAction? action)
     {
-        var (state, age, coverage) = (action?.To ?? component.State, component.AgeAfter(action), component.Coverage);
+        var state = action?.To ?? component.State;
+        var age = component.AgeAfter(action);
+        var coverage = component.Coverage;
         var fault = Fault(component.Lifetime, age, Scenario.Mission.Duration);
         return new(
             action,
@@ -174,16 +174,13 @@ internal sealed class SystemModel
         {
             Choices[member] = Array.ConvertAll(Choices[member], choice =>
             {
-                var (fault, outcome, isTrigger) = (
-                    FaultOf(member, choice),
-                    choice.Outcome,
-                    place < isolation.TriggerCount
-                );
-                var (atEnd, whole) = (isTrigger ? outcome.Down : outcome.Propagates, fault(Scenario.Mission.Duration));
-                return choice with { Outcome = outcome with { Timing = Array.ConvertAll(times, time => whole > 0
-                                ? atEnd * fault(time) / whole
-                            : isTrigger ? atEnd
-                            : 0) } };
+                var fault = FaultOf(member, choice);
+                var isTrigger = place < isolation.TriggerCount;
+                var atEnd = isTrigger ? choice.Outcome.Down : choice.Outcome.Propagates;
+                var whole = fault(Scenario.Mission.Duration);
+                var withoutFaults = isTrigger ? atEnd : 0;
+                var timing = Array.ConvertAll(times, time => whole > 0 ? atEnd * fault(time) / whole : withoutFaults);
+                return choice with { Outcome = choice.Outcome with { Timing = timing } };
             });
         }
     }

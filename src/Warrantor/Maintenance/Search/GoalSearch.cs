@@ -1,5 +1,3 @@
-using Warrantor.Numerics;
-
 namespace Warrantor.Maintenance.Search;
 
 /// <summary>The best plan found for a goal.</summary>
@@ -11,9 +9,6 @@ internal sealed record Solution(int[] Choices, double? Bound, bool IsFrontierCom
 /// <summary>Steers the search towards a scenario's goal.</summary>
 internal sealed class GoalSearch(MaintainScenario scenario, PlanSearch search)
 {
-    // The chance that this log stands for is 0 in doubles.
-    private const double LeastLogReliability = -800;
-
     private Frontier Frontier => search.Frontier;
 
     private BreakRules Rules => search.Rules;
@@ -29,8 +24,6 @@ internal sealed class GoalSearch(MaintainScenario scenario, PlanSearch search)
             { Budget: { } budget } => BestWithin(Rules.Budget(budget)),
             var goal => LeastTotal(goal.FailureCost!.Value),
         };
-
-    private static double Unreliability(double score) => -LogSpace.ExpM1(Math.Max(score, LeastLogReliability));
 
     private Solution CheapestReaching(double score)
     {
@@ -66,7 +59,7 @@ internal sealed class GoalSearch(MaintainScenario scenario, PlanSearch search)
     // rival to the best total must be. That is the next budget.
     private Solution LeastTotal(double failureCost)
     {
-        double Total(Point plan) => Rules.Money(plan.Cost) + (failureCost * Unreliability(plan.Score));
+        double Total(Point plan) => Rules.Money(plan.Cost) + (failureCost * PlanFigures.UnreliabilityOf(plan.Score));
         Point Best() => Frontier.Points.MinBy(Total)!;
 
         var isComplete = search.CompleteFrontier();
@@ -78,7 +71,7 @@ internal sealed class GoalSearch(MaintainScenario scenario, PlanSearch search)
             var verdict = search.Pursue(new Target(budget, null));
             var found = Frontier.Within(budget)!;
             var highest = verdict.Proven ? found.Score : Math.Min(0, verdict.Bound);
-            leastRisk = Math.Max(leastRisk, failureCost * Unreliability(highest));
+            leastRisk = Math.Max(leastRisk, failureCost * PlanFigures.UnreliabilityOf(highest));
             budget = Math.Min(Rules.Budget(Total(Best()) - leastRisk), verdict.Proven ? JustBelow(found.Cost) : budget);
             if (budget >= cheapest && (!verdict.Proven || search.IsOutOfTime))
             {
@@ -99,7 +92,7 @@ internal sealed class GoalSearch(MaintainScenario scenario, PlanSearch search)
     {
         var best = Frontier.Points[^1];
         var most = Text.Of(
-            $"{Math.Exp(best.Score):0.#########} ({Unreliability(best.Score):G3} unreliable), "
+            $"{Math.Exp(best.Score):0.#########} ({PlanFigures.UnreliabilityOf(best.Score):G3} unreliable), "
                 + $"at a cost of {Rules.Money(best.Cost):N2}"
         );
         if (!highest.Proven && highest.Bound >= wanted)

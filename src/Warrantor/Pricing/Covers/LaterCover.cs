@@ -93,14 +93,15 @@ internal sealed class LaterCover(PriceScenario scenario, Lifetime lifetime, doub
     /// <summary>The mean of a figure, by regression in the histories on another whose mean is known exactly.</summary>
     private Approximation Estimate(double known, Func<double[], double> ofKnown, Func<double[], double> figure)
     {
-        var unit = Histories.Average(each => each.Chance * ofKnown(each.Ages));
+        var guides = Histories.ConvertAll(each => each.Chance * ofKnown(each.Ages));
+        var unit = guides.Average();
         if (known == 0 || unit == 0)
         {
             return new(known);
         }
 
         // In units of the control's mean, so that the squares of tiny chances do not vanish.
-        var control = Histories.ConvertAll(each => each.Chance * ofKnown(each.Ages) / unit);
+        var control = guides.ConvertAll(guide => guide / unit);
         var wanted = Histories.ConvertAll(each => each.Chance * figure(each.Ages) / unit);
         var spread = control.Variance();
         var slope = spread > LeastSpread ? control.Covariance(wanted) / spread : wanted.Average();

@@ -48,18 +48,6 @@ internal sealed class DealSearch(Game game)
         return needsLength ? best with { Warranty = LengthOf(best, warranties) } : best;
     }
 
-    private static double Bisect(Func<double, double> rising, Bounds range)
-    {
-        var (low, high) = (range.Min, range.Max);
-        for (var i = 0; i < Halvings; i++)
-        {
-            var middle = (low + high) / 2;
-            (low, high) = rising(middle) < 0 ? (middle, high) : (low, middle);
-        }
-
-        return high;
-    }
-
     private double LengthOf(Deal deal, Bounds warranties)
     {
         var unit = game.After(deal.Upgrade);
@@ -73,7 +61,9 @@ internal sealed class DealSearch(Game game)
             RootIterations,
             out var root
         );
-        return isFound ? root * left : Bisect(Excess, warranties);
+        return isFound
+            ? root * left
+            : Halving.Narrow(length => Excess(length) < 0, warranties.Min, warranties.Max, Halvings).High;
     }
 
     private Deal BestWarranty(double upgrade, Bounds warranties)
