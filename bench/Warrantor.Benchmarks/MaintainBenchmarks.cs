@@ -38,6 +38,13 @@ internal static class MaintainBenchmarks
             );
         }
 
+        foreach (var (components, workers) in new[] { (40, 2), (100, 3), (200, 8) })
+        {
+            var plant = RandomSystems.Plant(components, wholeNumbers: true);
+            var shorter = plant with { Break = plant.Break with { AllowedTime = plant.Break.AllowedTime / workers } };
+            Run(bench, $"{components} in stages of four, {workers} workers", shorter, 1, $"--set break.crew={workers}");
+        }
+
         Run(bench, "Fault tree of 60 events, each used about three times", RandomSystems.FaultTree(60, seed: 1), 3);
     }
 
@@ -58,10 +65,10 @@ internal static class MaintainBenchmarks
             """{"version": 1, "kind": "maintain", """ + JsonSerializer.Serialize(scenario, AsScenario)[1..]
         );
 
-    private static bool Run(Bench bench, string name, MaintainScenario scenario, int repeats)
+    private static bool Run(Bench bench, string name, MaintainScenario scenario, int repeats, string options = "")
     {
         Write(bench.PathOf("system.json"), scenario);
-        var timing = bench.Tool("maintain system.json --json", repeats);
+        var timing = bench.Tool($"maintain system.json --json {options}".TrimEnd(), repeats);
         var (result, proven) = (timing.Json, (bool)timing.Json["plan"]!["proven_optimal"]!);
         Bench.Row(
             name,

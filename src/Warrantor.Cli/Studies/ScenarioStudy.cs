@@ -8,13 +8,18 @@ namespace Warrantor.Cli.Studies;
 /// <summary>The options of every command that reads a scenario.</summary>
 internal record OverrideOptions
 {
-    /// <summary>Overrides a scenario value by dotted path, as KEY=VALUE: decisions.price=255. May be repeated.</summary>
+    /// <summary>
+    /// Overrides a scenario value by dotted path, as KEY=VALUE: decisions.price=255. May be repeated.
+    /// </summary>
     public IReadOnlyList<string> Set { get; init; } = [];
 
     public ScenarioFile Load(Request request) =>
-        ScenarioFile
-            .Load(request.Files, request.Paths[0], request.Cancellation)
-            .With(Set.Select(change => Override.Parse(change)));
+        ScenarioFile.Load(
+            request.Files,
+            request.Paths[0],
+            request.Cancellation,
+            Set.Select(change => Override.Parse(change))
+        );
 }
 
 /// <summary>The options of a study of one scenario.</summary>

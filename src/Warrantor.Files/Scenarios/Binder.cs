@@ -219,9 +219,10 @@ internal sealed class Binder(List<Diagnostic> problems, FittedLifetimes? fits = 
             mentioned.Add(key.Name);
             var leftOut =
                 entry.Value is ScalarNode { IsNull: true } && !key.IsRequired && key.Property.GetValue(block) is null;
-            if (!leftOut && ReadKey(key, entry, InputKey.Join(path, key.Name)) is { } value)
+            var target = entry.Value is ScalarNode { Number: not null } ? key.AsNumber ?? key : key;
+            if (!leftOut && ReadKey(target, entry, InputKey.Join(path, key.Name)) is { } value)
             {
-                key.Property.SetValue(block, value);
+                target.Property.SetValue(block, value);
             }
         }
 

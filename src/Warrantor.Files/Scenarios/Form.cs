@@ -81,6 +81,7 @@ internal static class Form
         : type == typeof(Lifetime)
             ? "a block such as {distribution: lognormal, mu: 9.7, sigma: 0.5} or {distribution: weibull, scale: "
                 + "42, shape: 2.4}"
+        : type == typeof(Crew) ? "one of parallel, single, or a number of workers"
         : type.IsEnum ? $"one of {string.Join(", ", Choices(type))}"
         : ItemOfList(type) is not null ? "a list"
         : ValueOfNames(type) is not null ? "a block of names"

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Warrantor.Inputs;
+using Warrantor.Maintenance;
 using Warrantor.Planning;
 
 namespace Warrantor.Files.Scenarios;
@@ -48,8 +49,18 @@ internal sealed class JsonSchemas
         key.IsMoneyRate ? NumberOrText(allowed, WrittenRate.Pattern)
         : key.Type == typeof(ImperfectParts) ? NumberOrText(allowed, $"^{Form.Proportional}$")
         : key.MayBeOne ? new() { ["anyOf"] = new JsonArray(Scalar(typeof(double), allowed), Value(key.Type, allowed)) }
+        : key.AsNumber is { } number
+            ? new() { ["anyOf"] = new JsonArray(Scalar(key.Type, allowed), Scalar(number.Type, number.Allowed)) }
         : PriceTable.Is(key.Type) ? Prices(key.Type, allowed)
+        : key.Type == typeof(IReadOnlyList<Component>) ? ListOrFile(key.Type, allowed)
         : Value(key.Type, allowed);
+
+    private JsonObject ListOrFile(Type list, AllowedAttribute allowed)
+    {
+        var either = Value(list, allowed);
+        either["type"] = new JsonArray("array", "string");
+        return either;
+    }
 
     private JsonObject Prices(Type rows, AllowedAttribute allowed)
     {

@@ -1,4 +1,5 @@
 using Warrantor.Files.Sources;
+using Warrantor.Files.Systems;
 
 namespace Warrantor.Files.Scenarios;
 
@@ -10,12 +11,27 @@ internal sealed record ScenarioFile(MapNode Root, IReadOnlyList<Diagnostic> Faul
 
     public string? Kind => Root.Text("kind");
 
-    public static ScenarioFile Load(IFileSource files, string path, CancellationToken cancellation)
+    // As it was before the files that it names were put in, and the overrides that have to wait for those.
+    private MapNode Written { get; init; } = Root;
+
+    private IReadOnlyList<Override> Waiting { get; init; } = [];
+
+    private SystemFiles Named { get; } = new(Fits.Files, Fits.Folder, Fits.Cancellation);
+
+    private IReadOnlyList<string> WarningsOfFiles { get; init; } = [];
+
+    public static ScenarioFile Load(
+        IFileSource files,
+        string path,
+        CancellationToken cancellation,
+        params IEnumerable<Override> overrides
+    )
     {
         var faults = new List<Diagnostic>();
         var root = YamlReader.Read(ReadText(files, path), line => new(path, line), faults);
+        var fits = new FittedLifetimes(files, Path.GetDirectoryName(path) ?? "", cancellation);
         return root is MapNode map
-            ? new(map, faults, new(files, Path.GetDirectoryName(path) ?? "", cancellation))
+            ? new ScenarioFile(map, faults, fits).With(overrides)
             : throw new BadInputException(
                 root.Place,
                 "a scenario is a block of keys that starts with 'version: 1' and 'kind', "
@@ -23,11 +39,38 @@ internal sealed record ScenarioFile(MapNode Root, IReadOnlyList<Diagnostic> Faul
             );
     }
 
-    public ScenarioFile With(IEnumerable<Override> overrides) =>
-        this with
+    /// <summary>The unit of time that a scenario names, if it does.</summary>
+    public static TimeUnit? UnitOf(MapNode root) =>
+        Enum.TryParse<TimeUnit>(root.Text("time_unit"), ignoreCase: true, out var named) && Enum.IsDefined(named)
+            ? named
+            : null;
+
+    public ScenarioFile With(IEnumerable<Override> overrides)
+    {
+        var written = Written;
+        List<Override> waiting = [.. Waiting];
+        foreach (var change in overrides)
         {
-            Root = overrides.Aggregate(Root, (root, change) => change.ApplyTo(root)),
+            if (SystemFiles.Supplies(change.Key) && SystemFiles.AreNamedIn(written))
+            {
+                waiting.Add(change);
+                continue;
+            }
+
+            waiting.RemoveAll(earlier => earlier.Key.StartsWith(change.Key + '.', StringComparison.Ordinal));
+            written = change.ApplyTo(written);
+        }
+
+        var warnings = new List<string>();
+        var expanded = SystemFiles.AreNamedIn(written) ? Named.Expand(written, warnings) : written;
+        return this with
+        {
+            Root = waiting.Aggregate(expanded, (root, change) => change.ApplyTo(root)),
+            Written = written,
+            Waiting = waiting,
+            WarningsOfFiles = warnings,
         };
+    }
 
     /// <summary>The typed scenario, and any warnings from fitting its data.</summary>
     public (object Scenario, IReadOnlyList<string> Warnings) Bind(string kind, Type type)
@@ -66,13 +109,11 @@ internal sealed record ScenarioFile(MapNode Root, IReadOnlyList<Diagnostic> Faul
             problems.Add(new(Root.Locate("kind"), $"kind is missing; add 'kind: {kind}'", "kind"));
         }
 
-        var unit = Enum.TryParse<TimeUnit>(Root.Text("time_unit"), ignoreCase: true, out var named)
-            ? named
-            : TimeUnit.Month;
+        var unit = UnitOf(Root) ?? TimeUnit.Month;
         var binder = new Binder(problems, Fits with { ScenarioUnit = unit }) { RateUnit = RateUnit.Of(unit) };
         return (
             binder.Bind(type, Root.Where(key => key is not ("version" or "kind" or "$schema"))),
-            [.. binder.Warnings.Distinct()]
+            [.. WarningsOfFiles, .. binder.Warnings.Distinct()]
         );
     }
 

@@ -4,77 +4,59 @@ namespace Warrantor.Reports.Describing;
 
 internal static class MaintainCharts
 {
+    private const int MostDots = 60;
+    private const int MostBars = 6;
+
     public static IEnumerable<Picture> Of(MaintainResult result)
     {
-        var reliability = new Axis("Mission reliability", ValueKind.Percent);
-        Series[] dots =
-            result.FrontierSize <= 60
-                ? [Series.Of("", Mark.Dots, result.Frontier, plan => plan.Cost, plan => plan.Reliability)]
-                : [];
-        yield return new Chart(
+        yield return Frontier(result);
+        yield return Weakest(result);
+        if (result.Contract is { } game)
+        {
+            yield return Payoffs(game, "customer", payoffs => payoffs?.Customer);
+            yield return Payoffs(game, "shop", payoffs => payoffs?.Shop);
+        }
+    }
+
+    private static Chart Frontier(MaintainResult result)
+    {
+        Series Plans(string name, Mark mark) =>
+            Series.Of(name, mark, result.Frontier, plan => plan.Cost, plan => plan.Reliability);
+        Series[] dots = result.FrontierSize <= MostDots ? [Plans("", Mark.Dots)] : [];
+        var chosen = Series.Chosen("This plan", result.Plan.Cost, result.Plan.Reliability);
+        return new Chart(
             "The frontier of cost against reliability",
             new("Cost of the break", ValueKind.Money),
-            reliability,
-            [
-                Series.Of(
-                    "The best for each budget",
-                    Mark.Steps,
-                    result.Frontier,
-                    plan => plan.Cost,
-                    plan => plan.Reliability
-                ),
-                .. dots,
-                Series.Chosen("This plan", result.Plan.Cost, result.Plan.Reliability),
-            ]
+            new("Mission reliability", ValueKind.Percent),
+            [Plans("The best for each budget", Mark.Steps), .. dots, chosen]
         );
-        var weakest = result.Importance.Take(6).ToList();
-        yield return new Chart(
+    }
+
+    private static Chart Weakest(MaintainResult result)
+    {
+        var weakest = result.Importance.Take(MostBars).ToList();
+        return new Chart(
             "Reliability gained if a component could not fail",
             new("Component") { Categories = [.. weakest.Select(each => each.Component)] },
             new("Gain", ValueKind.Percent),
             [Series.Of("", Mark.Bars, weakest.Index(), each => each.Index, each => each.Item.Improvement)]
         );
-        foreach (
-            var (side, payoff) in result.Contract is null
-                ? []
-                : new (string, Func<Payoffs?, double?>)[]
-                {
-                    ("customer", payoffs => payoffs?.Customer),
-                    ("shop", payoffs => payoffs?.Shop),
-                }
-        )
-        {
-            var menu = result.Contract!.Menu.Where(offer => offer.Reliability > 0).ToList();
-            yield return new Chart(
-                $"What the {side} gets",
-                reliability with
-                {
-                    Label = "Reliability promised",
-                },
-                new("Payoff", ValueKind.Money),
-                [
-                    Series.Of(
-                        "With the contract",
-                        Mark.Line,
-                        menu,
-                        offer => offer.Reliability,
-                        offer => payoff(offer.WithContract)
-                    ),
-                    Series.Of(
-                        "Paying per repair",
-                        Mark.Dashes,
-                        menu,
-                        offer => offer.Reliability,
-                        offer => payoff(offer.PerRepair),
-                        2
-                    ),
-                    Series.Chosen(
-                        "The contract at the goal",
-                        result.Contract.Reliability,
-                        payoff(result.Contract.WithContract) ?? double.NaN
-                    ),
-                ]
-            );
-        }
+    }
+
+    private static Chart Payoffs(ContractResult game, string side, Func<Payoffs?, double?> payoff)
+    {
+        var menu = game.Menu.Where(offer => offer.Reliability > 0).ToList();
+        Series Line(string name, Mark mark, Func<ContractOffer, Payoffs?> option, int colour) =>
+            Series.Of(name, mark, menu, offer => offer.Reliability, offer => payoff(option(offer)), colour);
+        return new Chart(
+            $"What the {side} gets",
+            new("Reliability promised", ValueKind.Percent),
+            new("Payoff", ValueKind.Money),
+            [
+                Line("With the contract", Mark.Line, offer => offer.WithContract, colour: 0),
+                Line("Paying per repair", Mark.Dashes, offer => offer.PerRepair, colour: 2),
+                Series.Chosen("The contract at the goal", game.Reliability, payoff(game.WithContract) ?? double.NaN),
+            ]
+        );
     }
 }

@@ -6,39 +6,42 @@ namespace Warrantor.Reports.Describing;
 internal static class MaintainReport
 {
     private const int ShortList = 10;
+    private const int MostImportant = 5;
 
     public static Report Describe(MaintainResult result) =>
         new(
             "Maintenance plan",
             Recommend(result),
-            [.. Sections(result), .. QuoteSections.Of(result), .. Contract(result)],
+            [.. Sections(result), .. QuoteSections.Of(result), .. ContractSections.Of(result)],
             result
         )
         {
-            Headlines =
-            [
-                .. ExpectedTotal(result.Plan),
-                .. Words.InOrder<Figure>(
-                    new("Cost", Money(result.Plan.Cost)),
-                    new("Mission reliability", Chance(result.Plan.Reliability)),
-                    result.Scenario.Goal.Budget is null
-                ),
-                new("Length of the break", Number(result.Plan.Time), result.TimeUnit.Plural()),
-                .. result.Contract is { } game
-                    ?
-                    [
-                        new(
-                            "Customer's gain from the contract",
-                            Money(game.WithContract?.Customer - game.PerRepair.Customer)
-                        ),
-                        new("Shop's gain from the contract", Money(game.WithContract?.Shop - game.PerRepair.Shop)),
-                    ]
-                    : new Figure[] { new("Jobs", Count(result.Plan.ActionCount)) },
-            ],
+            Headlines = [.. Headlines(result)],
             Pictures = () => MaintainCharts.Of(result),
         };
 
-    private static Value Chance(double? reliability) => Percent(reliability, 4);
+    public static Value Chance(double? reliability) => Percent(reliability, 4);
+
+    private static IEnumerable<Figure> Headlines(MaintainResult result)
+    {
+        var plan = result.Plan;
+        var cost = new Figure("Cost", Money(plan.Cost));
+        var reliability = new Figure("Mission reliability", Chance(plan.Reliability));
+        Figure[] last = result.Contract is { } game
+            ?
+            [
+                new("Customer's gain from the contract", Money(game.WithContract?.Customer - game.PerRepair.Customer)),
+                new("Shop's gain from the contract", Money(game.WithContract?.Shop - game.PerRepair.Shop)),
+            ]
+            : [new("Jobs", Count(plan.ActionCount))];
+        return
+        [
+            .. ExpectedTotal(plan),
+            .. Words.InOrder(cost, reliability, result.Scenario.Goal.Budget is null),
+            new("Length of the break", Number(plan.Time), result.TimeUnit.Plural()),
+            .. last,
+        ];
+    }
 
     private static Figure[] ExpectedTotal(MaintenancePlan plan) =>
         plan.ExpectedTotal is { } total ? [new("Cost with the risk of failure", Money(total))] : [];
@@ -63,158 +66,105 @@ internal static class MaintainReport
 
     private static IEnumerable<Section> Sections(MaintainResult result)
     {
-        var (plan, unit) = (result.Plan, result.TimeUnit.Plural());
-        if (plan.ActionCount > 0)
+        if (result.Plan.ActionCount > 0)
         {
-            yield return Table.Of(
-                "Work order",
-                plan.Actions,
+            yield return WorkOrder(result);
+        }
+
+        yield return BreakAndMission(result);
+        yield return Frontier(result);
+        if (result.Importance.Count > 0)
+        {
+            yield return Importance(result);
+        }
+    }
+
+    private static Table WorkOrder(MaintainResult result)
+    {
+        var hasWorkers = result.Scenario.Break.Workers is not null;
+        var jobs = result.Plan.Actions;
+        (string, Func<PlannedAction, Value>)[] rota =
+        [
+            ("Worker", job => Count(job.Worker)),
+            ("Start", job => Number(job.Start)),
+            ("End", job => Number(job.End)),
+        ];
+        var table = Table.Of(
+            "Work order",
+            hasWorkers ? [.. jobs.OrderBy(job => job.Worker).ThenBy(job => job.Start)] : jobs,
+            [
+                .. hasWorkers ? rota : [],
                 ("Component", job => job.Component),
-                ("Action", job => job.Action
-                    ?? (
-                        job.AgeAfter == 0 && job.AgeBefore > 0 ? "replace"
-                        : job.From < 2 ? "repair"
-                        : "service"
-                    )),
+                ("Action", job => job.Action ?? KindOf(job)),
                 ("State", job => $"{job.From} → {job.To}"),
                 ("Age before", job => Number(job.AgeBefore, 3)),
                 ("Age after", job => Number(job.AgeAfter, 3)),
                 ("Cost", job => Money(job.Cost)),
-                (Words.Capital(unit), job => Number(job.Time))
-            ) with
-            {
-                ShowsAllRows = true,
-                IsMain = true,
-            };
-        }
+                (Words.Capital(result.TimeUnit.Plural()), job => Number(job.Time)),
+            ]
+        );
+        return table with { ShowsAllRows = true, IsMain = true };
+    }
 
-        yield return new Figures(
+    public static string KindOf(PlannedAction job) =>
+        job.AgeAfter == 0 && job.AgeBefore > 0 ? "replace"
+        : job.From <= Component.FailedLocally ? "repair"
+        : "service";
+
+    private static Figures BreakAndMission(MaintainResult result)
+    {
+        var plan = result.Plan;
+        return new Figures(
             "The break and the mission",
             [
                 new("Jobs and set-up", Money(plan.Parts)),
                 new("Delay penalty", Money(plan.Penalty)),
                 new("Total cost", Money(plan.Cost)) { IsTotal = true },
-                new("Length of the break", Number(plan.Time), unit),
+                new("Length of the break", Number(plan.Time), result.TimeUnit.Plural()),
                 new("Mission reliability", Chance(plan.Reliability)),
                 new("Chance of failure", Number(plan.Unreliability)),
                 .. ExpectedTotal(plan),
                 new("Highest reliability to be had", Chance(result.HighestReliability)),
             ]
         );
-        var chosen = result.Frontier.TakeWhile(point => point.Cost < plan.Cost).Count();
-        var frontier = Table.Of(
+    }
+
+    private static Table Frontier(MaintainResult result)
+    {
+        var chosen = result.Frontier.TakeWhile(point => point.Cost < result.Plan.Cost).Count();
+        var table = Table.Of(
             "Cost against reliability",
             result.Frontier.Index(),
             ("Cost", point => Money(point.Item.Cost)),
             ("Reliability", point => Chance(point.Item.Reliability)),
             ("Jobs", point => Count(point.Item.ActionCount)),
-            (Words.Capital(unit), point => Number(point.Item.Time)),
+            (Words.Capital(result.TimeUnit.Plural()), point => Number(point.Item.Time)),
             ("", point => point.Index == chosen ? "this plan" : "")
         );
-        yield return frontier with
-        {
-            Highlights = Sample(result.FrontierSize, chosen),
-            IsDetail = result.FrontierSize == 1,
-        };
-        if (result.Importance.Count > 0)
-        {
-            yield return Table.Of(
-                "Components that matter most",
-                result.Importance,
-                ("Component", each => each.Component),
-                ("Gain if perfect", each => Number(each.Improvement, 3)),
-                ("Birnbaum", each => Number(each.Birnbaum, 3))
-            ) with
-            {
-                Highlights = [.. Enumerable.Range(0, Math.Min(5, result.Importance.Count))],
-                Note =
-                    "The gain is the reliability won if the component could not fail. Birnbaum's measure sets that "
-                    + "against its being down.",
-            };
-        }
+        return table with { Highlights = Sample(result.FrontierSize, chosen), IsDetail = result.FrontierSize == 1 };
     }
 
-    private static IEnumerable<Section> Contract(MaintainResult result)
+    private static Table Importance(MaintainResult result)
     {
-        if (result.Contract is not { } game)
+        var table = Table.Of(
+            "Components that matter most",
+            result.Importance,
+            ("Component", each => each.Component),
+            ("Gain if perfect", each => Number(each.Improvement, 3)),
+            ("Birnbaum", each => Number(each.Birnbaum, 3))
+        );
+        return table with
         {
-            yield break;
-        }
-
-        yield return new Figures(
-            $"Contract or pay per repair, at {Chance(game.Reliability)}",
-            [
-                new("Contract fee", Money(game.Fee)),
-                new("Labour rate", Money(game.LabourRate), $"per {result.TimeUnit.Singular()}"),
-                new("Customer, with the contract", Money(game.WithContract?.Customer)),
-                new("Customer, paying per repair", Money(game.PerRepair.Customer)),
-                new("Shop, with the contract", Money(game.WithContract?.Shop)),
-                new("Shop, paid per repair", Money(game.PerRepair.Shop)),
-            ]
-        )
-        {
+            Highlights = [.. Enumerable.Range(0, Math.Min(MostImportant, result.Importance.Count))],
             Note =
-                (
-                    game.BothPreferContract ? "Both prefer the contract at this fee"
-                    : game.WithContract?.Customer < game.PerRepair.Customer
-                        ? "The customer would rather pay per repair at this fee"
-                    : "The shop would rather be paid per repair at this fee"
-                )
-                + (
-                    game.FeeRange is not { } fees ? ", and no fee suits both."
-                    : fees.Upper - fees.Lower < 1e-9 * game.Revenue
-                        ? $"; only at {Money(fees.Lower)} would both be as well off."
-                    : $"; both prefer the contract at any fee from {Money(fees.Lower)} to {Money(fees.Upper)}."
-                ),
+                "The gain is the reliability won if the component could not fail. Birnbaum's measure sets that "
+                + "against its being down.",
         };
-        yield return Table.Of(
-            "Where the game settles",
-            new[]
-            {
-                (Leader: "The customer leads", Choice: game.CustomerLeads),
-                (Leader: "The shop leads", Choice: game.ShopLeads),
-            },
-            ("", row => row.Leader),
-            ("Reliability", row => Chance(row.Choice?.Reliability)),
-            ("Paid by", row => row.Choice is null ? "no deal"
-                : row.Choice.UnderContract ? "contract"
-                : "repair"),
-            ("Customer", row => Money(row.Choice?.Customer)),
-            ("Shop", row => Money(row.Choice?.Shop))
-        );
-        yield return Table.Of(
-            "The shop's menu",
-            game.Menu,
-            ("Reliability", offer => Chance(offer.Reliability)),
-            ("Fee", offer => Money(offer.Fee)),
-            ("Contract: customer", offer => Money(offer.WithContract?.Customer)),
-            ("Contract: shop", offer => Money(offer.WithContract?.Shop)),
-            ("Per repair: customer", offer => Money(offer.PerRepair.Customer)),
-            ("Per repair: shop", offer => Money(offer.PerRepair.Shop)),
-            ("Both prefer the contract", offer => offer.BothPreferContract ? "yes" : "no")
-        ) with
-        {
-            IsDetail = true,
-        };
-        var agreed = game.Menu.Where(offer => offer.BothPreferContract).ToList();
-        yield return new Notes(
-            "Across the menu",
-            [
-                agreed.Count == 0
-                    ? "There is no reliability at which both prefer the contract at its formula's fee."
-                    : $"Both prefer the contract at {agreed.Count} of the {game.Menu.Count} reliabilities, from "
-                        + $"{Chance(agreed[0].Reliability)} to {Chance(agreed[^1].Reliability)}.",
-            ]
-        );
     }
 
-    private static int[] Sample(int count, int chosen) =>
-        [
-            .. Enumerable
-                .Range(0, ShortList)
-                .Select(i => i * (count - 1) / (ShortList - 1))
-                .Append(Math.Min(chosen, count - 1))
-                .Distinct()
-                .Order(),
-        ];
+    private static int[] Sample(int count, int chosen)
+    {
+        var even = Enumerable.Range(0, ShortList).Select(i => i * (count - 1) / (ShortList - 1));
+        return [.. even.Append(Math.Min(chosen, count - 1)).Distinct().Order()];
+    }
 }

@@ -17,6 +17,13 @@ internal sealed class PairsAttribute : Attribute;
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class MayBeOneAttribute : Attribute;
 
+/// <summary>Marks a choice of words for which a number may be written, which then sets another property.</summary>
+[AttributeUsage(AttributeTargets.Property)]
+internal sealed class OrNumberAttribute(string property) : Attribute
+{
+    public string Property => property;
+}
+
 /// <summary>Names a key that is not its property's name in snake case.</summary>
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class KeyNameAttribute(string name) : Attribute
@@ -48,6 +55,12 @@ internal sealed class InputKey(PropertyInfo property)
     public bool IsMoneyRate { get; } = property.IsDefined(typeof(MoneyRateAttribute));
 
     public bool MayBeOne { get; } = property.IsDefined(typeof(MayBeOneAttribute));
+
+    /// <summary>What a number sets, where the key is otherwise a word.</summary>
+    public InputKey? AsNumber { get; } =
+        property.GetCustomAttribute<OrNumberAttribute>() is { } other
+            ? new(property.DeclaringType!.GetProperty(other.Property)!)
+            : null;
 
     public bool HoldsPairs { get; } = property.IsDefined(typeof(PairsAttribute));
 

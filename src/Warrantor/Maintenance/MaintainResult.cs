@@ -18,7 +18,17 @@ public sealed record PlannedAction(
     double Time,
     double AgeBefore,
     double AgeAfter
-);
+)
+{
+    /// <summary>Who does it, from 1.</summary>
+    public int Worker { get; init; }
+
+    /// <summary>When it starts, from the start of the break.</summary>
+    public double Start { get; init; }
+
+    /// <summary>When it ends.</summary>
+    public double End { get; init; }
+}
 
 /// <summary>How much one component matters under the chosen plan.</summary>
 /// <param name="Component">Its name.</param>

@@ -26,7 +26,7 @@ public sealed record Mission
 }
 
 /// <summary>The time between missions.</summary>
-public sealed record MaintenanceBreak
+public sealed record MaintenanceBreak : IHasRules
 {
     /// <summary>The time allowed for the work. By default there is no limit.</summary>
     [Allowed(0)]
@@ -44,8 +44,25 @@ public sealed record MaintenanceBreak
     [Allowed(0)]
     public double SetupCost { get; init; }
 
-    /// <summary>Whether actions run in parallel, or a single crew does them in turn.</summary>
+    /// <summary>Whether actions run in parallel, or a single crew does them in turn; or a number of workers.</summary>
+    [OrNumber(nameof(Workers))]
     public Crew Crew { get; init; }
+
+    /// <summary>The workers who share the actions, each doing one at a time. A file gives it as crew.</summary>
+    [Allowed(1)]
+    [NotAKey]
+    public int? Workers { get; init; }
+
+    /// <summary>The longest that the work may take.</summary>
+    internal double? Limit => AllowedTime * (1 + Overrun);
+
+    /// <summary>How many of these can be in hand at once.</summary>
+    internal int WorkersFor(int jobs) => Math.Min(jobs, Workers ?? (Crew == Crew.Single ? 1 : jobs));
+
+    IEnumerable<InputProblem> IHasRules.BrokenRules() =>
+        Workers < 1 ? [new("crew", Text.Of($"is {Workers} workers, but must be at least 1"))]
+        : Workers > 1 && Crew == Crew.Single ? [new("crew", "is single, and also several workers; give one of the two")]
+        : [];
 }
 
 /// <summary>What the plan must achieve: one of the three.</summary>
@@ -93,14 +110,14 @@ public sealed record MaintainScenario : UndiscountedScenario, IHasRules
     /// <summary>What the plan must achieve.</summary>
     public required MaintenanceGoal Goal { get; init; }
 
-    /// <summary>When the system works.</summary>
+    /// <summary>When the system works. A scenario file may name an Open-PSA fault tree.</summary>
     public required SystemStructure Structure { get; init; }
 
     /// <summary>Named parts of the structure, for reuse.</summary>
     public IReadOnlyDictionary<string, SystemStructure> Blocks { get; init; } =
         new Dictionary<string, SystemStructure>();
 
-    /// <summary>The components.</summary>
+    /// <summary>The components. A scenario file may name a table of them.</summary>
     public required IReadOnlyList<Component> Components { get; init; }
 
     /// <summary>The market, for the choice between a contract and paying per repair.</summary>

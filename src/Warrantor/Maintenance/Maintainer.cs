@@ -10,8 +10,6 @@ namespace Warrantor.Maintenance;
 /// </summary>
 public static class Maintainer
 {
-    private const double GraceSeconds = 2;
-
     /// <summary>
     /// The best plan for the goal, the frontier of cost against reliability, and the contract game if there is a
     /// market.
@@ -28,13 +26,8 @@ public static class Maintainer
         InputCheck.Require(scenario);
         InputCheck.Require(options ??= new());
         InputCheck.Require(run ??= new());
-        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(run.Cancellation);
-        using var grace = CancellationTokenSource.CreateLinkedTokenSource(run.Cancellation);
-        deadline.CancelAfter(TimeSpan.FromSeconds(options.TimeLimit));
-        grace.CancelAfter(TimeSpan.FromSeconds(options.TimeLimit + GraceSeconds));
-        return Workers.OnDeepStack(() =>
-            Solve(new(scenario, run), run, new(run.Cancellation, deadline.Token, grace.Token))
-        );
+        using var deadlines = new Deadlines(options.TimeLimit, run.Cancellation);
+        return Workers.OnDeepStack(() => Solve(new SystemModel(scenario, run), run, deadlines));
     }
 
     private static MaintainResult Solve(SystemModel system, RunOptions run, Deadlines deadlines)

@@ -13,6 +13,8 @@ internal sealed class PlanDescriber(SystemModel system)
 
     private MaintainScenario Scenario => system.Scenario;
 
+    private BreakRules Rules => field ??= new BreakRules(system, limited: false);
+
     public PlanFigures[] Figures(Frontier frontier) =>
         [.. frontier.Points.Select(point => Figures(point.Plan(system.Choices.Length), point.Score))];
 
@@ -20,33 +22,39 @@ internal sealed class PlanDescriber(SystemModel system)
 
     public MaintenancePlan Plan(Solution solution)
     {
-        var chosen = Scenario
-            .Components.Select((component, i) => (Component: component, Choice: system.Choices[i][solution.Choices[i]]))
-            .ToList();
         var figures = Figures(solution.Choices);
+        var states = Scenario.Components.Select(
+            (component, i) => (component.Name, system.Choices[i][solution.Choices[i]].State)
+        );
         return new(figures)
         {
             ProvenOptimal = solution.Bound is null,
             Bound = solution.Bound,
             ExpectedTotal = figures.Cost + (Scenario.Goal.FailureCost * figures.Unreliability),
-            States = chosen.ToDictionary(each => each.Component.Name, each => each.Choice.State),
-            Actions =
-            [
-                .. from each in chosen
-                let action = each.Choice.Action
-                where action is not null
-                select new PlannedAction(
-                    each.Component.Name,
-                    action.Name,
-                    action.From,
-                    action.To,
-                    action.Cost,
-                    action.Time,
-                    each.Component.Age,
-                    each.Choice.Age
-                ),
-            ],
+            States = states.ToDictionary(),
+            Actions = WorkOrder(solution.Choices),
         };
+    }
+
+    /// <summary>Each worker starts with the longest of its jobs.</summary>
+    public PlannedAction[] WorkOrder(int[] choices)
+    {
+        PlannedAction[] jobs = [.. choices.Select((choice, i) => JobOf(i, choice)).OfType<PlannedAction>()];
+        var workers = Scenario.Break.WorkersFor(jobs.Length);
+        var isShared = workers > 1 && workers < jobs.Length;
+        int[] order = [.. Enumerable.Range(0, jobs.Length).OrderByDescending(job => isShared ? jobs[job].Time : 0)];
+        var workerOf = isShared
+            ? new Rota(Array.ConvertAll(order, job => Rules.Whole(jobs[job].Time)), workers).Workers
+            : Array.ConvertAll(order, job => job % workers);
+        var busyUntil = new double[workers];
+        foreach (var (job, worker) in order.Zip(workerOf))
+        {
+            var start = busyUntil[worker];
+            busyUntil[worker] += jobs[job].Time;
+            jobs[job] = jobs[job] with { Worker = worker + 1, Start = Tidy(start), End = Tidy(busyUntil[worker]) };
+        }
+
+        return jobs;
     }
 
     public ComponentImportance[] Importance(int[] choices, double logReliability, CancellationToken cancellation)
@@ -80,6 +88,15 @@ internal sealed class PlanDescriber(SystemModel system)
         return Math.Round(sum, Math.Clamp(Digits - digitsBeforePoint, 0, MostDecimals));
     }
 
+    private PlannedAction? JobOf(int component, int choice)
+    {
+        var before = Scenario.Components[component];
+        var after = system.Choices[component][choice];
+        return after.Action is { } action
+            ? new(before.Name, action.Name, action.From, action.To, action.Cost, action.Time, before.Age, after.Age)
+            : null;
+    }
+
     private PlanFigures Figures(int[] choices, double logReliability)
     {
         var cost = 0.0;
@@ -98,7 +115,11 @@ internal sealed class PlanDescriber(SystemModel system)
         }
 
         var terms = Scenario.Break;
-        var time = terms.Crew == Crew.Single ? Tidy(labour) : longest;
+        var workers = terms.WorkersFor(int.MaxValue);
+        var time =
+            workers == 1 ? Tidy(labour)
+            : workers >= count ? longest
+            : WorkOrder(choices).Max(job => job.End);
         return new()
         {
             Parts = Tidy(cost + (count > 0 ? terms.SetupCost : 0)),

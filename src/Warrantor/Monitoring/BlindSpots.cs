@@ -58,13 +58,7 @@ internal sealed class BlindSpots(Scan scan)
         // The root of twice the statistic is about normal, with a standard deviation of 1.
         var needed = Math.Pow(Math.Sqrt(2 * scan.Search.Bar) + NormalTail.Quantile(Power), 2) / 2;
         var statisticOf = scan.Search.Judge.StatisticOfRatio(part, Batches);
-        var (unseen, found) = (1.0, HighestRatio);
-        for (var halving = 0; halving < Halvings; halving++)
-        {
-            var middle = Math.Sqrt(unseen * found);
-            (unseen, found) = statisticOf(middle) >= needed ? (unseen, middle) : (middle, found);
-        }
-
+        var found = Halving.NarrowOnLog(ratio => !(statisticOf(ratio) >= needed), 1, HighestRatio, Halvings).High;
         return found < HighestRatio ? found : null;
     }
 }

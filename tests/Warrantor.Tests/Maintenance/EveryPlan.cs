@@ -47,13 +47,32 @@ internal static class EveryPlan
         }
     }
 
+    /// <summary>Tries each job with each worker.</summary>
+    public static double ShortestBreak(ReadOnlySpan<double> times, double[] loads)
+    {
+        var shortest = times.IsEmpty ? loads.Max() : double.PositiveInfinity;
+        for (var worker = 0; worker < loads.Length && !times.IsEmpty; worker++)
+        {
+            var before = loads[worker];
+            loads[worker] += times[0];
+            shortest = Math.Min(shortest, ShortestBreak(times[1..], loads));
+            loads[worker] = before;
+        }
+
+        return shortest;
+    }
+
     /// <summary>Null if it does not fit the break.</summary>
     private static ListedPlan? Figures(SystemModel system, int[] plan)
     {
         var terms = system.Scenario.Break;
         var actions = plan.Select((choice, i) => system.Choices[i][choice].Action).OfType<RepairAction>().ToList();
         var labour = actions.Sum(action => action.Time);
-        var time = terms.Crew == Crew.Single ? labour : actions.Select(action => action.Time).DefaultIfEmpty().Max();
+        var time =
+            terms.Workers is { } workers
+                ? ShortestBreak([.. actions.Select(action => action.Time)], new double[workers])
+            : terms.Crew == Crew.Single ? labour
+            : actions.Select(action => action.Time).DefaultIfEmpty().Max();
         var parts = actions.Sum(action => action.Cost) + (actions.Count > 0 ? terms.SetupCost : 0);
         var penalty = terms.DelayPenalty * Math.Max(0, time - terms.AllowedTime ?? 0);
         return time > terms.AllowedTime * (1 + terms.Overrun)

@@ -14,6 +14,21 @@ public class PlanSearchTests
         AgreesWithEnumeration(RandomSystems.Small(seed, 7), seed % 7 == 0);
 
     [Theory]
+    [MemberData(nameof(Seeds))]
+    public void With_a_few_workers_they_agree_with_every_rota_of_every_plan(int seed)
+    {
+        var scenario = seed % 4 == 0 ? RandomSystems.Plant(7, seed % 8 == 0) : RandomSystems.Small(seed, 7);
+        var terms = new MaintenanceBreak
+        {
+            Workers = 2 + (seed % 5 / 3),
+            AllowedTime = 3 + (seed % 7 * 0.6),
+            Overrun = seed % 3 * 0.25,
+            DelayPenalty = seed % 11 / 4 * 2,
+        };
+        AgreesWithEnumeration(scenario with { Break = terms }, published: false);
+    }
+
+    [Theory]
     [InlineData(true)]
     [InlineData(false)]
     public void Stages_under_two_limits_agree_with_enumeration(bool wholeNumbers)
@@ -65,8 +80,7 @@ public class PlanSearchTests
         var ring = RandomSystems.Ring(components);
         ring = ring with { Components = [.. ring.Components.Select(Working)] };
         var system = new SystemModel(ring, new());
-        var stopped = new CancellationToken(canceled: true);
-        var search = new PlanSearch(system, new(system, limited: true), new(default, stopped, stopped));
+        var search = Stopped(system);
         var greedy = EveryPlan.Greedy(system, ring.Goal.Budget!.Value);
         Assert.InRange(Math.Exp(search.Frontier.Points[^1].Score), greedy.Reliability * (1 - 1e-9), 1);
         Assert.InRange(search.Rules.Money(search.Frontier.Points[^1].Cost), 0, ring.Goal.Budget.Value);
@@ -77,8 +91,7 @@ public class PlanSearchTests
     public void Every_greedy_step_is_a_real_plan_at_its_true_cost(int seed)
     {
         var system = new SystemModel(RandomSystems.Small(seed, 6), new());
-        var stopped = new CancellationToken(canceled: true);
-        var search = new PlanSearch(system, new(system, limited: true), new(default, stopped, stopped));
+        var search = Stopped(system);
         var all = EveryPlan.Of(system);
         var described = new PlanDescriber(system).Figures(search.Frontier);
         Assert.All(search.Frontier.Points.Zip(described), step =>
@@ -194,6 +207,12 @@ public class PlanSearchTests
             Maintainer.Plan(powered).Plan.Reliability,
             1e-12
         );
+    }
+
+    private static PlanSearch Stopped(SystemModel system)
+    {
+        using var deadlines = new Deadlines(seconds: 0, graceSeconds: 0, default);
+        return new PlanSearch(system, new(system, limited: true), deadlines);
     }
 
     private static Component Working(Component component) =>

@@ -1,7 +1,7 @@
 // Chooses the field for each part of a JSON Schema, and lays out blocks and lists.
 import { button, fill, h, titled } from './dom.js';
 import { isBlock, numberOrRange, row, scalar, stray, words } from './fields.js';
-import { lifetime, structure, wordOrBlock } from './variants.js';
+import { lifetime, structure, wordOrBlock, wordOrNumber } from './variants.js';
 
 const header = ['$schema', 'version', 'kind'];
 const isWords = value => [value ?? []].flat().every(item => typeof item !== 'object');
@@ -11,9 +11,11 @@ export function field(schema, slot) {
   const value = slot.get();
   const [short, long] = schema.anyOf ?? [];
   if (long?.type === 'array' || schema.items?.type === 'number') return isWords(value) ? words(schema, slot, !long || short.type === 'number') : stray(slot);
-  if (schema.type === 'array') return value == null || Array.isArray(value) ? list(schema, slot) : stray(slot);
+  if (schema.items && schema.type.includes('string') && typeof value === 'string') return scalar({ ...schema, type: 'string' }, slot);
+  if (schema.items) return value == null || Array.isArray(value) ? list(schema, slot) : stray(slot);
   if (Array.isArray(value)) return stray(slot);
   if (long?.$ref) return structure(schema, slot.definitions[long.$ref.split('/').pop()], slot);
+  if (long?.type === 'integer') return wordOrNumber(schema, slot);
   if (long) return short.enum ? wordOrBlock(schema, slot) : numberOrRange(schema, slot);
   if (schema.type !== 'object') return isBlock(value) ? stray(slot) : scalar(schema, slot);
   if (typeof value === 'string') return stray(slot);

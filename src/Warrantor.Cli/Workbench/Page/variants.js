@@ -30,6 +30,15 @@ export function wordOrBlock(schema, slot) {
   return [row(slot, schema.description, choice), isMix && h('div', { class: 'nested' }, block(mix, slot))];
 }
 
+export function wordOrNumber(schema, slot) {
+  const [word] = schema.anyOf;
+  const isNumber = slot.get() != null && !word.enum.includes(slot.get());
+  const choices = [...word.enum.map(name => [name, name]), ['number', 'a number']];
+  const choose = name => slot.reshape(name === 'number' ? '2' : name);
+  const attributes = isNumber ? { 'aria-label': `${slot.label}: a word or a number` } : described(slot);
+  return row(slot, schema.description, [select(choices, isNumber ? 'number' : slot.get() ?? schema.default, choose, attributes), isNumber && textBox({}, slot)]);
+}
+
 const arrangements = [['name', 'One part'], ['series', 'All of'], ['parallel', 'Any of'], ['of', 'At least']];
 
 // A system's structure: a name, or an arrangement of more structures.

@@ -9,28 +9,45 @@ namespace Warrantor.Maintenance.Search;
 /// </summary>
 internal sealed class BranchAndBound
 {
+    // In steps of the network's own arithmetic: one unit of effort, and what a node takes besides.
+    private const double StepsInEffort = 150;
+    private const double StepsOfNode = 100;
+
+    private const double ShareForBeam = 0.25;
+    private const int NarrowestBeam = 3;
+    private const int WidestBeam = 300;
+
     private readonly NetworkModule network;
     private readonly ModuleSearch search;
+    private readonly BreakRules rules;
     private readonly IReadOnlyList<Label>[] options;
     private readonly LabelSet found = new();
-    private Outcome[] ideals = [],
-        outcomes = [];
+
+    // For each part: its best case, the option in hand, and whichever of the two now counts.
+    private Outcome[] ideals = [];
     private Label[] chosen = [];
+    private Outcome[] outcomes = [];
+
+    // For each depth: the part that it settles, and the least that it and all below can take.
     private int[] order = [];
-    private (double Cost, double Time)[] leastLeft = [];
+    private Load[] leastLeft = [];
+
     private double nodesLeft;
     private double? worstFailure;
 
     /// <param name="network">The module.</param>
     /// <param name="search">The limits, and the way to its parts' plans.</param>
-    /// <param name="worstFailure">For a module in series with the rest, the highest chance of failure that is of use.</param>
-    public BranchAndBound(NetworkModule network, ModuleSearch search, double? worstFailure) =>
-        (this.network, this.search, this.worstFailure, options) = (
-            network,
-            search,
-            worstFailure,
-            Array.ConvertAll(network.Parts, search.Of)
-        );
+    /// <param name="worstFailure">For a stage, the highest chance of failure that is of use.</param>
+    public BranchAndBound(NetworkModule network, ModuleSearch search, double? worstFailure)
+    {
+        this.network = network;
+        this.search = search;
+        this.worstFailure = worstFailure;
+        rules = search.Rules;
+        options = Array.ConvertAll(network.Parts, search.Of);
+    }
+
+    private bool IsWholeSystem => worstFailure is not null && search.HasOneStage;
 
     public IReadOnlyList<Label> Run()
     {
@@ -40,145 +57,133 @@ internal sealed class BranchAndBound
         }
 
         Prepare();
-        var nodes = Math.Max(1, 150 * search.Effort / (network.Work + 100));
+        var nodes = Math.Max(1, StepsInEffort * search.Effort / (network.Work + StepsOfNode));
         if (order.Length > 0)
         {
-            Beam((int)Math.Clamp(nodes / 4 / order.Sum(part => options[part].Count), 3, 300));
+            var width = ShareForBeam * nodes / order.Sum(part => options[part].Count);
+            Beam((int)Math.Clamp(width, NarrowestBeam, WidestBeam));
         }
 
         nodesLeft = nodes;
-        Descend(0, 0, search.Rules.TimeOf(null), order.Length);
-        if (nodesLeft < 0)
+        Descend(0, rules.Idle, order.Length);
+        var isCutShort = nodesLeft < 0;
+        search.IsComplete &= !isCutShort;
+        if (isCutShort && search.SeeksBound)
         {
-            // For a bound, every branch stops at the depth that the effort reaches, and its best case stands for all below it.
-            var (depth, count) = (0, 1.0);
-            while (search.SeeksBound && depth < order.Length && (count *= options[order[depth]].Count) <= nodes)
-            {
-                depth++;
-            }
-
-            (search.IsComplete, nodesLeft) = (false, search.SeeksBound ? double.PositiveInfinity : -1);
-            Descend(0, 0, search.Rules.TimeOf(null), depth);
+            // Every branch stops at the depth that the effort reaches, and its best case stands for all below it.
+            nodesLeft = double.PositiveInfinity;
+            Descend(0, rules.Idle, DepthWithin(nodes));
         }
 
         return found.Labels;
     }
 
+    private int DepthWithin(double nodes)
+    {
+        var branches = 1.0;
+        return order.TakeWhile(part => (branches *= options[part].Count) <= nodes).Count();
+    }
+
     // Triggers go first, since the bound is weak until they are settled; then the parts that matter most.
     private void Prepare()
     {
+        bool IsOpen(int part) => options[part].Count > 1;
+        bool IsTrigger(int part) => network.Triggers.Contains(part);
         var ideal = Array.ConvertAll(options, Label.Ideal);
-        ideals =
-        [
-            .. ideal.Select(
-                (label, part) =>
-                    network.Triggers.Contains(part) && options[part].Count > 1
-                        ? label.Outcome with
-                        {
-                            Timing = null,
-                        }
-                        : label.Outcome
-            ),
-        ];
-        (chosen, outcomes) = (Array.ConvertAll(options, part => part[0]), [.. ideals]);
-        double Stake(int part)
+        ideals = Array.ConvertAll(ideal, label => label.Outcome);
+        foreach (var trigger in network.Triggers.Where(IsOpen))
         {
-            search.Cancellation.ThrowIfCancellationRequested();
-            return network
-                .Combine([
-                    .. ideals[..part],
-                    options[part].MaxBy(label => label.Risks[^1])!.Outcome,
-                    .. ideals[(part + 1)..],
-                ])
-                .Fails;
+            ideals[trigger] = ideals[trigger] with { Timing = null };
         }
 
-        order =
-        [
-            .. Enumerable
-                .Range(0, options.Length)
-                .Where(part => options[part].Count > 1)
-                .OrderBy(part => !network.Triggers.Contains(part))
-                .ThenByDescending(Stake),
-        ];
-        leastLeft = new (double, double)[order.Length + 1];
-        leastLeft[^1] = options
-            .Where(part => part.Count == 1)
-            .Aggregate((Cost: 0.0, Time: 0.0), (sum, part) =>
-                (sum.Cost + part[0].Cost, search.Rules.Join(sum.Time, part[0].Time))
-            );
+        chosen = Array.ConvertAll(options, part => part[0]);
+        outcomes = [.. ideals];
+        var parts = Enumerable.Range(0, options.Length);
+        order = [.. parts.Where(IsOpen).OrderByDescending(IsTrigger).ThenByDescending(Stake)];
+
+        leastLeft = new Load[order.Length + 1];
+        leastLeft[^1] = parts
+            .Where(part => !IsOpen(part))
+            .Aggregate(Load.None, (sum, part) => rules.Join(sum, options[part][0].Load));
         for (var depth = order.Length - 1; depth >= 0; depth--)
         {
-            leastLeft[depth] = (
-                leastLeft[depth + 1].Cost + ideal[order[depth]].Cost,
-                search.Rules.Join(leastLeft[depth + 1].Time, ideal[order[depth]].Time)
-            );
+            leastLeft[depth] = rules.Join(leastLeft[depth + 1], ideal[order[depth]].Load);
         }
+    }
+
+    // The chance of failure with this part at its worst and all others at their best.
+    private double Stake(int part)
+    {
+        search.Cancellation.ThrowIfCancellationRequested();
+        Outcome[] trial = [.. ideals];
+        trial[part] = options[part].MaxBy(label => label.Risks[^1])!.Outcome;
+        return network.Combine(trial).Fails;
     }
 
     private void Beam(int width)
     {
-        List<(Label Best, Label[] Chosen, double Cost, double Time)> beam =
-        [
-            (chosen[0], [], 0, search.Rules.TimeOf(null)),
-        ];
+        List<Branch> beam = [new(chosen[0], [], rules.Idle)];
         for (var depth = 0; depth < order.Length; depth++)
         {
-            var (next, kept) = (
-                new Dictionary<Label, (Label Best, Label[] Chosen, double Cost, double Time)>(),
-                new LabelSet()
-            );
-            foreach (
-                var (node, option) in beam.SelectMany(node => options[order[depth]].Select(option => (node, option)))
-            )
+            var branches = new Dictionary<Label, Branch>();
+            var kept = new LabelSet();
+            foreach (var parent in beam)
             {
-                Label[] path = [.. node.Chosen, option];
-                Array.ForEach([.. path.Index()], step =>
-                    (chosen[order[step.Index]], outcomes[order[step.Index]]) = (step.Item, step.Item.Outcome)
-                );
-                var (cost, time) = (node.Cost + option.Cost, search.Rules.Join(node.Time, option.Time));
-                if (BestCase(depth + 1, cost, time, new double[2], kept, out var best, materialise: true))
+                foreach (var option in options[order[depth]])
                 {
-                    kept.Add(best!);
-                    next[best!] = (best!, path, cost, time);
+                    if (TryBranch(parent, option, kept) is { } branch)
+                    {
+                        kept.Add(branch.BestCase);
+                        branches[branch.BestCase] = branch;
+                    }
                 }
             }
 
-            beam =
-            [
-                .. (depth == order.Length - 1 ? kept.Labels : Label.Spread(kept.Labels, width)).Select(label =>
-                    next[label]
-                ),
-            ];
+            var survivors = depth == order.Length - 1 ? kept.Labels : Label.Spread(kept.Labels, width);
+            beam = [.. survivors.Select(label => branches[label])];
         }
 
-        found.With(beam.Select(node => node.Best));
+        found.With(beam.Select(branch => branch.BestCase));
         ideals.CopyTo(outcomes, 0);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Descend(int depth, double cost, double time, int lastDepth)
+    private Branch? TryBranch(Branch parent, Label option, LabelSet rivals)
     {
-        if (
-            --nodesLeft < 0
-            || !BestCase(depth, cost, time, stackalloc double[2], found, out var best, materialise: depth == lastDepth)
-        )
+        Label[] path = [.. parent.Path, option];
+        for (var depth = 0; depth < path.Length; depth++)
+        {
+            Choose(order[depth], path[depth]);
+        }
+
+        var load = rules.Join(parent.Load, option.Load);
+        return BestCase(path.Length, load, rivals) is { } best ? new(LabelOf(best, path.Length), path, load) : null;
+    }
+
+    private void Choose(int part, Label option)
+    {
+        chosen[part] = option;
+        outcomes[part] = option.Outcome;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Descend(int depth, in Load load, int lastDepth)
+    {
+        if (--nodesLeft < 0 || BestCase(depth, load, found) is not { } best)
         {
             return;
         }
 
-        if (best is not null)
+        if (depth == lastDepth)
         {
-            Keep(best);
+            Keep(LabelOf(best, depth));
             return;
         }
 
         var part = order[depth];
         for (var i = 0; i < options[part].Count; i++)
         {
-            var option = chosen[part] = options[part][i];
-            outcomes[part] = option.Outcome;
-            Descend(depth + 1, cost + option.Cost, search.Rules.Join(time, option.Time), lastDepth);
+            Choose(part, options[part][i]);
+            Descend(depth + 1, rules.Join(load, chosen[part].Load), lastDepth);
         }
 
         outcomes[part] = ideals[part];
@@ -188,47 +193,66 @@ internal sealed class BranchAndBound
     private void Keep(Label plan)
     {
         found.Add(plan);
-        if (worstFailure is null || !search.HasOneStage || search.Target is not { } target)
+        if (!IsWholeSystem || search.Target is not { } target)
         {
             return;
         }
 
-        worstFailure = target.Score is null ? plan.Outcome.Fails : worstFailure;
-        search.Dearest =
-            plan.Outcome.LogReliability >= target.Score ? search.Rules.Total(plan.Cost, plan.Time) : search.Dearest;
+        if (target.Score is null)
+        {
+            worstFailure = plan.Outcome.Fails;
+        }
+        else if (plan.Outcome.LogReliability >= target.Score)
+        {
+            search.Dearest = rules.Total(plan.Cost, plan.Time);
+        }
     }
 
+    private Label LabelOf(Prospect best, int depth) =>
+        new(best.Load, [best.Propagates, best.Fails], depth == order.Length ? [.. chosen] : []);
+
+    /// <summary>Null if even the best case is of no use.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool BestCase(
-        int depth,
-        double cost,
-        double time,
-        Span<double> risks,
-        LabelSet rivals,
-        out Label? best,
-        bool materialise
-    )
+    private Prospect? BestCase(int depth, in Load soFar, LabelSet rivals)
     {
         search.Cancellation.ThrowIfCancellationRequested();
-        (cost, time, best) = (cost + leastLeft[depth].Cost, search.Rules.Join(time, leastLeft[depth].Time), null);
-        if (!search.Admits(cost, time))
+        var load = rules.Join(soFar, leastLeft[depth]);
+        if (!search.Admits(load))
         {
-            return false;
+            return null;
         }
 
         var outcome = network.Combine(outcomes);
-        if (worstFailure is not null && search.HasOneStage)
+        var best = new Prospect(
+            IsWholeSystem ? Charged(load, rules.LeastTime(load)) : load,
+            worstFailure is null ? outcome.Propagates : 0,
+            outcome.Fails
+        );
+        if (outcome.Fails > worstFailure || best.IsBeatenBy(rivals))
         {
-            (cost, time) = (search.Rules.Total(cost, time) - search.Rules.Setup, 0);
+            return null;
         }
 
-        (risks[0], risks[1]) = (worstFailure is null ? outcome.Propagates : 0, outcome.Fails);
-        if (outcome.Fails > worstFailure || rivals.Beats(cost, time, risks))
-        {
-            return false;
-        }
-
-        best = materialise ? new(cost, time, [.. risks], depth == order.Length ? [.. chosen] : []) : null;
-        return true;
+        var needsRota = IsWholeSystem && rules.SharesJobs && depth == order.Length;
+        return needsRota ? ByRota(best, load, rivals) : best;
     }
+
+    private Prospect? ByRota(Prospect best, Load load, LabelSet rivals)
+    {
+        var real = rules.RealTime(load);
+        search.IsComplete &= real.Found <= Math.Max(real.Least, rules.Allowed);
+        var time = search.SeeksBound ? real.Least : real.Found;
+        var charged = best with { Load = Charged(load, time) };
+        return rules.Admits(load.Cost, time, search.Dearest) && !charged.IsBeatenBy(rivals) ? charged : null;
+    }
+
+    // The whole system has no use for time left over, so its penalty is all that counts.
+    private Load Charged(in Load load, double time) => new(rules.Total(load.Cost, time) - rules.Setup, 0, Jobs.None);
+
+    private readonly record struct Prospect(Load Load, double Propagates, double Fails)
+    {
+        public bool IsBeatenBy(LabelSet rivals) => rivals.Beats(Load, [Propagates, Fails]);
+    }
+
+    private sealed record Branch(Label BestCase, Label[] Path, Load Load);
 }

@@ -1,8 +1,12 @@
 namespace Warrantor.Maintenance.Search;
 
-/// <summary>A plan for the whole system: its whole cost, the log of its reliability, and its plan for each stage.</summary>
-internal sealed record Point(double Cost, double Score, Label[] Labels)
+/// <summary>
+/// A plan for the whole system: its whole cost, the log of its reliability, and its plan for each stage.
+/// </summary>
+internal sealed record Point(double Cost, double Score, Label[] Labels) : IOrdered
 {
+    double IOrdered.Order => Cost;
+
     public int[] Plan(int components)
     {
         var plan = new int[components];
@@ -30,34 +34,26 @@ internal sealed class Frontier
 
     public Point? Reaching(double score) => points.Find(point => point.Score >= score);
 
-    public int FirstDearer(double cost)
-    {
-        var (low, high) = (0, points.Count);
-        while (low < high)
-        {
-            var middle = (low + high) / 2;
-            (low, high) = points[middle].Cost <= cost ? (middle + 1, high) : (low, middle);
-        }
+    public int FirstDearer(double cost) => Sorted.FirstAbove(points, cost);
 
-        return low;
-    }
+    public bool WouldTake(double cost, double score) => Within(cost) is not { } rival || Exceeds(score, rival.Score);
 
     public void Offer(double cost, double score, Func<Label[]> labels)
     {
-        var from = FirstDearer(cost);
-        if (from > 0 && !Exceeds(score, points[from - 1].Score))
+        if (!WouldTake(cost, score))
         {
             return;
         }
 
-        var to = from;
-        from -= from > 0 && points[from - 1].Cost == cost ? 1 : 0;
-        while (to < points.Count && !Exceeds(points[to].Score, score))
+        var dearer = FirstDearer(cost);
+        var firstBeaten = dearer > 0 && points[dearer - 1].Cost == cost ? dearer - 1 : dearer;
+        var firstBetter = dearer;
+        while (firstBetter < points.Count && !Exceeds(points[firstBetter].Score, score))
         {
-            to++;
+            firstBetter++;
         }
 
-        points.RemoveRange(from, to - from);
-        points.Insert(from, new(cost, score, labels()));
+        points.RemoveRange(firstBeaten, firstBetter - firstBeaten);
+        points.Insert(firstBeaten, new(cost, score, labels()));
     }
 }

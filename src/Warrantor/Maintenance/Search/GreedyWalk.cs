@@ -23,8 +23,7 @@ internal sealed class GreedyWalk(
     private Label[] steps = [];
     private Stage[] stages = [];
     private double budget;
-    private double cost;
-    private double time;
+    private Load load;
 
     /// <summary>Offers the frontier each plan on the way.</summary>
     public void Run(double mostCost)
@@ -33,7 +32,7 @@ internal sealed class GreedyWalk(
         var cheapest = frontier.Points[0];
         steps = cheapest.Labels;
         plan = cheapest.Plan(system.Choices.Length);
-        (cost, time) = Demands();
+        load = LoadOfPlan();
         stages = Array.ConvertAll(system.Stages, Begin);
         while (NextJob() is { } job)
         {
@@ -80,17 +79,23 @@ internal sealed class GreedyWalk(
     {
         var stage = job.Stage;
         stage.Jobs.Remove(job);
-        if (Gain(stage, job.Component, job.Choice) <= 0)
+        var before = plan[job.Component];
+        plan[job.Component] = job.Choice;
+        var score = system.LogReliability(stage.Module, plan);
+        var loadAfter = LoadOfPlan();
+        var time = rules.RealTime(loadAfter).Found;
+        var gains = !double.IsFinite(stage.Score) || Frontier.Exceeds(score, stage.Score);
+        if (!gains || !rules.Admits(loadAfter.Cost, time, budget))
         {
+            plan[job.Component] = before;
             return;
         }
 
-        plan[job.Component] = job.Choice;
-        (cost, time) = Demands();
-        stage.Score = system.LogReliability(stage.Module, plan);
+        load = loadAfter;
+        stage.Score = score;
         stage.Jobs.RemoveAll(other => other.Component == job.Component);
-        steps = [.. steps, new Label(0, 0, []) { Choice = (job.Component, job.Choice) }];
-        frontier.Offer(rules.Total(cost, time), stages.Sum(each => each.Score), () => steps);
+        steps = [.. steps, new Label(Load.None, []) { Choice = (job.Component, job.Choice) }];
+        frontier.Offer(rules.Total(load.Cost, time), stages.Sum(each => each.Score), () => steps);
         if (++stage.StepsSinceRanked >= stage.Period)
         {
             Rank(stage);
@@ -134,30 +139,29 @@ internal sealed class GreedyWalk(
 
     private bool Fits(Job job)
     {
-        var (costAfter, timeAfter) = DemandsWith(job);
-        return timeAfter <= rules.Limit && rules.Total(costAfter, timeAfter) <= budget;
+        var after = LoadWith(job);
+        return rules.Admits(after.Cost, after.Time, budget);
     }
 
     private double ExtraCost(Job job)
     {
-        var (costAfter, timeAfter) = DemandsWith(job);
-        return rules.Total(costAfter, timeAfter) - rules.Total(cost, time);
+        var after = LoadWith(job);
+        return rules.Total(after.Cost, after.Time) - rules.Total(load.Cost, load.Time);
     }
 
     // With jobs side by side, one that is dropped still counts towards the time here. That errs on the safe side.
-    private (double Cost, double Time) DemandsWith(Job job)
+    private Load LoadWith(Job job)
     {
         var dropped = ActionOf(job.Component, plan[job.Component]);
         var added = ActionOf(job.Component, job.Choice);
-        var timeOfRest = rules.AddsTimes ? time - rules.TimeOf(dropped) : time;
-        return (cost - rules.CostOf(dropped) + rules.CostOf(added), rules.Join(timeOfRest, rules.TimeOf(added)));
+        var cost = load.Cost - rules.CostOf(dropped) + rules.CostOf(added);
+        var timeOfRest = rules.AddsTimes ? load.Time - rules.TimeOf(dropped) : load.Time;
+        return new Load(cost, rules.Join(timeOfRest, rules.TimeOf(added)), Jobs.None);
     }
 
-    private (double Cost, double Time) Demands()
-    {
-        var actions = plan.Select((choice, component) => ActionOf(component, choice)).ToList();
-        return (actions.Sum(rules.CostOf), actions.Select(rules.TimeOf).Aggregate(rules.Join));
-    }
+    private Load LoadOfPlan() =>
+        plan.Select((choice, component) => rules.LoadOf(ActionOf(component, choice)))
+            .Aggregate(Load.None, (sum, each) => rules.Join(sum, each));
 
     private RepairAction? ActionOf(int component, int choice) => system.Choices[component][choice].Action;
 

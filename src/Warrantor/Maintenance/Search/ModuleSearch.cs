@@ -5,8 +5,8 @@ using Warrantor.Numerics;
 namespace Warrantor.Maintenance.Search;
 
 /// <summary>
-/// Every plan for a module that is worth keeping, by dynamic programming over its parts. Where that is more than the effort
-/// allows it thins them: to real plans, or for a bound to ideal ones that no real plan beats.
+/// Every plan for a module that is worth keeping, by dynamic programming over its parts. Where that is more than the
+/// effort allows it thins them: to real plans, or for a bound to ideal ones that no real plan beats.
 /// </summary>
 /// <param name="system">The system.</param>
 /// <param name="rules">The break.</param>
@@ -14,7 +14,11 @@ namespace Warrantor.Maintenance.Search;
 /// <param name="cancellation">Stops the search.</param>
 internal sealed class ModuleSearch(SystemModel system, BreakRules rules, double effort, CancellationToken cancellation)
 {
-    public const double MostPairs = 6e6;
+    private const double MostPairs = 6e6;
+    private const double FewestPairs = 64;
+
+    // Each tally is compared with those kept, so with a limited effort they are this many times the root of the pairs.
+    private const double MostLopsided = 12;
 
     public BreakRules Rules => rules;
 
@@ -36,63 +40,48 @@ internal sealed class ModuleSearch(SystemModel system, BreakRules rules, double 
     /// <summary>Nothing was thinned or cut short.</summary>
     public bool IsComplete { get; set; } = true;
 
-    public bool Admits(double cost, double time) => time <= rules.Limit && rules.Total(cost, time) <= Dearest;
+    public bool Admits(in Load load) => rules.Admits(load.Cost, rules.LeastTime(load), Dearest);
 
-    /// <summary>The plans for a module in series with the rest, of which only the chance of failure matters, and only up to a point.</summary>
+    /// <summary>
+    /// The plans for a module in series with the rest, of which only the chance of failure matters, and only up to a
+    /// point.
+    /// </summary>
     public IReadOnlyList<Label> OfStage(Module stage, double worstFailure) =>
         stage is NetworkModule network
             ? new BranchAndBound(network, this, worstFailure).Run()
-            : new LabelSet()
-                .With(Of(stage).Select(label => new Label(label.Cost, label.Time, [0, label.Risks[^1]], label)))
-                .Labels;
+            : LabelSet.BestOf(Of(stage).Select(label => label.With(propagates: 0, label.Risks[^1])));
 
-    public IReadOnlyList<Label> Of(Module module)
-    {
-        switch (module)
+    public IReadOnlyList<Label> Of(Module module) =>
+        module switch
         {
-            case NetworkModule network:
-                return new BranchAndBound(network, this, null).Run();
-            case VoteModule vote:
-                IReadOnlyList<Label> tallies = [new(0, rules.TimeOf(null), vote.EmptyTally())];
-                foreach (var part in vote.Parts)
-                {
-                    tallies = Extend(vote, tallies, Of(part));
-                }
+            NetworkModule network => new BranchAndBound(network, this, worstFailure: null).Run(),
+            VoteModule vote => OfVote(vote),
+            _ => OfComponent(((ComponentModule)module).Component),
+        };
 
-                return new LabelSet()
-                    .With(
-                        tallies.Select(label => new Label(
-                            label.Cost,
-                            label.Time,
-                            [label.Risks[0], label.Risks[^1]],
-                            label
-                        ))
-                    )
-                    .Labels;
-            default:
-                var component = ((ComponentModule)module).Component;
-                Label[] labels =
-                [
-                    .. system
-                        .Choices[component]
-                        .Select(
-                            (choice, index) =>
-                                new Label(
-                                    rules.CostOf(choice.Action),
-                                    rules.TimeOf(choice.Action),
-                                    [choice.Outcome.Propagates, choice.Outcome.Fails]
-                                )
-                                {
-                                    Choice = (component, index),
-                                    Timing = choice.Outcome.Timing,
-                                }
-                        )
-                        .Where(label => Admits(label.Cost, label.Time)),
-                ];
-
-                // Where the order of faults matters, two chances do not tell which choice is better.
-                return labels is [{ Timing: not null }, ..] ? labels : new LabelSet().With(labels).Labels;
+    private IReadOnlyList<Label> OfVote(VoteModule vote)
+    {
+        IReadOnlyList<Label> tallies = [new(rules.Idle, vote.EmptyTally())];
+        foreach (var part in vote.Parts)
+        {
+            tallies = Extend(vote, tallies, Of(part));
         }
+
+        return LabelSet.BestOf(tallies.Select(tally => tally.With(tally.Risks[0], tally.Risks[^1])));
+    }
+
+    private IReadOnlyList<Label> OfComponent(int component)
+    {
+        Label LabelOf(Choice choice, int index) =>
+            new(rules.LoadOf(choice.Action), [choice.Outcome.Propagates, choice.Outcome.Fails])
+            {
+                Choice = (component, index),
+                Timing = choice.Outcome.Timing,
+            };
+        Label[] labels = [.. system.Choices[component].Select(LabelOf).Where(label => Admits(label.Load))];
+
+        // Where the order of faults matters, two chances do not tell which choice is better.
+        return labels is [{ Timing: not null }, ..] ? labels : LabelSet.BestOf(labels);
     }
 
     private IReadOnlyList<Label> Thin(IReadOnlyList<Label> labels, double most)
@@ -103,37 +92,40 @@ internal sealed class ModuleSearch(SystemModel system, BreakRules rules, double 
             : Label.Spread(labels, most);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private IReadOnlyList<Label> Extend(VoteModule vote, IReadOnlyList<Label> tallies, IReadOnlyList<Label> parts)
     {
-        var pairs = Math.Max(64, Math.Min(effort, MostPairs) / vote.TallySize * 2);
-        parts = Thin(parts, Math.Max(Math.Sqrt(pairs), pairs / Math.Max(1, tallies.Count)));
-        tallies = Thin(
-            tallies,
-            Math.Min(
-                Math.Max(Math.Sqrt(pairs), pairs / Math.Max(1, parts.Count)),
-                effort < MostPairs ? 12 * Math.Sqrt(pairs) : pairs
-            )
-        );
-        double[] costs = new double[tallies.Count * parts.Count],
-            order = new double[costs.Length],
-            risks = new double[vote.TallySize];
-        for (var i = 0; i < costs.Length; i++)
+        var pairs = Math.Max(FewestPairs, Math.Min(effort, MostPairs) / vote.TallySize * 2);
+        double RoomBeside(IReadOnlyList<Label> others) => Math.Max(Math.Sqrt(pairs), pairs / Math.Max(1, others.Count));
+        var mostTallies = effort < MostPairs ? MostLopsided * Math.Sqrt(pairs) : pairs;
+        parts = Thin(parts, RoomBeside(tallies));
+        tallies = Thin(tallies, Math.Min(RoomBeside(parts), mostTallies));
+        return BestPairs(vote, tallies, parts);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private IReadOnlyList<Label> BestPairs(VoteModule vote, IReadOnlyList<Label> tallies, IReadOnlyList<Label> parts)
+    {
+        var costs = new double[tallies.Count * parts.Count];
+        var order = new double[costs.Length];
+        for (var pair = 0; pair < costs.Length; pair++)
         {
-            (costs[i], order[i]) = (tallies[i / parts.Count].Cost + parts[i % parts.Count].Cost, i);
+            costs[pair] = tallies[pair / parts.Count].Cost + parts[pair % parts.Count].Cost;
+            order[pair] = pair;
         }
 
         RadixSort.Ascending(costs, order);
+        var risks = new double[vote.TallySize];
         var kept = new LabelSet();
-        for (var i = 0; i < costs.Length; i++)
+        foreach (var pair in order)
         {
             cancellation.ThrowIfCancellationRequested();
-            var (tally, part) = (tallies[(int)order[i] / parts.Count], parts[(int)order[i] % parts.Count]);
-            var time = rules.Join(tally.Time, part.Time);
+            var tally = tallies[(int)pair / parts.Count];
+            var part = parts[(int)pair % parts.Count];
+            var load = rules.Join(tally.Load, part.Load);
             vote.Add(tally.Risks, part.Outcome, risks);
-            if (Admits(costs[i], time) && !kept.Beats(costs[i], time, risks))
+            if (Admits(load) && !kept.Beats(load, risks))
             {
-                kept.Add(new(costs[i], time, [.. risks], tally, part));
+                kept.Add(new Label(load, [.. risks], tally, part));
             }
         }
 

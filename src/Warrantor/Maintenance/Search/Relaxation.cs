@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Warrantor.Numerics;
 
 namespace Warrantor.Maintenance.Search;
 
@@ -6,106 +7,131 @@ namespace Warrantor.Maintenance.Search;
 internal readonly record struct StageOption(double Cost, double Time, double Score, Label Label);
 
 /// <summary>
-/// Prices λ on cost and μ on time, which make the stages independent (Lagrange). No plan of whole cost C scores more than
-/// Intercept + λ·C, less the amounts by which its options fall short of their stages' best at those prices.
+/// Prices λ on cost and μ on time, which make the stages independent (Lagrange). No plan of whole cost C scores more
+/// than Intercept + λ·C, less the amounts by which its options fall short of their stages' best at those prices.
 /// </summary>
 internal sealed record Relaxation(double CostPrice, double TimePrice, double Intercept)
 {
-    private const int Halvings = 18;
+    private const double Rounding = 1e-11;
 
-    /// <summary>Prices that make the bound about as tight as it can be at a budget. Any prices would give a true one.</summary>
-    public static Relaxation For(StageOption[][] stages, BreakRules rules, double budget)
+    /// <summary>
+    /// Prices that make the bound about as tight as it can be at a budget. Any prices would give a true one.
+    /// </summary>
+    public static Relaxation For(StageOption[][] stages, BreakRules rules, double budget) =>
+        new Auction(stages, rules).Clear(budget);
+
+    public double Worth(in StageOption option) => option.Score - (CostPrice * option.Cost) - (TimePrice * option.Time);
+
+    /// <summary>The most by which a rival can fall short, with room for rounding.</summary>
+    public double Slack(Rivals rivals)
     {
-        var (gain, least) = (1e-300, double.PositiveInfinity);
-        foreach (var stage in stages)
+        var spent = CostPrice > 0 ? CostPrice * rivals.Dearest : 0;
+        return Intercept + spent - rivals.Floor + (Rounding * (Math.Abs(Intercept) + spent - rivals.Floor));
+    }
+
+    /// <summary>Of any rival that falls short by more than the slack that was searched.</summary>
+    public double HighestScore(Rivals rivals, double searched) => rivals.Floor + Slack(rivals) - searched;
+
+    /// <inheritdoc cref="HighestScore"/>
+    public double LeastCost(Rivals rivals, double searched) =>
+        CostPrice > 0 ? Math.Min(rivals.Dearest, (rivals.Floor + searched - Intercept) / CostPrice) : 0;
+
+    /// <summary>What the stages would take, each choosing for itself at given prices.</summary>
+    private readonly record struct Demand(double Worth, double Cost, double Time);
+
+    /// <summary>Raises each price until the stages take no more than there is.</summary>
+    private sealed class Auction
+    {
+        private const int Halvings = 18;
+
+        // As shares of a gain in score. Costs and times are scaled to about 1e14 in all.
+        private const double LowestPrice = 1e-22;
+        private const double HighestPrice = 1e-5;
+        private const double DearestTime = 1e9;
+        private const double LeastGain = 1e-300;
+
+        private readonly StageOption[][] stages;
+        private readonly BreakRules rules;
+        private readonly double lowest;
+        private readonly double highest;
+
+        public Auction(StageOption[][] stages, BreakRules rules)
         {
-            var range = stage.Max(option => option.Score) - stage.Min(option => option.Score);
-            (gain, least) = (gain + range, range > 0 ? Math.Min(least, range) : least);
+            this.stages = stages;
+            this.rules = rules;
+            var gains = Array.ConvertAll(stages, stage =>
+                stage.Max(option => option.Score) - stage.Min(option => option.Score)
+            );
+            var whole = gains.Prepend(LeastGain).Sum();
+            lowest = LowestPrice * gains.Where(gain => gain > 0).Append(whole).Min();
+            highest = HighestPrice * whole;
         }
 
-        // Costs and times are scaled to about 1e14 in all.
-        double lowest = Math.Min(least, gain) * 1e-22,
-            highest = gain * 1e-5;
-        (double TimePrice, double Spent) AtCostPrice(double costPrice)
+        public Relaxation Clear(double budget)
         {
-            var free = Best(stages, costPrice, 0);
-            double Target(double timePrice) => timePrice < costPrice * rules.Penalty ? rules.Allowed : rules.Limit;
-            if (!rules.AddsTimes || free.Time <= Target(0))
+            var costPrice = double.IsFinite(budget) ? Crossing(highest, price => ClearTime(price).Spent > budget) : 0;
+            var timePrice = ClearTime(costPrice).TimePrice;
+            var priceOfOverrun = Math.Max(0, timePrice - (costPrice * rules.Penalty));
+            var timeWorth = (timePrice * rules.Allowed) + (priceOfOverrun * (rules.Limit - rules.Allowed));
+            var intercept = At(costPrice, timePrice).Worth + timeWorth - (costPrice * rules.Setup);
+            return new Relaxation(costPrice, timePrice, intercept);
+        }
+
+        private (double TimePrice, double Spent) ClearTime(double costPrice)
+        {
+            // Time past what is allowed is on offer only once it is worth its penalty.
+            double Supply(double timePrice) => timePrice < costPrice * rules.Penalty ? rules.Allowed : rules.Limit;
+            var free = At(costPrice, 0);
+            if (!rules.AddsTimes || free.Time <= Supply(0))
             {
                 return (0, rules.Total(free.Cost, rules.AddsTimes ? free.Time : 0));
             }
 
-            var (slow, quick, top) = (free, free, highest + (costPrice * 1e9));
-            var price = Crossing(lowest, top, timePrice =>
-                Best(stages, costPrice, timePrice) is var plan
-                && (plan.Time > Target(timePrice) ? (slow = plan, true) : (quick = plan, false)).Item2
-            );
-            var share =
-                slow.Time > quick.Time ? Math.Clamp((Target(price) - quick.Time) / (slow.Time - quick.Time), 0, 1) : 0;
-            return (
-                price,
-                rules.Total(double.Lerp(quick.Cost, slow.Cost, share), double.Lerp(quick.Time, slow.Time, share))
-            );
-        }
-
-        var costPrice = double.IsFinite(budget)
-            ? Crossing(lowest, highest, price => AtCostPrice(price).Spent > budget)
-            : 0;
-        var timePrice = AtCostPrice(costPrice).TimePrice;
-        var timeWorth =
-            (timePrice * rules.Allowed)
-            + (Math.Max(0, timePrice - (costPrice * rules.Penalty)) * (rules.Limit - rules.Allowed));
-        return new(
-            costPrice,
-            timePrice,
-            Best(stages, costPrice, timePrice).Worth + timeWorth - (costPrice * rules.Setup)
-        );
-    }
-
-    public double Worth(in StageOption option) => option.Score - (CostPrice * option.Cost) - (TimePrice * option.Time);
-
-    /// <summary>The most by which a plan within this cost can fall short and still reach this score, with room for rounding.</summary>
-    public double Slack(double cost, double score)
-    {
-        var spent = CostPrice * (CostPrice > 0 ? cost : 0);
-        return Intercept + spent - score + (1e-11 * (Math.Abs(Intercept) + spent - score));
-    }
-
-    // Bisects on the logarithm for the price at which demand stops being too high.
-    private static double Crossing(double low, double high, Func<double, bool> tooHigh)
-    {
-        for (var i = 0; i < Halvings; i++)
-        {
-            var middle = Math.Sqrt(low) * Math.Sqrt(high);
-            (low, high) = tooHigh(middle) ? (middle, high) : (low, middle);
-        }
-
-        return high;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (double Worth, double Cost, double Time) Best(
-        StageOption[][] stages,
-        double costPrice,
-        double timePrice
-    )
-    {
-        var (total, cost, time) = (0.0, 0.0, 0.0);
-        foreach (var stage in stages)
-        {
-            var (best, bestWorth) = (0, double.NegativeInfinity);
-            for (var i = 0; i < stage.Length; i++)
+            var slow = free;
+            var quick = free;
+            bool IsTooSlow(double timePrice)
             {
-                var worth = stage[i].Score - (costPrice * stage[i].Cost) - (timePrice * stage[i].Time);
-                if (worth > bestWorth)
-                {
-                    (best, bestWorth) = (i, worth);
-                }
+                var demand = At(costPrice, timePrice);
+                var isTooSlow = demand.Time > Supply(timePrice);
+                slow = isTooSlow ? demand : slow;
+                quick = isTooSlow ? quick : demand;
+                return isTooSlow;
             }
 
-            (total, cost, time) = (total + bestWorth, cost + stage[best].Cost, time + stage[best].Time);
+            // The blend of the plans on either side of the price that takes just the time there is.
+            var price = Crossing(highest + (costPrice * DearestTime), IsTooSlow);
+            var gap = slow.Time - quick.Time;
+            var share = gap > 0 ? Math.Clamp((Supply(price) - quick.Time) / gap, 0, 1) : 0;
+            var cost = double.Lerp(quick.Cost, slow.Cost, share);
+            return (price, rules.Total(cost, double.Lerp(quick.Time, slow.Time, share)));
         }
 
-        return (total, cost, time);
+        // The price at which demand stops being too high.
+        private double Crossing(double dearest, Func<double, bool> isTooHigh) =>
+            Halving.NarrowOnLog(isTooHigh, lowest, dearest, Halvings).High;
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private Demand At(double costPrice, double timePrice)
+        {
+            var all = default(Demand);
+            foreach (var stage in stages)
+            {
+                var best = 0;
+                var bestWorth = double.NegativeInfinity;
+                for (var i = 0; i < stage.Length; i++)
+                {
+                    var worth = stage[i].Score - (costPrice * stage[i].Cost) - (timePrice * stage[i].Time);
+                    if (worth > bestWorth)
+                    {
+                        best = i;
+                        bestWorth = worth;
+                    }
+                }
+
+                all = new Demand(all.Worth + bestWorth, all.Cost + stage[best].Cost, all.Time + stage[best].Time);
+            }
+
+            return all;
+        }
     }
 }

@@ -5,89 +5,63 @@ using Warrantor.Numerics;
 namespace Warrantor.Maintenance.Search;
 
 /// <summary>
-/// Dynamic programming over stages in series, kept to the plans that fall short of a relaxation by no more than a slack.
-/// Near the optimum those are few, whether or not the costs are whole numbers.
+/// Dynamic programming over stages in series, kept to the plans that fall short of a relaxation by no more than a
+/// slack. Near the optimum those are few, whether or not the costs are whole numbers.
 /// </summary>
-internal sealed class StageSweep(BreakRules rules, Frontier frontier, CancellationToken cancellation)
+internal interface ISweep
+{
+    /// <summary>The partial plans tried so far.</summary>
+    long Work { get; }
+
+    /// <summary>
+    /// Offers the frontier every plan within the cost and the slack. Returns the slack, lowered if more than
+    /// <paramref name="width"/> partial plans met it.
+    /// </summary>
+    double Run(StageOption[][] all, Relaxation prices, double dearest, double allowedSlack, int width);
+}
+
+/// <summary>The sweep for a break whose time is one number: the longest job, or the sum.</summary>
+internal sealed class StageSweep(BreakRules rules, Frontier frontier, CancellationToken cancellation) : ISweep
 {
     private const int MostCandidates = 5_000_000;
 
+    // What a stage costs to set up, in partial plans.
+    private const int WorkOfStage = 20;
+
     // The best score by each time, among the partial plans no dearer than the one in hand.
-    private readonly List<double> times = [],
-        scores = [];
-    private readonly List<Partial> candidates = [],
-        tied = [];
+    private readonly List<Step> staircase = [];
+    private readonly List<Partial> candidates = [];
+    private readonly List<Partial> tied = [];
     private double[] room = [];
 
-    /// <summary>The partial plans tried so far.</summary>
     public long Work { get; private set; }
 
-    /// <summary>Offers the frontier every plan within the cost and the slack. Returns the slack, lowered if more than <paramref name="width"/> partial plans met it.</summary>
-    public double Run(StageOption[][] all, Relaxation prices, double dearest, double slack, int width)
+    public double Run(StageOption[][] all, Relaxation prices, double dearest, double allowedSlack, int width)
     {
+        var slack = allowedSlack;
         if (slack < 0)
         {
             return slack;
         }
 
-        // The stages with a clear best go first, so that partial plans multiply as late as possible.
-        var stages = all.Select(stage => Shortlist(stage, prices, slack))
-            .OrderByDescending(stage => stage.Length > 1 ? stage[1].Shortfall : double.PositiveInfinity)
-            .ToArray();
-        var least = new (double Cost, double Time)[stages.Length + 1];
-        for (var i = stages.Length - 1; i >= 0; i--)
-        {
-            least[i] = (
-                least[i + 1].Cost + stages[i].Min(each => each.Option.Cost),
-                rules.Join(least[i + 1].Time, stages[i].Min(each => each.Option.Time))
-            );
-        }
-
-        var trail = new (int Parent, int Option)[stages.Length][];
+        var stages = new Shortlists(all, prices, slack, rules);
+        var trail = new Link[stages.Count][];
         List<Partial> plans = [default];
-        for (var i = 0; i < stages.Length; i++)
+        for (var stage = 0; stage < stages.Count; stage++)
         {
             cancellation.ThrowIfCancellationRequested();
-            slack = Narrow(plans, Math.Min(width, MostCandidates / stages[i].Length), slack);
-            if (i > 0)
-            {
-                trail[i - 1] = [.. plans.Select(plan => (plan.Parent, plan.Option))];
-            }
-
-            Extend(plans, stages[i], least[i + 1], dearest, slack);
+            slack = Narrow(plans, Math.Min(width, MostCandidates / stages[stage].Length), slack);
+            trail[stage] = [.. plans.Select(plan => plan.Link)];
+            Extend(plans, stages[stage], stages.LeastFrom(stage + 1), dearest, slack);
             KeepBest(plans);
         }
 
         foreach (var plan in plans)
         {
-            frontier.Offer(rules.Total(plan.Cost, plan.Time), plan.Score, () =>
-            {
-                var (labels, step) = (new Label[stages.Length], (plan.Parent, plan.Option));
-                for (var i = stages.Length - 1; i >= 0; i--, Work++)
-                {
-                    (labels[i], step) = (
-                        stages[i][step.Option].Option.Label,
-                        i > 0 ? trail[i - 1][step.Parent] : default
-                    );
-                }
-
-                return labels;
-            });
+            frontier.Offer(rules.Total(plan.Cost, plan.Time), plan.Score, () => Trace(plan.Link, stages, trail));
         }
 
         return slack;
-    }
-
-    private static Shortlisted[] Shortlist(StageOption[] stage, Relaxation prices, double slack)
-    {
-        var best = stage.Max(option => prices.Worth(option));
-        return
-        [
-            .. stage
-                .Select(option => new Shortlisted(option, best - prices.Worth(option)))
-                .Where(each => each.Shortfall <= slack)
-                .OrderBy(each => each.Shortfall),
-        ];
     }
 
     private static double Narrow(List<Partial> plans, int width, double slack)
@@ -103,14 +77,21 @@ internal sealed class StageSweep(BreakRules rules, Frontier frontier, Cancellati
         return slack;
     }
 
+    private Label[] Trace(Link link, Shortlists stages, Link[][] trail)
+    {
+        var labels = new Label[stages.Count];
+        for (var stage = stages.Count - 1; stage >= 0; stage--)
+        {
+            labels[stage] = stages[stage][link.Option].Option.Label;
+            link = trail[stage][link.Parent];
+        }
+
+        Work += labels.Length;
+        return labels;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Extend(
-        List<Partial> plans,
-        Shortlisted[] stage,
-        (double Cost, double Time) left,
-        double dearest,
-        double slack
-    )
+    private void Extend(List<Partial> plans, Shortlisted[] stage, Load left, double dearest, double slack)
     {
         candidates.Clear();
         for (var parent = 0; parent < plans.Count; parent++)
@@ -119,36 +100,34 @@ internal sealed class StageSweep(BreakRules rules, Frontier frontier, Cancellati
             for (var i = 0; i < stage.Length && plan.Shortfall + stage[i].Shortfall <= slack; i++)
             {
                 var option = stage[i].Option;
-                double cost = plan.Cost + option.Cost,
-                    time = rules.Join(plan.Time, option.Time),
-                    finish = rules.Join(time, left.Time);
-                if (finish <= rules.Limit && rules.Total(cost + left.Cost, finish) <= dearest)
+                var cost = plan.Cost + option.Cost;
+                var time = rules.Join(plan.Time, option.Time);
+                if (rules.Admits(cost + left.Cost, rules.Join(time, left.Time), dearest))
                 {
-                    candidates.Add(
-                        new(cost, time, plan.Score + option.Score, plan.Shortfall + stage[i].Shortfall, parent, i)
-                    );
+                    var shortfall = plan.Shortfall + stage[i].Shortfall;
+                    candidates.Add(new Partial(cost, time, plan.Score + option.Score, shortfall, new(parent, i)));
                 }
             }
         }
 
-        Work += candidates.Count + 20;
+        Work += candidates.Count + WorkOfStage;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void KeepBest(List<Partial> plans)
     {
         room = room.Length < 2 * candidates.Count ? new double[3 * candidates.Count] : room;
-        Span<double> costs = room.AsSpan(0, candidates.Count),
-            order = room.AsSpan(candidates.Count, candidates.Count);
+        var costs = room.AsSpan(0, candidates.Count);
+        var order = room.AsSpan(candidates.Count, candidates.Count);
         for (var i = 0; i < costs.Length; i++)
         {
-            (costs[i], order[i]) = (candidates[i].Cost, i);
+            costs[i] = candidates[i].Cost;
+            order[i] = i;
         }
 
         RadixSort.Ascending(costs, order);
         plans.Clear();
-        times.Clear();
-        scores.Clear();
+        staircase.Clear();
         for (var i = 0; i < costs.Length; i++)
         {
             var candidate = candidates[(int)order[i]];
@@ -176,20 +155,20 @@ internal sealed class StageSweep(BreakRules rules, Frontier frontier, Cancellati
 
         foreach (var plan in tied)
         {
-            if (!IsBeaten(plan, out var place))
+            if (IsBeaten(plan, out var slower))
             {
-                var end = place;
-                while (end < times.Count && scores[end] <= plan.Score)
-                {
-                    end++;
-                }
-
-                times.RemoveRange(place, end - place);
-                scores.RemoveRange(place, end - place);
-                times.Insert(place, plan.Time);
-                scores.Insert(place, plan.Score);
-                plans.Add(plan);
+                continue;
             }
+
+            var better = slower;
+            while (better < staircase.Count && staircase[better].Score <= plan.Score)
+            {
+                better++;
+            }
+
+            staircase.RemoveRange(slower, better - slower);
+            staircase.Insert(slower, new Step(plan.Time, plan.Score));
+            plans.Add(plan);
         }
 
         tied.Clear();
@@ -198,24 +177,17 @@ internal sealed class StageSweep(BreakRules rules, Frontier frontier, Cancellati
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsBeaten(in Partial plan, out int slower)
     {
-        slower = 0;
-        for (var high = times.Count; slower < high; )
-        {
-            var middle = (slower + high) / 2;
-            (slower, high) = times[middle] <= plan.Time ? (middle + 1, high) : (slower, middle);
-        }
-
-        return slower > 0 && scores[slower - 1] >= plan.Score;
+        slower = Sorted.FirstAbove(staircase, plan.Time);
+        return slower > 0 && staircase[slower - 1].Score >= plan.Score;
     }
 
-    private sealed record Shortlisted(StageOption Option, double Shortfall);
+    private readonly record struct Step(double Time, double Score) : IOrdered
+    {
+        public double Order => Time;
+    }
 
-    private readonly record struct Partial(
-        double Cost,
-        double Time,
-        double Score,
-        double Shortfall,
-        int Parent,
-        int Option
-    );
+    /// <summary>The partial plan that another extends, and the option that it adds.</summary>
+    private readonly record struct Link(int Parent, int Option);
+
+    private readonly record struct Partial(double Cost, double Time, double Score, double Shortfall, Link Link);
 }
