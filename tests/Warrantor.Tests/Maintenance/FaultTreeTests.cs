@@ -106,7 +106,7 @@ public sealed class FaultTreeTests : IDisposable
 
     [Theory]
     [InlineData("</atleast>", "</or>", "tree.xml:8", "XML is damaged")]
-    [InlineData("</opsa-mef>", "", "tree.xml:19", "XML is damaged")]
+    [InlineData("</opsa-mef>", "", "tree.xml:25", "XML is damaged")]
     [InlineData("opsa-mef>", "html>", "tree.xml:2", "no Open-PSA file")]
     [InlineData("and>", "xor>", "tree.xml:5", "<xor>")]
     [InlineData("min=\"2\"", "min=\"4\"", "tree.xml:8", "from 1 to its 3 inputs")]
@@ -114,9 +114,9 @@ public sealed class FaultTreeTests : IDisposable
     [InlineData("<basic-event name=\"c\"/>", "<gate name=\"top\"/>", "tree.xml:8", "cycle")]
     [InlineData("0.1", "1.5", "tree.xml:12", "from 0 to 1")]
     [InlineData("0.1", "0,1", "tree.xml:12", "must be a number")]
-    [InlineData("8.76", "-1", "tree.xml:13", "above 0")]
-    [InlineData("<float value=\"8.76\"/>", "<parameter name=\"rate\"/>", "tree.xml:16", "defined by each other")]
-    [InlineData("define-basic-event name=\"d\"", "define-basic-event name=\"a\"", "tree.xml:15", "on line 12")]
+    [InlineData("8.76", "-1", "tree.xml:14", "above 0")]
+    [InlineData("<float value=\"8.76\"/>", "<parameter name=\"rate\"/>", "tree.xml:22", "defined by each other")]
+    [InlineData("define-basic-event name=\"d\"", "define-basic-event name=\"a\"", "tree.xml:19", "on line 12")]
     [InlineData("<model-data>", "<define-CCF-group name=\"g\"/><model-data>", "tree.xml:11", "common cause")]
     [InlineData("<label>No flow", "<label>&outside;", "tree.xml:4", "XML is damaged")]
     public void Damage_is_refused_at_its_line(string sound, string damaged, string place, string cause) =>
