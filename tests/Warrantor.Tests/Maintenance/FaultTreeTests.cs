@@ -114,7 +114,7 @@ public sealed class FaultTreeTests : IDisposable
     [InlineData("<basic-event name=\"c\"/>", "<gate name=\"top\"/>", "tree.xml:8", "cycle")]
     [InlineData("0.1", "1.5", "tree.xml:12", "from 0 to 1")]
     [InlineData("0.1", "0,1", "tree.xml:12", "must be a number")]
-    [InlineData("8.76", "-1", "tree.xml:14", "above 0")]
+    [InlineData("8.76", "-1", "tree.xml:13", "above 0")]
     [InlineData("<float value=\"8.76\"/>", "<parameter name=\"rate\"/>", "tree.xml:22", "defined by each other")]
     [InlineData("define-basic-event name=\"d\"", "define-basic-event name=\"a\"", "tree.xml:19", "on line 12")]
     [InlineData("<model-data>", "<define-CCF-group name=\"g\"/><model-data>", "tree.xml:11", "common cause")]
