@@ -18,7 +18,13 @@ internal static class OutputFormats
     public static string Extensions => string.Join(", ", Writers.Keys);
 
     public static void Json(Answer answer, Stream stream) =>
-        ResultJson.Write(stream, answer.Result, ("comparison", answer.Comparison), ("sensitivity", answer.Sensitivity));
+        ResultJson.Write(
+            stream,
+            answer.Result,
+            ("comparison", answer.Comparison),
+            ("sensitivity", answer.Sensitivity),
+            ("uncertainty", answer.Uncertainty)
+        );
 
     public static Action<Answer, Stream> For(string path, params IEnumerable<string> otherExtensions) =>
         Writers.GetValueOrDefault(Path.GetExtension(path))

@@ -22,6 +22,7 @@ public partial class LayeringTests
         "Pricing",
         "Resale",
         "Maintenance",
+        "Uncertainty",
     ];
     private static readonly string Library = Path.Combine(Folders.Repository, "src", "Warrantor");
 

@@ -1,7 +1,9 @@
 using Warrantor.Files;
 using Warrantor.Files.Scenarios;
+using Warrantor.Inputs;
 using Warrantor.Reports;
 using Warrantor.Reports.Describing;
+using Warrantor.Uncertainty;
 
 namespace Warrantor.Cli.Studies;
 
@@ -23,13 +25,28 @@ internal record OverrideOptions
 }
 
 /// <summary>The options of a study of one scenario.</summary>
-internal sealed record ScenarioOptions : OverrideOptions
+internal sealed record ScenarioOptions : OverrideOptions, IHasRules
 {
     /// <summary>Sets the answer beside that of another scenario file, such as today's policy.</summary>
     public string? Compare { get; init; }
 
     /// <summary>Ranks the scenario's inputs by what moving each by 10 % does to the answer.</summary>
     public bool Sensitivity { get; init; }
+
+    /// <summary>
+    /// Draws a number evenly from a range, as KEY=LOW:HIGH, or a fitted lifetime from its fit, as lifetime. Says how
+    /// firm the answer is, and what is worth learning. May be repeated.
+    /// </summary>
+    public IReadOnlyList<string> Uncertain { get; init; } = [];
+
+    /// <summary>How many draws of the uncertain inputs to take. By default, as many as take a few seconds.</summary>
+    [Allowed(2, 100_000)]
+    public int? Draws { get; init; }
+
+    IEnumerable<InputProblem> IHasRules.BrokenRules() =>
+        Draws is not null && Uncertain.Count == 0
+            ? [new("draws", "has nothing to draw; add --uncertain KEY=LOW:HIGH, or leave it out")]
+            : [];
 }
 
 internal sealed record NoOptions;
@@ -57,7 +74,16 @@ internal abstract class ScenarioStudy(string name, string question) : Study(name
         var solveOther = options.Compare is null
             ? null
             : Prepare(ScenarioFile.Load(request.Files, options.Compare, request.Cancellation), request);
+        var uncertain = new UncertainScenario(scenario, options.Uncertain, file =>
+            file.Bind(Name, ScenarioType).Scenario
+        );
+
         var answer = solve() with { Inputs = request.Inputs(scenario.Root) };
+        if (options.Uncertain.Count > 0)
+        {
+            answer = WithUncertainty(answer, uncertain, options.Draws, request);
+        }
+
         if (solveOther is not null)
         {
             var (report, comparison) = Comparison.Of(
@@ -80,13 +106,34 @@ internal abstract class ScenarioStudy(string name, string question) : Study(name
 
     /// <summary>Checks the scenario now, and returns the work of answering it.</summary>
     public abstract Func<Answer> Prepare(ScenarioFile file, Request request);
+
+    protected abstract DecisionProblem ProblemOf(StudyResult result, Request request);
+
+    private Answer WithUncertainty(Answer answer, UncertainScenario scenario, int? asked, Request request)
+    {
+        var problem = ProblemOf(answer.Result, request);
+        var draws = asked ?? problem.UsualDraws;
+        var found = problem.Analyse(scenario.Inputs(problem.Horizon), draws, request.Run);
+        var result = answer.Result with
+        {
+            Method = Text.Of($"{answer.Result.Method} The uncertain inputs were drawn {draws:N0} times."),
+            Warnings = [.. answer.Result.Warnings, .. scenario.Warnings, .. found.Warnings],
+        };
+        return answer with
+        {
+            Result = result,
+            Describe = () => UncertaintyReport.AddTo(answer.Describe() with { Result = result }, found),
+            Uncertainty = found,
+        };
+    }
 }
 
 internal sealed class ScenarioStudy<TScenario, TOptions, TResult>(
     string name,
     string question,
     Func<TScenario, TOptions, RunOptions, TResult> solve,
-    Func<TResult, RunOptions, Report> describe
+    Func<TResult, RunOptions, Report> describe,
+    Func<TResult, TOptions, RunOptions, DecisionProblem> problemOf
 ) : ScenarioStudy(name, question)
     where TResult : StudyResult
 {
@@ -96,7 +143,8 @@ internal sealed class ScenarioStudy<TScenario, TOptions, TResult>(
 
     public override Func<Answer> Prepare(ScenarioFile file, Request request)
     {
-        var (options, run) = (request.Read<TOptions>(), request.Run);
+        var options = request.Read<TOptions>();
+        var run = request.Run;
         var (scenario, warnings) = file.Bind(Name, ScenarioType);
         return () =>
         {
@@ -112,4 +160,7 @@ internal sealed class ScenarioStudy<TScenario, TOptions, TResult>(
             }
         };
     }
+
+    protected override DecisionProblem ProblemOf(StudyResult result, Request request) =>
+        problemOf((TResult)result, request.Read<TOptions>(), request.Run);
 }

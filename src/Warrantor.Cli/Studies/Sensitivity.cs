@@ -1,4 +1,3 @@
-using System.Globalization;
 using Warrantor.Files;
 using Warrantor.Files.Scenarios;
 using Warrantor.Inputs;
@@ -13,116 +12,83 @@ internal sealed class Sensitivity(ScenarioStudy study, ScenarioFile given, Reque
     private const double Step = 0.1;
     private const int LongList = 10;
 
-    // Numbers that name something, and are no amount.
-    private static readonly string[] Codes =
-    [
-        "version",
-        "kijima",
-        "state",
-        "from",
-        "to",
-        "name",
-        "structure",
-        "blocks",
-        "depends_on",
-    ];
+    private static readonly int[] Directions = [-1, 1];
 
     private readonly ScenarioFile scenario = WithFitAsParameters(study, given);
 
     /// <summary>The inputs, the one that moves the answer most first.</summary>
     public List<Effect> Effects(Figure answer)
     {
-        var inputs = new List<(string Key, double Value)>();
-        Rewrite(scenario.Root, "", (key, value) =>
-        {
-            inputs.Add((key, value));
-            return value;
-        });
-        var keys = inputs
-            .Where(input => input.Value != 0 || input.Key.EndsWith(".mu", StringComparison.Ordinal))
-            .GroupBy(input => input.Key)
-            .Select(key => (key.Key, Value: key.Count() == 1 ? key.First().Value : (double?)null))
-            .ToList();
-        var trials = Batch.Map(
-            2 * keys.Count,
-            request with
-            {
-                Options = request.Options.Where(option => option != "simulate"),
-            },
-            (index, single) => Try(keys[index / 2].Key, keys[index / 2].Value, index % 2 == 0 ? -1 : 1, answer, single)
+        var inputs = Inputs();
+        var moves = inputs.SelectMany(_ => Directions, (input, direction) => (input, direction)).ToList();
+        var unsimulated = request with { Options = request.Options.Where(option => option != "simulate") };
+        var trials = Batch.Map(moves.Count, unsimulated, (i, single) =>
+            Try(moves[i].input, moves[i].direction, answer, single)
         );
-        var effects = keys.Select(
-            (key, i) =>
-            {
-                var (lower, higher) = (trials[2 * i], trials[(2 * i) + 1]);
-                double?[] answers = [lower.Answer, higher.Answer, answer.Value.Amount];
-                return new Effect(key.Key, key.Value, lower, higher, answers.Max() - answers.Min() ?? 0)
-                {
-                    Per = RateAt(key.Key, scenario.Root.Child(key.Key)?.Value)?.Period.Name,
-                };
-            }
+        var effects = inputs.Zip(trials.Chunk(Directions.Length), (input, both) =>
+            EffectOf(input, both[0], both[1], answer)
         );
         return [.. effects.OrderByDescending(effect => effect.Swing)];
     }
 
-    private static ScenarioFile WithFitAsParameters(ScenarioStudy study, ScenarioFile file) =>
-        file.Root.Child("lifetime")?.Value.Child("fit") is not null
-        && study.ScenarioType.GetProperty("Lifetime")!.GetValue(file.Bind(study.Name, study.ScenarioType).Scenario)
-            is Lifetime fitted
-            ? file.With([Override.Parse($"lifetime={fitted.Written("R")}")])
-            : file;
-
-    // The items of a long list, or of a list of numbers, share one key and so move together.
-    private static Node Rewrite(Node node, string key, Func<string, double, double> change) =>
-        node switch
+    private static ScenarioFile WithFitAsParameters(ScenarioStudy study, ScenarioFile file)
+    {
+        if (file.Root.Find("lifetime.fit") is not { } fit)
         {
-            MapNode map when map.Child("fit") is null => new MapNode(
-                map.Place,
-                [
-                    .. map.Entries.Select(entry =>
-                        Codes.Contains(entry.Key)
-                            ? entry
-                            : entry with
-                            {
-                                Value = Rewrite(entry.Value, InputKey.Join(key, entry.Key), change),
-                            }
-                    ),
-                ]
-            ),
-            ListNode list => new ListNode(
-                list.Place,
-                [
-                    .. list.Items.Select(
-                        (item, index) =>
-                            Rewrite(
-                                item,
-                                InputKey.Join(
-                                    key,
-                                    list.Items.Count > LongList || item is not MapNode named ? "*"
-                                        : named.Text("name") is { } name
-                                        && !key.EndsWith("actions", StringComparison.Ordinal)
-                                            ? name
-                                        : Text.Of($"{index}")
-                                ),
-                                change
-                            )
-                    ),
-                ]
-            ),
-            ScalarNode { Number: { } value } when change(key, value) is var moved && moved != value => new ScalarNode(
-                node.Place,
-                moved.ToString("R", CultureInfo.InvariantCulture)
-            ),
-            _ when RateAt(key, node) is { } rate && change(key, rate.Fraction) is var moved && moved != rate.Fraction =>
-                new ScalarNode(node.Place, WrittenRate.OfFraction(moved, rate.Period).ToString()),
+            return file;
+        }
+
+        var bound = file.Bind(study.Name, study.ScenarioType).Scenario;
+        var fitted = (Lifetime)study.ScenarioType.GetProperty(nameof(Lifetime))!.GetValue(bound)!;
+        return file.With([new Override("lifetime", ScenarioNumbers.Written(fit.Value.Place, fitted))]);
+    }
+
+    /// <summary>A copy with each amount changed, given its key and its value.</summary>
+    private static Node Rewrite(Node node, string key, Func<string, double, double> change)
+    {
+        Entry OfEntry(Entry entry) =>
+            ScenarioNumbers.AreCodes(entry.Key)
+                ? entry
+                : entry with
+                {
+                    Value = Rewrite(entry.Value, InputKey.Join(key, entry.Key), change),
+                };
+        Node OfItem(Node item, int index) =>
+            Rewrite(item, InputKey.Join(key, StepTo((ListNode)node, index, key)), change);
+
+        return node switch
+        {
+            MapNode map when map.Child("fit") is null => new MapNode(map.Place, [.. map.Entries.Select(OfEntry)]),
+            ListNode list => new ListNode(list.Place, [.. list.Items.Select(OfItem)]),
+            ScalarNode scalar => Rewrite(scalar, key, change),
             _ => node,
         };
+    }
 
     // A rate such as 5%/year moves as it is written, to 4.5%/year and 5.5%/year.
-    private static WrittenRate? RateAt(string key, Node? node) =>
-        key is MoneyRates.InflationKey or MoneyRates.DiscountRateKey && node is ScalarNode scalar
-            ? WrittenRate.Read(scalar.Text)
-            : null;
+    private static ScalarNode Rewrite(ScalarNode scalar, string key, Func<string, double, double> change)
+    {
+        var rate = ScenarioNumbers.RateAt(key, scalar);
+        if ((scalar.Number ?? rate?.Fraction) is not { } value)
+        {
+            return scalar;
+        }
+
+        var moved = change(key, value);
+        return moved == value ? scalar : ScenarioNumbers.Written(scalar.Place, moved, rate?.Period);
+    }
+
+    // The items of a long list, or of a list of numbers, share one key and so move together.
+    private static string StepTo(ListNode list, int index, string key)
+    {
+        if (list.Items.Count > LongList || list.Items[index] is not MapNode item)
+        {
+            return "*";
+        }
+
+        var namesRepeat = key.EndsWith("actions", StringComparison.Ordinal);
+        return (namesRepeat ? null : item.Text("name")) ?? Text.Of($"{index}");
+    }
 
     // A tenth of the age that a log stands for, and of the risk that a chance near 1 leaves.
     private static double Moved(string key, double value, int direction) =>
@@ -133,38 +99,59 @@ internal sealed class Sensitivity(ScenarioStudy study, ScenarioFile given, Reque
             _ => value + (direction * Step * Math.Abs(value)),
         };
 
-    private Trial Try(string key, double? value, int direction, Figure answer, Request single)
-    {
-        // A key that takes whole numbers shows it by refusing the first try, and a share by refusing to pass 1.
-        Func<double, double>[] moves =
-        [
-            from => Moved(key, from, direction),
-            from =>
-                double.IsInteger(from) && from > 1 ? from + (direction * Math.Max(1, Math.Round(Step * from)))
-                : from <= 1 ? Math.Min(1, Moved(key, from, direction))
-                : Moved(key, from, direction),
-        ];
-        Trial? trial = null;
-        foreach (var move in moves)
-        {
-            var changed = scenario with
-            {
-                Root = (MapNode)Rewrite(scenario.Root, "", (each, from) => each == key ? move(from) : from),
-            };
-            var (figure, fault) = Batch.Try(() =>
-                study.Prepare(changed, single)().Describe().Headlines.FirstOrDefault(each => each.Label == answer.Label)
-            );
-            trial = new(
-                value is { } known ? move(known) : null,
-                figure?.Value.Amount,
-                fault is null ? null : Batch.Reason(fault)
-            );
-            if (fault is not BadInputException)
-            {
-                break;
-            }
-        }
+    /// <summary>A whole number stays whole, and a share stops at 1.</summary>
+    private static double MovedWithCare(string key, double value, int direction) =>
+        double.IsInteger(value) && value > 1 ? value + (direction * Math.Max(1, Math.Round(Step * value)))
+        : value <= 1 ? Math.Min(1, Moved(key, value, direction))
+        : Moved(key, value, direction);
 
-        return trial!;
+    private List<Input> Inputs()
+    {
+        var found = new List<Input>();
+        Rewrite(scenario.Root, "", (key, value) =>
+        {
+            found.Add(new Input(key, value));
+            return value;
+        });
+        var movable = found.Where(input => input.Value != 0 || input.Key.EndsWith(".mu", StringComparison.Ordinal));
+        return
+        [
+            .. movable
+                .GroupBy(input => input.Key)
+                .Select(same => same.Count() == 1 ? same.First() : new(same.Key, null)),
+        ];
     }
+
+    private Effect EffectOf(Input input, Trial lower, Trial higher, Figure answer)
+    {
+        double?[] answers = [lower.Answer, higher.Answer, answer.Value.Amount];
+        return new Effect(input.Key, input.Value, lower, higher, answers.Max() - answers.Min() ?? 0)
+        {
+            Per = ScenarioNumbers.RateAt(input.Key, scenario.Root.Child(input.Key)?.Value)?.Period.Name,
+        };
+    }
+
+    // A key that takes whole numbers shows it by refusing the first try, and a share by refusing to pass 1.
+    private Trial Try(Input input, int direction, Figure answer, Request single)
+    {
+        var (trial, isRefused) = Try(input, value => Moved(input.Key, value, direction), answer, single);
+        return isRefused
+            ? Try(input, value => MovedWithCare(input.Key, value, direction), answer, single).Trial
+            : trial;
+    }
+
+    private (Trial Trial, bool IsRefused) Try(Input input, Func<double, double> move, Figure answer, Request single)
+    {
+        var root = (MapNode)Rewrite(scenario.Root, "", (key, value) => key == input.Key ? move(value) : value);
+        var (report, fault) = Batch.Try(() => study.Prepare(scenario with { Root = root }, single)().Describe());
+        var figure = report?.Headlines.FirstOrDefault(each => each.Label == answer.Label);
+        var moved = input.Value is { } known ? move(known) : (double?)null;
+        return (
+            new Trial(moved, figure?.Value.Amount, fault is null ? null : Batch.Reason(fault)),
+            fault is BadInputException
+        );
+    }
+
+    /// <summary>A key and its number, which is null if it stands for several.</summary>
+    private sealed record Input(string Key, double? Value);
 }

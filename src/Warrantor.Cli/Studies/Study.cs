@@ -11,6 +11,8 @@ using Warrantor.Pricing;
 using Warrantor.Reports;
 using Warrantor.Reports.Describing;
 using Warrantor.Resale;
+using Warrantor.Uncertainty;
+using Warrantor.Uncertainty.Problems;
 
 namespace Warrantor.Cli.Studies;
 
@@ -62,6 +64,8 @@ internal sealed record Answer(StudyResult Result, Func<Report> Describe)
 
     public IReadOnlyList<Effect>? Sensitivity { get; init; }
 
+    public OutcomeRange? Uncertainty { get; init; }
+
     public IEnumerable<(string Name, Value Value)> Inputs { get; init; } = [];
 
     /// <summary>Writes a file that is no report, given its name, and returns a line on how to use it.</summary>
@@ -80,7 +84,8 @@ internal abstract class Study(string name, string question)
             "plan",
             "What price, warranties, repair mix and spare-part lots earn the most?",
             Planner.Plan,
-            PlanReport.Describe
+            PlanReport.Describe,
+            (result, _, run) => new PlanProblem(result, run)
         ),
         new InspectStudy(),
         new DataStudy<FitOptions, FitResult>("fit", "How does this product fail?", Fitter.Fit, FitReport.Describe),
@@ -113,19 +118,22 @@ internal abstract class Study(string name, string question)
             "price",
             "What does this warranty cost, and what will buyers pay for it?",
             (scenario, _, run) => Pricer.Price(scenario, run),
-            PriceReport.Describe
+            PriceReport.Describe,
+            (result, _, run) => new PriceProblem(result, run)
         ),
         new ScenarioStudy<ResaleScenario, NoOptions, ResaleResult>(
             "resale",
             "How far should a used unit be upgraded, and on what warranty and margins?",
             (scenario, _, run) => ResaleMarket.Solve(scenario, run),
-            ResaleReport.Describe
+            ResaleReport.Describe,
+            (result, _, run) => new ResaleProblem(result, run)
         ),
         new ScenarioStudy<MaintainScenario, MaintainOptions, MaintainResult>(
             "maintain",
             "What should be repaired in this break, and under which contract?",
             Maintainer.Plan,
-            (result, _) => MaintainReport.Describe(result)
+            (result, _) => MaintainReport.Describe(result),
+            (result, options, run) => new MaintenanceProblem(result, options, run)
         ),
         new SweepStudy(),
     ];

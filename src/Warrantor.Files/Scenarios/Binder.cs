@@ -23,6 +23,11 @@ internal sealed class Binder(List<Diagnostic> problems, FittedLifetimes? fits = 
     /// <summary>Settles a date such as 03/04/2025, which is otherwise refused.</summary>
     public DateOrder? DateOrder { get; init; }
 
+    /// <summary>
+    /// Whether a block that stands for something else, as a lifetime's does, is left as it was written.
+    /// </summary>
+    public bool KeepsStandIns { get; init; }
+
     /// <summary>The input, or a <see cref="BadInputException"/> with every problem found so far.</summary>
     public object Bind(Type type, MapNode root)
     {
@@ -127,7 +132,7 @@ internal sealed class Binder(List<Diagnostic> problems, FittedLifetimes? fits = 
         }
 
         return problems.Count > before ? null
-            : value is IStandIn standIn ? Resolve(standIn, entry, path)
+            : value is IStandIn standIn && !KeepsStandIns ? Resolve(standIn, entry, path)
             : value;
     }
 

@@ -4,6 +4,7 @@ using Warrantor.Files.Assembly;
 using Warrantor.Fitting;
 using Warrantor.Inputs;
 using Warrantor.Lifetimes;
+using Warrantor.Uncertainty;
 
 namespace Warrantor.Files.Scenarios;
 
@@ -16,34 +17,49 @@ internal sealed record FittedLifetimes(IFileSource Files, string Folder, Cancell
 
     public TimeUnit ScenarioUnit { get; init; }
 
+    /// <summary>The same for two blocks that ask for the same fit.</summary>
+    public static string RequestOf(LifetimeBlock block)
+    {
+        var withoutLists = block with
+        {
+            Fit = null,
+            Column = [],
+            Where = [],
+            Exchange = [],
+            Covariate = [],
+            Given = [],
+        };
+        IReadOnlyList<string>[] lists =
+        [
+            block.Fit!,
+            block.Column,
+            block.Where,
+            block.Exchange,
+            block.Covariate,
+            block.Given,
+        ];
+        return string.Join('\0', lists.SelectMany(list => list).Append(withoutLists.ToString()));
+    }
+
+    /// <summary>
+    /// The lifetime at any share of those that a fit leaves open, ranked by their failures up to an age.
+    /// </summary>
+    public Func<double, Lifetime> Plausible(LifetimeBlock block, double age)
+    {
+        var fit = FitOf(block);
+        var factor = UnitOf(block, fit).Days() / ScenarioUnit.Days();
+        var ranked = new PlausibleLifetimes(fit.Ranking(), new() { Cancellation = Cancellation }).RankedAt(
+            age / factor
+        );
+        return share => ranked(share).Scaled(factor);
+    }
+
     public Lifetime Get(LifetimeBlock block, List<string> warnings)
     {
-        var request = string.Join(
-            '\0',
-            [
-                .. block.Fit!,
-                .. block.Column,
-                .. block.Where,
-                .. block.Exchange,
-                .. block.Covariate,
-                .. block.Given,
-                (
-                    block with
-                    {
-                        Fit = null,
-                        Column = [],
-                        Where = [],
-                        Exchange = [],
-                        Covariate = [],
-                        Given = [],
-                    }
-                ).ToString(),
-            ]
-        );
-        var (lifetime, fileUnit, isDated, notes) = fitted.GetOrAdd(request, _ => new(() => Fit(block))).Value;
-        warnings.AddRange(notes);
-        var unit = block.TimeUnit ?? fileUnit ?? ScenarioUnit;
-        if (fileUnit is { } own && own != unit && isDated)
+        var fit = FitOf(block);
+        warnings.AddRange(fit.Warnings);
+        var unit = UnitOf(block, fit);
+        if (fit.FileUnit is { } own && own != unit && fit.IsDated)
         {
             throw new InvalidInputException(
                 "time_unit",
@@ -51,7 +67,7 @@ internal sealed record FittedLifetimes(IFileSource Files, string Folder, Cancell
             );
         }
 
-        if (fileUnit is { } named && !isDated && (block.TimeUnit ?? ScenarioUnit) != named)
+        if (fit.FileUnit is { } named && !fit.IsDated && (block.TimeUnit ?? ScenarioUnit) != named)
         {
             warnings.Add(
                 $"The header of {block.Fit![0]} gives ages in {named.Plural()}, and they were taken as {unit.Plural()} "
@@ -59,7 +75,7 @@ internal sealed record FittedLifetimes(IFileSource Files, string Folder, Cancell
             );
         }
 
-        return lifetime.Scaled(unit.Days() / ScenarioUnit.Days());
+        return fit.Lifetime.Scaled(unit.Days() / ScenarioUnit.Days());
     }
 
     private static void RequireConditions(FitOptions options)
@@ -74,7 +90,7 @@ internal sealed record FittedLifetimes(IFileSource Files, string Folder, Cancell
         }
     }
 
-    private static Lifetime OfWhole(Observations seen, FitOptions options, RunOptions run, List<string> notes)
+    private static Fitted OfWhole(Observations seen, FitOptions options, RunOptions run, List<string> notes)
     {
         var byFit = ModelRanking.Of(seen, options, run);
         var ranking = byFit.PastData();
@@ -89,10 +105,10 @@ internal sealed record FittedLifetimes(IFileSource Files, string Folder, Cancell
             );
         }
 
-        return used.Law.Lifetime;
+        return new Fitted(used.Law.Lifetime, () => ranking);
     }
 
-    private static Lifetime OfModes(FieldData data, FitOptions options, RunOptions run, List<string> notes)
+    private static Fitted OfModes(FieldData data, FitOptions options, RunOptions run, List<string> notes)
     {
         if (!ModeFits.ArePossible(data))
         {
@@ -106,8 +122,13 @@ internal sealed record FittedLifetimes(IFileSource Files, string Folder, Cancell
         Observations SeenOf(FieldData part) => new(part.ByAge(), options.Warranty);
         var modes = ModeFits.PastData(data, SeenOf, options, run);
         notes.AddRange([.. FitWarnings.OfData(SeenOf(data), options.Warranty), .. ModeFits.Warnings(modes)]);
-        return ModeFits.LifetimeOf(modes);
+        Estimate[] estimates = [.. modes.Select(mode => mode.Estimate)];
+        return new Fitted(ModeFits.LifetimeOf(modes), () => ModelRanking.OfModes(SeenOf(data), estimates, run));
     }
+
+    private TimeUnit UnitOf(LifetimeBlock block, Fitted fit) => block.TimeUnit ?? fit.FileUnit ?? ScenarioUnit;
+
+    private Fitted FitOf(LifetimeBlock block) => fitted.GetOrAdd(RequestOf(block), _ => new(() => Fit(block))).Value;
 
     private Fitted Fit(LifetimeBlock block)
     {
@@ -128,16 +149,23 @@ internal sealed record FittedLifetimes(IFileSource Files, string Folder, Cancell
 
         var data = CovariateColumn.KeepApart(file.Data, options.Covariates);
         List<string> notes = [.. file.Warnings];
-        var lifetime = block.By is null
+        var fit = block.By is null
             ? OfWhole(new Observations(data.ByAge(), block.Warranty), options, run, notes)
             : OfModes(data, options, run, notes);
-        return new(
-            lifetime,
-            file.TimeUnit,
-            file.AsOf is not null,
-            [.. notes.Select(note => $"Fitting {block.Fit![0]}: {note}")]
-        );
+        return fit with
+        {
+            FileUnit = file.TimeUnit,
+            IsDated = file.AsOf is not null,
+            Warnings = [.. notes.Select(note => $"Fitting {block.Fit![0]}: {note}")],
+        };
     }
 
-    private sealed record Fitted(Lifetime Lifetime, TimeUnit? FileUnit, bool IsDated, IReadOnlyList<string> Warnings);
+    private sealed record Fitted(Lifetime Lifetime, Func<ModelRanking> Ranking)
+    {
+        public TimeUnit? FileUnit { get; init; }
+
+        public bool IsDated { get; init; }
+
+        public IReadOnlyList<string> Warnings { get; init; } = [];
+    }
 }

@@ -3,7 +3,9 @@ using Warrantor.Inputs;
 
 namespace Warrantor.Files.Scenarios;
 
-/// <summary>A value in a scenario, and where it was written. Nodes never change, so aliases and overrides share them.</summary>
+/// <summary>
+/// A value in a scenario, and where it was written. Nodes never change, so aliases and overrides share them.
+/// </summary>
 internal abstract class Node(Place place)
 {
     public Place Place => place;
@@ -15,15 +17,57 @@ internal abstract class Node(Place place)
     public virtual Entry? Child(string step) => null;
 
     /// <summary>Every single value within this one, with its dotted path.</summary>
-    public IEnumerable<(string Path, ScalarNode Value)> Leaves(string path = "") =>
-        this switch
+    public IEnumerable<(string Path, ScalarNode Value)> Leaves() =>
+        Within("").Where(each => each.Value is ScalarNode).Select(each => (each.Path, (ScalarNode)each.Value));
+
+    /// <summary>This value and all those within it, given its own dotted path.</summary>
+    public IEnumerable<(string Path, Node Value)> Within(string path)
+    {
+        var inside = this switch
         {
-            MapNode map => map.Entries.SelectMany(entry => entry.Value.Leaves(InputKey.Join(path, entry.Key))),
+            MapNode map => map.Entries.SelectMany(entry => entry.Value.Within(InputKey.Join(path, entry.Key))),
             ListNode list => list.Items.SelectMany(
-                (item, index) => item.Leaves(InputKey.Join(path, index.ToString(CultureInfo.InvariantCulture)))
+                (item, index) => item.Within(InputKey.Join(path, Text.Of($"{index}")))
             ),
-            _ => [(path, (ScalarNode)this)],
+            _ => [],
         };
+        return inside.Prepend((path, this));
+    }
+
+    /// <summary>The value at a dotted path, with that path by positions and not names. Null if there is none.</summary>
+    public (string Path, Node Value)? Find(string path)
+    {
+        var node = this;
+        var steps = new List<string>();
+        foreach (var step in path.Split('.'))
+        {
+            if (node.Child(step) is not { } child)
+            {
+                return null;
+            }
+
+            node = child.Value;
+            steps.Add(child.Key);
+        }
+
+        return (string.Join('.', steps), node);
+    }
+
+    /// <summary>A dotted path by positions, with names in place of those that have one.</summary>
+    public string Named(string path)
+    {
+        var node = this;
+        var steps = path.Split('.');
+        for (var i = 0; i < steps.Length && node.Child(steps[i]) is { } child; i++)
+        {
+            var name = node is ListNode ? (child.Value as MapNode)?.Text("name") : null;
+            var findsIt = name is not null && !name.Contains('.') && node.Child(name)?.Key == child.Key;
+            steps[i] = findsIt ? name! : steps[i];
+            node = child.Value;
+        }
+
+        return string.Join('.', steps);
+    }
 
     /// <summary>Where the value at a dotted path was written, or else the nearest block around it.</summary>
     public Place Locate(string path)

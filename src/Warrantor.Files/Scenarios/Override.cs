@@ -5,15 +5,14 @@ internal sealed record Override(string Key, Node Value)
 {
     private const int MostSteps = 64;
 
+    public static bool IsKey(string key) =>
+        key.Split('.') is { Length: <= MostSteps } steps && !steps.Any(string.IsNullOrWhiteSpace);
+
     /// <summary>Reads KEY=VALUE, where the value is YAML.</summary>
     public static Override Parse(string assignment, string option = "--set")
     {
         var place = new Place($"{option} {assignment}");
-        if (
-            assignment.Split('=', 2) is not [var key, var value]
-            || key.Split('.') is { Length: > MostSteps }
-            || key.Split('.').Any(string.IsNullOrWhiteSpace)
-        )
+        if (assignment.Split('=', 2) is not [var key, var value] || !IsKey(key))
         {
             throw new BadInputException(place, "write KEY=VALUE with a dotted key, such as decisions.price=255");
         }

@@ -48,22 +48,11 @@ internal static class PlanCharts
 
         if (plan.Simulation?.Profit is { Sorted: [var least, .., var most] } spread && most > least)
         {
-            var width = (most - least) / Bins;
-            var bins = spread.Sorted.CountBy(profit => Math.Min(Bins - 1, (int)((profit - least) / width)));
             yield return new Chart(
                 "The spread of profit",
                 new("Profit", ValueKind.Money),
                 new("Share of runs", ValueKind.Percent),
-                [
-                    Series.Of(
-                        "Simulated runs",
-                        Mark.Bars,
-                        bins,
-                        bin => least + ((bin.Key + 0.5) * width),
-                        bin => (double)bin.Value / spread.Sorted.Length
-                    ),
-                    new("5th and 95th percentiles", Mark.Chosen, [new(spread.P05, 0), new(spread.P95, 0)], 1),
-                ]
+                Histogram.Of("Simulated runs", spread.Sorted, Bins, spread.P05, spread.P95)
             );
         }
 

@@ -94,6 +94,9 @@ public sealed record MaintenancePlan : PlanFigures
 
     /// <summary>The jobs, in the order of the components.</summary>
     public IReadOnlyList<PlannedAction> Actions { get; internal init; } = [];
+
+    /// <summary>Each component's choice, as the search numbers them.</summary>
+    internal int[] Choices { get; init; } = [];
 }
 
 /// <summary>What to repair in a break, and under which contract.</summary>

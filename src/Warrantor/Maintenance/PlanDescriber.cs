@@ -33,6 +33,7 @@ internal sealed class PlanDescriber(SystemModel system)
             ExpectedTotal = figures.Cost + (Scenario.Goal.FailureCost * figures.Unreliability),
             States = states.ToDictionary(),
             Actions = WorkOrder(solution.Choices),
+            Choices = solution.Choices,
         };
     }
 
@@ -59,7 +60,7 @@ internal sealed class PlanDescriber(SystemModel system)
 
     public ComponentImportance[] Importance(int[] choices, double logReliability, CancellationToken cancellation)
     {
-        var extremes = system.Extremes(choices, cancellation) ?? [];
+        var extremes = Extremes.Of(system, choices, cancellation);
         var importance = extremes.Zip(Scenario.Components, (extreme, component) =>
             new ComponentImportance(
                 component.Name,

@@ -34,12 +34,14 @@ public sealed record DecisionBounds : IHasRules
     [Allowed(0, 1)]
     public required Bounds ImperfectShare { get; init; }
 
-    /// <summary>In the order of <see cref="Decisions.Names"/>.</summary>
+    /// <summary>In the order of <see cref="Lever"/>.</summary>
     internal Bounds[] All =>
         [Price, BaseWarranty, ExtendedWarranty, ExtendedPrice, RepairLevel, PerfectShare, ImperfectShare];
 
     /// <summary>Each decision at its lower bound, which is the plan itself if all are fixed.</summary>
     internal Decisions Lowest => Decisions.From(Array.ConvertAll(All, bounds => bounds.Min));
+
+    internal Bounds this[Lever lever] => All[(int)lever];
 
     /// <summary>Maps the unit square onto the pairs of shares that respect their bounds and sum to 1 at most.</summary>
     internal (double Perfect, double Imperfect) SharesAt(double perfectPosition, double imperfectPosition)
@@ -76,17 +78,6 @@ public sealed record DecisionBounds : IHasRules
 /// <summary>A value for each of the seven decisions.</summary>
 public sealed record Decisions
 {
-    internal static readonly string[] Names =
-    [
-        "price",
-        "base_warranty",
-        "extended_warranty",
-        "extended_price",
-        "repair_level",
-        "perfect_share",
-        "imperfect_share",
-    ];
-
     internal Decisions() { }
 
     /// <inheritdoc cref="DecisionBounds.Price"/>
@@ -112,6 +103,18 @@ public sealed record Decisions
 
     internal double[] All =>
         [Price, BaseWarranty, ExtendedWarranty, ExtendedPrice, RepairLevel, PerfectShare, ImperfectShare];
+
+    /// <summary>The two warranties together.</summary>
+    internal int Cover => BaseWarranty + ExtendedWarranty;
+
+    internal double this[Lever lever] => All[(int)lever];
+
+    internal Decisions With(Lever lever, double value)
+    {
+        var values = All;
+        values[(int)lever] = value;
+        return From(values);
+    }
 
     internal static Decisions From(double[] values) =>
         new()

@@ -12,6 +12,9 @@ namespace Warrantor.Planning;
 /// </summary>
 internal sealed class ExtensionBuyers(PlanScenario scenario, IReadOnlyList<Buyer> buyers, int periods)
 {
+    // Keeps a sum of burdens finite.
+    private const double HeaviestBurden = 1e200;
+
     private readonly double[] shares = Market.Shares(buyers);
     private readonly ConcurrentDictionary<int, double[]> burdens = new();
 
@@ -24,25 +27,30 @@ internal sealed class ExtensionBuyers(PlanScenario scenario, IReadOnlyList<Buyer
         ),
     ];
 
-    public SteppedUptake Curve(ProfitModel model, Decisions decisions) => new(Spans.Tabulate(buyers.Count, index =>
-            {
-                var failures = (perceived[index] ?? model.FailuresInPeriod).AsSpan(
-                    decisions.BaseWarranty,
-                    decisions.ExtendedWarranty
-                );
-                var burden = buyers[index].RepairCost is { } own
-                    ? burdens.GetOrAdd(index, _ => Burdens(index, own, periods))
-                    : Burdens(index, model.MeanPrice, failures.Length);
+    public SteppedUptake Curve(ProfitModel model, Decisions decisions) =>
+        new(Spans.Tabulate(buyers.Count, index => Worth(index, model, decisions)), shares);
 
-                // A search on rough failures must stay on the side of each step that the exact ones will confirm.
-                return Spans.Dot(failures, burden) * (perceived[index] is null ? 1 - model.FailureError : 1);
-            }), shares);
+    private double Worth(int index, ProfitModel model, Decisions decisions)
+    {
+        var byAge = perceived[index] ?? model.FailuresInPeriod;
+        var failures = byAge.AsSpan(decisions.BaseWarranty, decisions.ExtendedWarranty);
+        var burden = buyers[index].RepairCost is { } own
+            ? burdens.GetOrAdd(index, _ => Burdens(index, own, periods))
+            : Burdens(index, model.MeanPrice, failures.Length);
+
+        // A search on rough failures must stay on the side of each step that the exact ones will confirm.
+        var caution = perceived[index] is null ? 1 - model.FailureError : 1;
+        return Spans.Dot(failures, burden) * caution;
+    }
 
     private double[] Burdens(int index, double cost, int count)
     {
         var rates = new MoneyRates(scenario.Inflation, scenario.DiscountRate);
         return Spans.Tabulate(count, k =>
-            Math.Min(1e200, CostDistribution.Fixed.Burden(buyers[index].RiskAversion, cost * rates.Inflated(k + 0.5)))
+            Math.Min(
+                HeaviestBurden,
+                CostDistribution.Fixed.Burden(buyers[index].RiskAversion, cost * rates.Inflated(k + 0.5))
+            )
         );
     }
 }

@@ -39,7 +39,7 @@ internal sealed class Ledger
     private readonly bool published;
     private readonly ExtensionBuyers? buyers;
 
-    public Ledger(PlanScenario scenario, bool published)
+    public Ledger(PlanScenario scenario, bool published, IUnitFailures? failures = null)
     {
         Scenario = scenario;
         this.published = published;
@@ -49,7 +49,7 @@ internal sealed class Ledger
         Inflated = Spans.Tabulate(Periods, t => rates.Inflated(t + 1));
         Sales = SalesCurve.Of(scenario, Discount);
         Supply = new(scenario.Spares, Discount, Inflated);
-        Solver = new(scenario.Lifetime, Spans.Tabulate(Periods, t => t + 1.0));
+        Failures = failures ?? new UnitFailures(scenario.Lifetime, Periods);
         buyers = scenario.ExtendedUptake?.Buyers is { } kinds ? new(scenario, kinds, Periods) : null;
     }
 
@@ -65,7 +65,7 @@ internal sealed class Ledger
 
     public SpareSupply Supply { get; }
 
-    public FailureSolver Solver { get; }
+    public IUnitFailures Failures { get; }
 
     public RepairMix MixOf(Decisions decisions) =>
         new()

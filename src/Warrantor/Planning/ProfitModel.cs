@@ -66,7 +66,7 @@ internal sealed class ProfitModel
     public static ProfitModel Exact(Ledger ledger, Decisions decisions, CancellationToken cancellation)
     {
         var mix = ledger.MixOf(decisions);
-        return new(ledger, mix, ledger.Solver.Solve(mix, cancellation));
+        return new(ledger, mix, ledger.Failures.Exact(mix, cancellation));
     }
 
     /// <summary>With failures that are good enough to steer a search, whose answer is then evaluated exactly.</summary>
@@ -77,10 +77,9 @@ internal sealed class ProfitModel
         CancellationToken cancellation
     )
     {
-        const int FinestGrid = 81;
         const double LargestError = 0.1;
         var mix = ledger.MixOf(decisions);
-        var curve = ledger.Solver.Approximate(mix, tolerance, FinestGrid, cancellation);
+        var curve = ledger.Failures.Approximate(mix, tolerance, cancellation);
         return new(ledger, mix, curve.Values) { FailureError = Math.Min(curve.Error, LargestError) };
     }
 

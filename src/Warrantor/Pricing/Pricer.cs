@@ -119,7 +119,7 @@ public static class Pricer
         };
     }
 
-    private static double ExpectedCost(PriceScenario scenario, Coverage coverage)
+    internal static double ExpectedCost(PriceScenario scenario, Coverage coverage)
     {
         var (mean, error) = coverage.Mean(Payment.OfMaker(scenario));
         if (!(mean < LargestCost))

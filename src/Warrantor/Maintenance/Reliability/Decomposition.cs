@@ -9,7 +9,7 @@ internal sealed class Decomposition(IReadOnlyList<Isolation> isolations, Cancell
     public Module Of(Gate gate)
     {
         cancellation.ThrowIfCancellationRequested();
-        if (gate.Variable >= 0)
+        if (gate.IsVariable)
         {
             return new ComponentModule(gate.Variable);
         }
@@ -19,7 +19,7 @@ internal sealed class Decomposition(IReadOnlyList<Isolation> isolations, Cancell
         var groups = Overlapping(inputs);
         if (regroups && (groups.Count > 1 || inputs.Length == 1))
         {
-            Module[] parts = [.. groups.Select(group => Of(gate.IsSeries ? Gate.All(group) : Gate.Any(group)))];
+            Module[] parts = [.. groups.Select(group => Of(gate.Alike(group)))];
             return parts is [var only] ? only : new VoteModule(gate.IsSeries ? parts.Length : 1, parts);
         }
 
@@ -28,9 +28,11 @@ internal sealed class Decomposition(IReadOnlyList<Isolation> isolations, Cancell
             : Network(gate);
     }
 
+    /// <summary>Its inputs, with a series within a series, or a parallel within a parallel, opened up.</summary>
     private static Gate[] Flattened(Gate gate)
     {
-        var (inputs, seen) = (new List<Gate>(), new HashSet<Gate>());
+        var inputs = new List<Gate>();
+        var seen = new HashSet<Gate>();
         void Add(Gate input)
         {
             if (!seen.Add(input))
@@ -52,9 +54,11 @@ internal sealed class Decomposition(IReadOnlyList<Isolation> isolations, Cancell
         return [.. inputs];
     }
 
+    /// <summary>The inputs in groups that share nothing with each other.</summary>
     private static List<Gate[]> Overlapping(Gate[] inputs)
     {
-        var (sets, owners) = (new DisjointSets(inputs.Length), new Dictionary<Gate, int>());
+        var sets = new DisjointSets(inputs.Length);
+        var owners = new Dictionary<Gate, int>();
         void Claim(Gate gate, int owner)
         {
             if (!owners.TryAdd(gate, owner))
@@ -74,46 +78,16 @@ internal sealed class Decomposition(IReadOnlyList<Isolation> isolations, Cancell
             Claim(inputs[i], i);
         }
 
-        return
-        [
-            .. inputs
-                .Index()
-                .GroupBy(input => sets.Find(input.Index), input => input.Item)
-                .Select(group => group.ToArray()),
-        ];
+        var groups = inputs.Index().GroupBy(input => sets.Find(input.Index), input => input.Item);
+        return [.. groups.Select(group => group.ToArray())];
     }
 
-    // Dutuit and Rauzy (1996): a gate is a module if a depth-first walk meets all below it only between entering and leaving it.
+    /// <summary>The gate as a formula whose variables are the largest modules within it.</summary>
     private NetworkModule Network(Gate top)
     {
-        var (dates, clock) = (new Dictionary<Gate, (int Entered, int Left, int Last)>(), 0);
-        void Walk(Gate gate)
-        {
-            var entered = ++clock;
-            if (dates.TryGetValue(gate, out var known))
-            {
-                dates[gate] = known with { Last = entered };
-                return;
-            }
-
-            Array.ForEach(gate.Inputs, Walk);
-            dates[gate] = (entered, ++clock, clock);
-        }
-
-        Walk(top);
-        var spans = new Dictionary<Gate, (int First, int Last)>();
-        (int First, int Last) Below(Gate gate) =>
-            spans.TryGetValue(gate, out var span)
-                ? span
-                : spans[gate] = gate.Inputs.Aggregate((First: int.MaxValue, Last: 0), (all, input) =>
-                    (
-                        Math.Min(all.First, Math.Min(dates[input].Entered, Below(input).First)),
-                        Math.Max(all.Last, Math.Max(dates[input].Last, Below(input).Last))
-                    )
-                );
-        bool IsModule(Gate gate) =>
-            gate != top && Below(gate).First > dates[gate].Entered && Below(gate).Last < dates[gate].Left;
-        var (parts, translated) = (new List<Module>(), new Dictionary<Gate, Gate>());
+        var dates = new WalkDates(top);
+        var parts = new List<Module>();
+        var translated = new Dictionary<Gate, Gate>();
         Gate Variable(Gate module)
         {
             parts.Add(Of(module));
@@ -122,28 +96,22 @@ internal sealed class Decomposition(IReadOnlyList<Isolation> isolations, Cancell
 
         Gate Translate(Gate gate)
         {
-            if (translated.TryGetValue(gate, out var known) || IsModule(gate))
+            if (translated.TryGetValue(gate, out var known) || dates.IsModule(gate))
             {
                 return translated[gate] = known ?? Variable(gate);
             }
 
             // The modules that only this gate uses make one module together.
-            var own =
-                gate.IsSeries || gate.IsParallel
-                    ? Array.FindAll(gate.Inputs, input => IsModule(input) && dates[input].Last == dates[input].Left)
-                    : [];
+            var regroups = gate.IsSeries || gate.IsParallel;
+            var own = Array.FindAll(gate.Inputs, input => regroups && dates.IsModule(input) && dates.IsUsedOnce(input));
             Gate[] inputs =
                 own.Length > 1
-                    ?
-                    [
-                        Variable(gate.IsSeries ? Gate.All(own) : Gate.Any(own)),
-                        .. gate.Inputs.Except(own).Select(Translate),
-                    ]
+                    ? [Variable(gate.Alike(own)), .. gate.Inputs.Except(own).Select(Translate)]
                     : Array.ConvertAll(gate.Inputs, Translate);
-            return translated[gate] = new(gate.IsSeries ? inputs.Length : gate.Needed, inputs);
+            return translated[gate] = new Gate(gate.IsSeries ? inputs.Length : gate.Needed, inputs);
         }
 
         var formula = Translate(top);
-        return new(formula, [.. parts], isolations, cancellation);
+        return new NetworkModule(formula, [.. parts], isolations, cancellation);
     }
 }

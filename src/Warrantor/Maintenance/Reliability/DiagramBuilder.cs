@@ -3,22 +3,59 @@ using System.Runtime.CompilerServices;
 namespace Warrantor.Maintenance.Reliability;
 
 /// <summary>A node of a decision diagram: the variable's level, and where to go if it is down or up.</summary>
-internal readonly record struct Decision(int Level, int IfDown, int IfUp);
-
-/// <summary>Builds a reduced, ordered binary decision diagram (Bryant, 1986). Node 0 is false and node 1 is true.</summary>
-internal sealed class DiagramBuilder(int[] levels, int mostNodes, CancellationToken cancellation)
+internal readonly record struct Decision(int Level, int IfDown, int IfUp)
 {
-    private readonly List<Decision> nodes = [new(int.MaxValue, 0, 0), new(int.MaxValue, 1, 1)];
+    // The first two nodes of every diagram.
+    public const int False = 0;
+    public const int True = 1;
+    public const int Terminals = 2;
+
+    /// <summary>As seen from a level at or above its own. One that it skips leads back to it either way.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Decision At(int level, int self) => Level == level ? this : new(level, self, self);
+}
+
+/// <summary>Builds a reduced, ordered binary decision diagram (Bryant, 1986).</summary>
+internal sealed class DiagramBuilder
+{
+    private const int FirstSlots = 1 << 8;
+    private const int MostCached = 1 << 22;
+    private const long StepsPerNode = 30;
+    private const int StepsBetweenChecks = 4096;
+
+    private readonly int[] levels;
+    private readonly int mostNodes;
+    private readonly CancellationToken cancellation;
     private readonly Dictionary<Gate, int> built = [];
-    private int[] unique = new int[1 << 8];
-    private (int Left, int Right, int Result)[] cache = new (int, int, int)[1 << 7];
+    private readonly List<Decision> nodes =
+    [
+        new(int.MaxValue, Decision.False, Decision.False),
+        new(int.MaxValue, Decision.True, Decision.True),
+    ];
+
+    // Two hash tables: every node by its decision, and recent results by their operands.
+    private int[] unique = new int[FirstSlots];
+    private Applied[] cache = new Applied[FirstSlots / 2];
     private long steps;
+
+    public DiagramBuilder(int[] order, int mostNodes, CancellationToken cancellation)
+    {
+        this.mostNodes = mostNodes;
+        this.cancellation = cancellation;
+        levels = new int[order.Length];
+        foreach (var (level, variable) in order.Index())
+        {
+            levels[variable] = level;
+        }
+    }
 
     public int NodesMade => nodes.Count;
 
-    private bool IsFull => nodes.Count > mostNodes || steps > 30L * mostNodes;
+    private bool IsFull => nodes.Count > mostNodes || steps > StepsPerNode * mostNodes;
 
-    /// <summary>The nodes that the gate needs, each after those below it and its own last; null if there are too many.</summary>
+    /// <summary>
+    /// The nodes that the gate needs, each after those below it and its own last; null if there are too many.
+    /// </summary>
     public Decision[]? Build(Gate top)
     {
         var root = Of(top);
@@ -27,89 +64,103 @@ internal sealed class DiagramBuilder(int[] levels, int mostNodes, CancellationTo
             return null;
         }
 
-        var (kept, places) = (new List<Decision> { nodes[0], nodes[1] }, new int[nodes.Count]);
+        var kept = nodes[..Decision.Terminals];
+        var places = new int[nodes.Count];
         int Keep(int node)
         {
-            if (node > 1 && places[node] == 0)
+            if (node < Decision.Terminals)
             {
-                kept.Add(new(nodes[node].Level, Keep(nodes[node].IfDown), Keep(nodes[node].IfUp)));
+                return node;
+            }
+
+            if (places[node] == 0)
+            {
+                var (level, ifDown, ifUp) = nodes[node];
+                kept.Add(new Decision(level, Keep(ifDown), Keep(ifUp)));
                 places[node] = kept.Count - 1;
             }
 
-            return node > 1 ? places[node] : node;
+            return places[node];
         }
 
         Keep(root);
         return [.. kept];
     }
 
+    // With SplitMix64's multipliers.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Hash(int a, int b, int c) =>
-        (int)(
-            ((((((ulong)a * 0x9E3779B97F4A7C15) + (ulong)b) * 0xBF58476D1CE4E5B9) + (ulong)c) * 0x94D049BB133111EB)
-            >> 33
-        );
+    private static int Hash(int first, int second, int third)
+    {
+        var bits = (ulong)first * 0x9E3779B97F4A7C15;
+        bits = (bits + (ulong)second) * 0xBF58476D1CE4E5B9;
+        bits = (bits + (ulong)third) * 0x94D049BB133111EB;
+        return (int)(bits >> 33);
+    }
 
     private int Of(Gate gate)
     {
-        if (gate.Variable >= 0)
+        if (gate.IsVariable)
         {
-            return Node(new(levels[gate.Variable], 0, 1));
+            return Node(new Decision(levels[gate.Variable], Decision.False, Decision.True));
         }
 
-        if (built.TryGetValue(gate, out var known) || gate.Needed == 0)
-        {
-            return gate.Needed == 0 ? 1 : known;
-        }
+        return gate.Needed == 0 ? Decision.True
+            : built.TryGetValue(gate, out var known) ? known
+            : built[gate] = AtLeast(gate.Needed, gate.Inputs);
+    }
 
-        // reached[k] is true if k of the inputs so far work. The deepest go first, so that each step adds on top.
-        var (inputs, reached) = (
-            gate.Inputs.Select(Of).OrderByDescending(input => nodes[input].Level).ToArray(),
-            new int[gate.Needed + 1]
-        );
-        reached[0] = 1;
+    private int AtLeast(int needed, Gate[] gates)
+    {
+        // The deepest go first, so that each step adds on top.
+        int[] inputs = [.. gates.Select(Of).OrderByDescending(input => nodes[input].Level)];
+
+        // For each count, the node that is true if that many of the inputs so far work.
+        var reached = new int[needed + 1];
+        reached[0] = Decision.True;
         for (var i = 0; i < inputs.Length && !IsFull; i++)
         {
-            for (var k = Math.Min(i + 1, gate.Needed); k >= Math.Max(1, gate.Needed - (inputs.Length - 1 - i)); k--)
+            var fewestOfUse = Math.Max(1, needed - (inputs.Length - 1 - i));
+            for (var count = Math.Min(i + 1, needed); count >= fewestOfUse; count--)
             {
-                reached[k] = Apply(both: false, reached[k], Apply(both: true, inputs[i], reached[k - 1]));
+                var withThis = Apply(both: true, inputs[i], reached[count - 1]);
+                reached[count] = Apply(both: false, reached[count], withThis);
             }
         }
 
-        return built[gate] = reached[^1];
+        return reached[needed];
     }
 
+    /// <summary>The node that is true if both of two are, or else if either is.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Apply(bool both, int left, int right)
+    private int Apply(bool both, int one, int other)
     {
-        (left, right) = (Math.Min(left, right), Math.Max(left, right));
-        if (left <= 1 || left == right || IsFull)
+        var left = Math.Min(one, other);
+        var right = Math.Max(one, other);
+        if (left < Decision.Terminals || left == right || IsFull)
         {
-            return (left == 1) == both ? right : left;
+            return (left == Decision.True) == both ? right : left;
         }
 
         var key = both ? left : -left;
-        if (cache[Hash(key, right, 0) & (cache.Length - 1)] is var hit && hit.Left == key && hit.Right == right)
+        var hash = Hash(key, right, 0);
+        var cached = cache[hash & (cache.Length - 1)];
+        if (cached.Key == key && cached.Right == right)
         {
-            return hit.Result;
+            return cached.Result;
         }
 
-        if (++steps % 4096 == 0)
+        if (++steps % StepsBetweenChecks == 0)
         {
             cancellation.ThrowIfCancellationRequested();
         }
 
-        Decision a = nodes[left],
-            b = nodes[right];
-        var level = Math.Min(a.Level, b.Level);
-        var result = Node(
-            new(
-                level,
-                Apply(both, a.Level == level ? a.IfDown : left, b.Level == level ? b.IfDown : right),
-                Apply(both, a.Level == level ? a.IfUp : left, b.Level == level ? b.IfUp : right)
-            )
-        );
-        cache[Hash(key, right, 0) & (cache.Length - 1)] = (key, right, result);
+        var level = Math.Min(nodes[left].Level, nodes[right].Level);
+        var first = nodes[left].At(level, left);
+        var second = nodes[right].At(level, right);
+        var ifDown = Apply(both, first.IfDown, second.IfDown);
+        var ifUp = Apply(both, first.IfUp, second.IfUp);
+        var result = Node(new Decision(level, ifDown, ifUp));
+        cache[hash & (cache.Length - 1)] = new Applied(key, right, result);
         return result;
     }
 
@@ -123,11 +174,7 @@ internal sealed class DiagramBuilder(int[] levels, int mostNodes, CancellationTo
 
         if (2 * nodes.Count > unique.Length)
         {
-            (unique, cache) = (new int[2 * unique.Length], new (int, int, int)[Math.Min(unique.Length, 1 << 22)]);
-            for (var node = 2; node < nodes.Count; node++)
-            {
-                Slot(nodes[node]) = node;
-            }
+            Grow();
         }
 
         ref var slot = ref Slot(decision);
@@ -138,6 +185,17 @@ internal sealed class DiagramBuilder(int[] levels, int mostNodes, CancellationTo
         }
 
         return slot;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Grow()
+    {
+        cache = new Applied[Math.Min(unique.Length, MostCached)];
+        unique = new int[2 * unique.Length];
+        for (var node = Decision.Terminals; node < nodes.Count; node++)
+        {
+            Slot(nodes[node]) = node;
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -151,4 +209,7 @@ internal sealed class DiagramBuilder(int[] levels, int mostNodes, CancellationTo
 
         return ref unique[place];
     }
+
+    /// <summary>The key is the left operand, negated for "either".</summary>
+    private readonly record struct Applied(int Key, int Right, int Result);
 }

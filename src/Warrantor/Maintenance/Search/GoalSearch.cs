@@ -9,6 +9,9 @@ internal sealed record Solution(int[] Choices, double? Bound, bool IsFrontierCom
 /// <summary>Steers the search towards a scenario's goal.</summary>
 internal sealed class GoalSearch(MaintainScenario scenario, PlanSearch search)
 {
+    /// <summary>False if only the goal's plan is of use.</summary>
+    public bool WantsFrontier { get; init; } = true;
+
     private Frontier Frontier => search.Frontier;
 
     private BreakRules Rules => search.Rules;
@@ -50,7 +53,7 @@ internal sealed class GoalSearch(MaintainScenario scenario, PlanSearch search)
     private Solution Meet(Target target, Func<double, double> inGoalsTerms)
     {
         var verdict = search.Pursue(target);
-        var isComplete = search.CompleteFrontier();
+        var isComplete = WantsFrontier && search.CompleteFrontier();
         var bound = verdict.Proven || isComplete ? (double?)null : inGoalsTerms(verdict.Bound);
         return new Solution(ChoicesOf(target.BestIn(Frontier)!), bound, isComplete);
     }

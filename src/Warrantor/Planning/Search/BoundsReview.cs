@@ -1,90 +1,87 @@
+using Warrantor.Repairs;
+
 namespace Warrantor.Planning.Search;
 
 /// <summary>Finds the bounds that hold profit back, by stepping past each one that the plan sits on.</summary>
 internal sealed class BoundsReview(ProfitModel model, Decisions chosen, CancellationToken cancellation)
 {
-    private const int Price = 0,
-        BaseWarranty = 1,
-        ExtendedWarranty = 2,
-        ExtendedPrice = 3,
-        RepairLevel = 4,
-        PerfectShare = 5,
-        ImperfectShare = 6;
     private const double ShareStep = 0.05;
-    private readonly Ledger ledger = model.Ledger;
+    private const double Tolerance = 1e-4;
 
-    public List<BindingBound> Binding()
+    // As a share of the price, and of the profit.
+    private const double PriceStep = 0.01;
+    private const double LeastGain = 1e-7;
+
+    private readonly PlanScenario scenario = model.Ledger.Scenario;
+
+    public List<BindingBound> Binding() =>
+        [.. Levers.All.Select(Review).OfType<BindingBound>().OrderByDescending(bound => bound.Gain)];
+
+    private BindingBound? Review(Lever lever)
     {
-        var found = new List<BindingBound>();
-        var all = ledger.Scenario.Decisions.All;
-        for (var index = 0; index < all.Length; index++)
+        var value = chosen[lever];
+        var range = scenario.Decisions[lever];
+        if (range.IsFixed || (value != range.Max && value != range.Min))
         {
-            var value = chosen.All[index];
-            var direction =
-                all[index].IsFixed ? 0
-                : value == all[index].Max ? 1
-                : value == all[index].Min ? -1
-                : 0;
-            var step = index switch
-            {
-                Price or ExtendedPrice => 0.01 * value,
-                BaseWarranty or ExtendedWarranty => 1,
-                _ => ShareStep,
-            };
-            var relaxed = Math.Clamp(value + (direction * step), 0, index >= RepairLevel ? 1 : double.MaxValue);
-            if (relaxed != value && Gain(index, relaxed) is var gain && gain > 1e-7 * Math.Abs(Profit(index, chosen)))
-            {
-                found.Add(
-                    new()
-                    {
-                        Decision = Decisions.Names[index],
-                        Bound = direction > 0 ? "max" : "min",
-                        Value = value,
-                        RelaxedTo = relaxed,
-                        Gain = gain,
-                    }
-                );
-            }
+            return null;
         }
 
-        return [.. found.OrderByDescending(bound => bound.Gain)];
+        var step =
+            lever.IsPrice() ? PriceStep * value
+            : lever.IsLength() ? 1
+            : ShareStep;
+        var isAtMax = value == range.Max;
+        var relaxed = Math.Clamp(isAtMax ? value + step : value - step, 0, lever.IsOfMix() ? 1 : double.MaxValue);
+        if (relaxed == value)
+        {
+            return null;
+        }
+
+        var profit = Profit(lever, chosen);
+        var gain = Gain(lever, relaxed, profit);
+        return gain > LeastGain * Math.Abs(profit)
+            ? new BindingBound
+            {
+                Decision = lever.Key(),
+                Bound = isAtMax ? "max" : "min",
+                Value = value,
+                RelaxedTo = relaxed,
+                Gain = gain,
+            }
+            : null;
     }
 
-    private double Gain(int index, double relaxed)
+    private double Gain(Lever lever, double relaxed, double profit)
     {
-        var values = chosen.All;
-        var step = relaxed - values[index];
-        values[index] = relaxed;
-        if (values[BaseWarranty] + values[ExtendedWarranty] > ledger.Scenario.ServicePeriods)
+        var moved = chosen.With(lever, relaxed);
+        if (moved.Cover > scenario.ServicePeriods)
         {
             // Cover past the horizon would look free, so the last step inside it stands in for the next.
-            values[index] -= 2;
-            return Profit(index, chosen) - Profit(index, Decisions.From(values));
+            return profit - Profit(lever, chosen.With(lever, chosen[lever] - 1));
         }
 
-        var best = Profit(index, Decisions.From(values));
-        if (index is PerfectShare or ImperfectShare)
+        var best = Profit(lever, moved);
+        if (lever.OtherShare() is { } other)
         {
             // One share can also move at the other's expense.
-            var other = PerfectShare + ImperfectShare - index;
-            values[other] = ledger.Scenario.Decisions.All[other].Clamp(values[other] - step);
-            best = Math.Max(best, Profit(index, Decisions.From(values)));
+            var left = scenario.Decisions[other].Clamp(chosen[other] - (relaxed - chosen[lever]));
+            best = Math.Max(best, Profit(lever, moved.With(other, left)));
         }
 
-        return best - Profit(index, chosen);
+        return best - profit;
     }
 
     // Prices follow a change in any other decision.
-    private double Profit(int index, Decisions decisions)
+    private double Profit(Lever changed, Decisions decisions)
     {
-        if (decisions.PerfectShare + decisions.ImperfectShare > 1 + Repairs.RepairMix.ShareRounding)
+        if (decisions.PerfectShare + decisions.ImperfectShare > 1 + RepairMix.ShareRounding)
         {
             return double.NegativeInfinity;
         }
 
-        var under = index >= RepairLevel ? ProfitModel.Approximate(ledger, decisions, 1e-4, cancellation) : model;
-        return index is Price or ExtendedPrice
-            ? under.Evaluate(decisions).Profit
-            : new PriceSearch(under).Best(decisions).Profit;
+        var under = changed.IsOfMix()
+            ? ProfitModel.Approximate(model.Ledger, decisions, Tolerance, cancellation)
+            : model;
+        return changed.IsPrice() ? under.Evaluate(decisions).Profit : new PriceSearch(under).Best(decisions).Profit;
     }
 }

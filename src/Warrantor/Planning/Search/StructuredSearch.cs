@@ -4,60 +4,82 @@ namespace Warrantor.Planning.Search;
 
 /// <summary>
 /// The default optimiser. Failures depend on the repair mix alone, so it surveys a lattice of mixes, solving for the
-/// warranties and prices at each, and climbs from the best peaks. A mix is a point of the unit cube: repair level,
-/// perfect share, imperfect share.
+/// warranties and prices at each, and climbs from the best peaks.
 /// </summary>
 internal sealed class StructuredSearch(Ledger ledger, RunOptions run)
 {
-    private const int MixLevels = 5;
+    /// <summary>The relative error in failures with which mixes are compared.</summary>
+    public const double ClimbTolerance = 2e-4;
+
+    private const double SurveyTolerance = 3e-3;
     private const int MostPeaks = 4;
+    private const int OtherStarts = 2;
+    private const int MostEscapes = 4;
     private const int CoarseLengths = 6;
     private const int FineLengths = 40;
-    private const double SurveyTolerance = 3e-3;
-    private const double ClimbTolerance = 2e-4;
-    private const double RoughestLead = 0.05;
-    private const double SmallestStep = 1.0 / 1024;
+    private const double FirstStep = MixSpace.Spacing / 2;
+    private const double LastStep = 1.0 / 1024;
+    private const double FirstStepNearby = 1.0 / 16;
+    private const double LastStepNearby = 1.0 / 32;
 
-    private readonly DecisionBounds bounds = ledger.Scenario.Decisions;
+    // Base warranties that differ by fewer periods than this are one kind of offer.
+    private const int SimilarLengths = 3;
+
+    // A mix further behind cannot win by exact failures or finer prices, and its failures may be hard to compute.
+    private const double FurthestBehind = 0.02;
+
+    // Where even the best mix is known this roughly, a climb would follow noise, to a plan that cannot be evaluated.
+    private const double RoughestLead = 0.05;
+
+    private readonly MixSpace space = new(ledger.Scenario.Decisions);
     private int mixesTried;
 
     public int MixesTried => mixesTried;
 
     public Decisions Find()
     {
-        var lattice = Lattice();
-        var surveyed = Workers.Map(lattice, run, point => new Mix(
-            point,
-            Lengths(point, SurveyTolerance).Survey(CoarseLengths)
-        ));
-        RefuseIfOutOfReach(surveyed.MaxBy(mix => mix.Profit)!.Found.Decisions);
+        var surveyed = Workers.Map(space.Lattice(), run, point => Survey(point, SurveyTolerance, CoarseLengths));
+        RefuseIfOutOfReach(surveyed.MaxBy(mix => mix.Profit)!.Decisions);
         run.Progress?.Report(0.5);
+
         var climbed = Workers.Map(Starts(surveyed), run, Refine);
         run.Progress?.Report(0.9);
 
-        // A mix far behind cannot win by exact failures or finer prices, and may be one whose failures are hard to compute.
         var lead = climbed.Max(mix => mix.Profit);
-        var finalists = climbed
-            .Where(mix => !(mix.Profit < lead - (0.02 * Math.Abs(lead))))
-            .Select(mix => mix.Found.Decisions)
-            .Distinct()
-            .ToList();
+        var finalists = climbed.Where(mix => !(mix.Profit < lead - (FurthestBehind * Math.Abs(lead))));
         return Candidate
-            .Best(Workers.Map(finalists, run, decisions =>
-                {
-                    var lengths = new WarrantySearch(
-                        ProfitModel.Exact(ledger, decisions, run.Cancellation),
-                        decisions,
-                        run.Cancellation
-                    );
-                    lengths.Climb(decisions);
-                    lengths.Survey(FineLengths);
-                    return lengths.Polish();
-                }))
+            .Best(Workers.Map([.. finalists.Select(mix => mix.Decisions).Distinct()], run, Finish))
             .Decisions;
     }
 
-    // Where even the best mix is known this roughly, a climb would follow noise for minutes, to a plan that cannot be evaluated.
+    /// <summary>A short climb from the best of some decisions that suit similar scenarios.</summary>
+    public Decisions FindNear(IEnumerable<Decisions> starts)
+    {
+        var evaluate = Evaluator();
+        MixTrial Adapted(Decisions start)
+        {
+            var point = space.PointOf(start);
+            return evaluate(point, new MixTrial(point, new Candidate(start, 0)));
+        }
+
+        var best = starts.Select(Adapted).MaxBy(mix => mix.Profit)!;
+        return new PatternSearch(evaluate).Climb(best, FirstStepNearby, LastStepNearby).Decisions;
+    }
+
+    // Points that no neighbour beats, and the best point of each kind of offer, which may have a peak of its own.
+    private static List<MixTrial> Starts(MixTrial[] surveyed)
+    {
+        static bool AreNeighbours(MixTrial one, MixTrial other) =>
+            MixSpace.Distance(one.Point, other.Point) < 1.5 * MixSpace.Spacing;
+
+        var ranked = surveyed.OrderByDescending(mix => mix.Profit).ToList();
+        var peaks = ranked.Where((mix, rank) => !ranked.Take(rank).Any(better => AreNeighbours(better, mix)));
+        var offers = ranked.DistinctBy(mix =>
+            (mix.Decisions.BaseWarranty / SimilarLengths, mix.Decisions.ExtendedWarranty == 0)
+        );
+        return [.. peaks.Take(MostPeaks).Union(offers.Take(OtherStarts)).Union(ranked.Take(OtherStarts))];
+    }
+
     private void RefuseIfOutOfReach(Decisions best)
     {
         if (ProfitModel.Approximate(ledger, best, SurveyTolerance, run.Cancellation).FailureError > RoughestLead)
@@ -66,147 +88,66 @@ internal sealed class StructuredSearch(Ledger ledger, RunOptions run)
         }
     }
 
-    private List<double[]> Lattice()
+    private MixTrial Refine(MixTrial start)
     {
-        var levels = Spans.Evenly(0, 1, MixLevels);
-        return
-        [
-            .. (
-                from level in levels
-                from perfect in levels
-                from imperfect in levels
-                select new[] { level, perfect, imperfect }
-            ).DistinctBy(MixAt),
-        ];
-    }
-
-    // Points that no neighbour beats, and the best point of each kind of warranty offer, which may have a peak of its own.
-    private static List<Mix> Starts(Mix[] surveyed)
-    {
-        var ranked = surveyed.OrderByDescending(mix => mix.Profit).ToList();
-        var peaks = ranked.Where(
-            (mix, rank) => !ranked.Take(rank).Any(better => Distance(better.Point, mix.Point) < 1.5 / (MixLevels - 1))
-        );
-        var offers = ranked.DistinctBy(mix =>
-            (mix.Found.Decisions.BaseWarranty / 3, mix.Found.Decisions.ExtendedWarranty == 0)
-        );
-        return [.. peaks.Take(MostPeaks).Concat(offers.Take(2)).Concat(ranked.Take(2)).Distinct()];
-    }
-
-    private static double Distance(double[] point, double[] other) => point.Zip(other, (a, b) => Math.Abs(a - b)).Max();
-
-    private Mix Refine(Mix start)
-    {
-        var known = new Dictionary<Decisions, Candidate>();
-        Mix Try(double[] point, Mix near)
+        var evaluate = Evaluator();
+        var search = new PatternSearch(evaluate);
+        var best = search.Climb(evaluate(start.Point, start), FirstStep, LastStep);
+        for (var round = 0; round < MostEscapes; round++)
         {
-            point = Array.ConvertAll(point, value => Math.Clamp(value, 0, 1));
-            var key = MixAt(point) with
-            {
-                BaseWarranty = near.Found.Decisions.BaseWarranty,
-                ExtendedWarranty = near.Found.Decisions.ExtendedWarranty,
-            };
-            return new(
-                point,
-                known.TryGetValue(key, out var found) ? found : known[key] = Lengths(point, ClimbTolerance).Climb(key)
-            );
-        }
-
-        var best = Climb(Try(start.Point, start), Try);
-        for (var round = 0; round < 4; round++)
-        {
-            var escape = Escapes(best)
-                .Select(point => Try(point, best))
-                .Append(new(best.Point, Lengths(best.Point, ClimbTolerance).Survey(2 * CoarseLengths)))
+            var escape = MixSpace
+                .Escapes(best.Point, best.Decisions)
+                .Select(point => evaluate(point, best))
+                .Append(Survey(best.Point, ClimbTolerance, 2 * CoarseLengths))
                 .MaxBy(mix => mix.Profit)!;
-            if (!Beats(escape, best))
+            if (!escape.Beats(best))
             {
                 break;
             }
 
-            best = Climb(escape, Try);
+            best = search.Climb(escape, FirstStep, LastStep);
         }
 
         return best;
     }
 
-    // Hooke and Jeeves's (1961) pattern search, which copes with the kinks where the lengths or the lots change.
-    private static Mix Climb(Mix best, Func<double[], Mix, Mix> evaluate)
+    /// <summary>For one climb, which tries no mix twice from the same lengths.</summary>
+    private Func<double[], MixTrial, MixTrial> Evaluator()
     {
-        Mix Explore(Mix from, double step)
+        var known = new Dictionary<Decisions, Candidate>();
+        return (point, near) =>
         {
-            for (var axis = 0; axis < from.Point.Length; axis++)
+            var start = space.MixAt(point) with
             {
-                foreach (var move in new[] { step, -step })
-                {
-                    double[] point = [.. from.Point];
-                    point[axis] += move;
-                    if (evaluate(point, from) is var next && Beats(next, from))
-                    {
-                        from = next;
-                        break;
-                    }
-                }
+                BaseWarranty = near.Decisions.BaseWarranty,
+                ExtendedWarranty = near.Decisions.ExtendedWarranty,
+            };
+            if (!known.TryGetValue(start, out var found))
+            {
+                found = Lengths(point, ClimbTolerance).Climb(start);
+                known[start] = found;
             }
 
-            return from;
-        }
-
-        for (var (step, moves) = (0.5 / (MixLevels - 1), 0); step >= SmallestStep; step /= 2)
-        {
-            for (var next = Explore(best, step); Beats(next, best) && moves++ < 200; )
-            {
-                var ahead = next.Point.Zip(best.Point, (to, from) => (2 * to) - from).ToArray();
-                best = next;
-                next = Explore(evaluate(ahead, best), step);
-                next = Beats(next, best) ? next : Explore(best, step);
-            }
-        }
-
-        return best;
+            return new MixTrial(point, found);
+        };
     }
 
-    // With no imperfect repairs the level has no effect, so a climb cannot feel which level would make them pay.
-    // Likewise, the first spare brings a whole set-up with it, so a climb from no perfect repairs sees only a loss.
-    private static IEnumerable<double[]> Escapes(Mix from)
+    private Candidate Finish(Decisions decisions)
     {
-        var (decisions, point) = (from.Found.Decisions, from.Point);
-        var noImperfect = decisions.ImperfectShare == 0 || decisions.RepairLevel == 1;
-        foreach (var level in noImperfect ? Spans.Evenly(0, 1, (2 * MixLevels) - 1) : [])
-        {
-            yield return [level, Math.Min(point[1], 0.98), 0.03];
-            yield return [level, Math.Min(point[1], 0.98), 1];
-        }
-
-        foreach (var perfect in decisions.PerfectShare == 0 ? [0.03, 0.08, 0.15] : new[] { 0.0 })
-        {
-            yield return [point[0], perfect, point[2]];
-        }
+        var model = ProfitModel.Exact(ledger, decisions, run.Cancellation);
+        var lengths = new WarrantySearch(model, decisions, run.Cancellation);
+        lengths.Climb(decisions);
+        lengths.Survey(FineLengths);
+        return lengths.Polish();
     }
 
-    private static bool Beats(Mix challenger, Mix holder) =>
-        challenger.Profit > holder.Profit + (1e-9 * Math.Abs(challenger.Profit));
+    private MixTrial Survey(double[] point, double tolerance, int lengths) =>
+        new(point, Lengths(point, tolerance).Survey(lengths));
 
     private WarrantySearch Lengths(double[] point, double tolerance)
     {
         Interlocked.Increment(ref mixesTried);
-        var mix = MixAt(point);
+        var mix = space.MixAt(point);
         return new(ProfitModel.Approximate(ledger, mix, tolerance, run.Cancellation), mix, run.Cancellation);
-    }
-
-    private Decisions MixAt(double[] point)
-    {
-        var (perfect, imperfect) = bounds.SharesAt(point[1], point[2]);
-        return new()
-        {
-            RepairLevel = bounds.RepairLevel.At(imperfect == 0 ? 0 : point[0]),
-            PerfectShare = perfect,
-            ImperfectShare = imperfect,
-        };
-    }
-
-    private sealed record Mix(double[] Point, Candidate Found)
-    {
-        public double Profit => Found.Profit;
     }
 }

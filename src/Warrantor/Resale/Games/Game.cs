@@ -25,7 +25,11 @@ internal sealed class Game(Market market, double age, RunOptions run)
 
     public double LifeLeft => scenario.UsefulLife - age;
 
-    public Dealer Dealer { get; } = new(market.Scenario, market.LogScale(age));
+    /// <summary>Margins that take the place of the scenario's.</summary>
+    public ResaleDecisions? HeldMargins { get; init; }
+
+    public Dealer Dealer =>
+        field ??= new(HeldMargins is null ? scenario : scenario with { Decisions = HeldMargins }, market.LogScale(age));
 
     public Bounds Upgrades => Within(scenario.Decisions?.Upgrade, age);
 

@@ -7,8 +7,8 @@ namespace Warrantor.Resale;
 internal sealed class TokenRule(Game game)
 {
     // Shares of a decision's range.
+    public const double LeastReal = 0.05;
     private const double Token = 0.01;
-    private const double LeastReal = 0.05;
 
     private readonly DealSearch search = new(game);
 
