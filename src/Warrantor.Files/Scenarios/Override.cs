@@ -40,7 +40,8 @@ internal sealed record Override(string Key, Node Value)
                 ? int.Parse(old.Key, System.Globalization.CultureInfo.InvariantCulture)
                 : throw new BadInputException(
                     Value.Place,
-                    $"{string.Join('.', steps[..depth])} has {list.Items.Count} items, counted from 0, and none is {Spelling.Quote(steps[depth])}"
+                    $"{string.Join('.', steps[..depth])} has {list.Items.Count} items, counted from 0, "
+                        + $"and none is {Spelling.Quote(steps[depth])}"
                 );
             return new ListNode(list.Place, [.. list.Items.Select((item, i) => i == index ? replacement : item)]);
         }

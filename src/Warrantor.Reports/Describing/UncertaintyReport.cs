@@ -75,7 +75,8 @@ internal static class UncertaintyReport
         }
 
         string Mean(FigureRanges each) =>
-            $"a mean {Lower(each.What)} of {Shown(each.What, each.Robust!.Mean)} against {Shown(each.What, each.Own.Mean)}";
+            $"a mean {Lower(each.What)} of {Shown(each.What, each.Robust!.Mean)} "
+            + $"against {Shown(each.What, each.Own.Mean)}";
         var changed = FiguresOf(result, result)
             .Where(each => Shown(each.What, each.Robust!.Mean).ToString() != Shown(each.What, each.Own.Mean).ToString())
             .ToList();
@@ -93,10 +94,11 @@ internal static class UncertaintyReport
 
         var first = result.WorthKnowing[0];
         var payoff = FiguresOf(result, result).FirstOrDefault(each => each.What == result.Payoff)?.Own;
+        var gain = Gain(result.Payoff, first.Value);
         var inWhat = result.Payoff.Measure == Measure.Money ? "" : $" of {Lower(result.Payoff)}";
         var perUnit = result.Payoff.Key.EndsWith("_per_unit", StringComparison.Ordinal) ? " a unit" : "";
         return first.Value > Slight * (payoff?.P95 - payoff?.P05 ?? 0)
-            ? $"Learning {first.Key} before deciding is worth about {Gain(result.Payoff, first.Value)}{inWhat}{perUnit}."
+            ? $"Learning {first.Key} before deciding is worth about {gain}{inWhat}{perUnit}."
             : "No one input is worth much to learn before deciding.";
     }
 
@@ -191,7 +193,8 @@ internal static class UncertaintyReport
                     ]
                     : [],
             Note =
-                $"In {Lower(result.Payoff)}. An input is worth nothing if it changes no decision, however much it moves the outcome.",
+                $"In {Lower(result.Payoff)}. An input is worth nothing if it changes no decision, "
+                + "however much it moves the outcome.",
         };
     }
 

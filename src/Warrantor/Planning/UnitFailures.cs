@@ -24,4 +24,12 @@ internal sealed class UnitFailures(Lifetime lifetime, int periods) : IUnitFailur
 
     public FailureCurve Approximate(RepairMix mix, double tolerance, CancellationToken cancellation) =>
         solver.Approximate(mix, tolerance, FinestGridOfSearch, cancellation);
+
+    /// <summary>On the coarsest grid alone, which takes a quarter of the time and does not know its error.</summary>
+    public FailureCurve Coarse(RepairMix mix, double tolerance, CancellationToken cancellation) =>
+        solver.Approximate(mix, tolerance, FailureSolver.CoarsestGrid, cancellation);
+
+    /// <summary>The error of that grid for one mix.</summary>
+    public double CoarseError(RepairMix mix, CancellationToken cancellation) =>
+        solver.Approximate(mix, tolerance: 0, 2 * FailureSolver.CoarsestGrid, cancellation).Error;
 }

@@ -3,14 +3,20 @@ using Warrantor.Lifetimes;
 
 namespace Warrantor.Repairs;
 
-/// <summary>Expected failures by each age, and the largest relative gap between the two finest grids that were used.</summary>
+/// <summary>
+/// Expected failures by each age, and the largest relative gap between the two finest grids that were used.
+/// </summary>
 internal sealed record FailureCurve(double[] Values, double Error);
 
-/// <summary>Expected failures at fixed ages, for any mix of repairs. Refines its grid until two in a row agree. Thread-safe.</summary>
+/// <summary>
+/// Expected failures at fixed ages, for any mix of repairs. Refines its grid until two in a row agree. Thread-safe.
+/// </summary>
 internal sealed class FailureSolver(Lifetime lifetime, double[] ages, GridBudget? budget = null)
 {
     /// <summary>The relative accuracy that results promise.</summary>
     public const double Accuracy = 1e-4;
+
+    public const int CoarsestGrid = 16;
 
     public const int FinestGrid = 410;
 
@@ -51,7 +57,7 @@ internal sealed class FailureSolver(Lifetime lifetime, double[] ages, GridBudget
         FailureCurve? best = null;
         double[]? coarser = null;
         for (
-            var steps = 16;
+            var steps = CoarsestGrid;
             steps <= (renews ? mostSteps * FinestRenewalGrid / FinestGrid : mostSteps) && !(best?.Error <= tolerance);
             steps += steps / 2
         )

@@ -17,7 +17,9 @@ internal interface IDraw<TChoice>
     /// <summary>The values of <see cref="DecisionProblem.Figures"/>.</summary>
     double[] Figures(TChoice choice);
 
-    /// <summary>The best decisions: by the study's whole search, or from some that suit similar draws.</summary>
+    /// <summary>
+    /// The best decisions: by a search of the whole range, or from some that suit other draws, the most alike first.
+    /// </summary>
     TChoice Solve(IReadOnlyList<TChoice> nearby);
 }
 

@@ -17,9 +17,8 @@ internal sealed class Draws<TDraw, TChoice>(
     where TDraw : class, IDraw<TChoice>
     where TChoice : class
 {
-    // Where draws start from each other, this many get the whole search.
-    private const int Searched = 6;
-    private const int NearestStarts = 2;
+    // Where draws start from each other, this many are searched from scratch.
+    private const int Searched = 8;
 
     public DecisionProblem<TDraw, TChoice> Problem => problem;
 
@@ -63,8 +62,10 @@ internal sealed class Draws<TDraw, TChoice>(
 
     public TChoice? SolveNear(PlacedDraw<TDraw> draw, IEnumerable<Solved<TChoice>> known)
     {
-        var nearest = known.OrderBy(other => Distance(other.Point, draw.Point)).Take(NearestStarts);
-        TChoice[] starts = [.. nearest.Select(other => other.Choice).Prepend(problem.Recommended).Distinct()];
+        var nearest = known
+            .Append(new(Along(0, 0.5), problem.Recommended))
+            .OrderBy(other => Distance(other.Point, draw.Point));
+        TChoice[] starts = [.. nearest.Select(other => other.Choice)];
         return Attempt.Of(() => draw.Draw.Solve(starts));
     }
 

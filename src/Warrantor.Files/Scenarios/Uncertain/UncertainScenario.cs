@@ -160,7 +160,8 @@ internal sealed class UncertainScenario
         if (places.Except(together.Select(each => Root.Find(each)?.Path)).FirstOrDefault() is { } other)
         {
             yield return $"{key} was drawn alone, though the scenario gives its value to {Root.Named(other)} too. To "
-                + $"draw them as one, join the keys with commas: {Option} {string.Join(',', together)},{Root.Named(other)}=LOW:HIGH.";
+                + $"draw them as one, join the keys with commas: "
+                + $"{Option} {string.Join(',', together)},{Root.Named(other)}=LOW:HIGH.";
         }
     }
 

@@ -22,6 +22,9 @@ internal sealed class MixSpace(DecisionBounds bounds)
     private const double FewImperfect = 0.03;
     private static readonly double[] FewPerfect = [0.03, 0.08, 0.15];
 
+    /// <summary>With as many minimal repairs as the bounds allow.</summary>
+    public static double[] MostMinimal => [0, 0, 0];
+
     public static double Distance(double[] point, double[] other) => point.Zip(other, (a, b) => Math.Abs(a - b)).Max();
 
     /// <summary>

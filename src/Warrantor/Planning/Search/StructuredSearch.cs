@@ -15,6 +15,7 @@ internal sealed class StructuredSearch(Ledger ledger, RunOptions run)
     private const int MostPeaks = 4;
     private const int OtherStarts = 2;
     private const int MostEscapes = 4;
+    private const int FewestLengths = 3;
     private const int CoarseLengths = 6;
     private const int FineLengths = 40;
     private const double FirstStep = MixSpace.Spacing / 2;
@@ -52,28 +53,43 @@ internal sealed class StructuredSearch(Ledger ledger, RunOptions run)
             .Decisions;
     }
 
-    /// <summary>A short climb from the best of some decisions that suit similar scenarios.</summary>
-    public Decisions FindNear(IEnumerable<Decisions> starts)
+    /// <summary>A short climb from the best of some mixes.</summary>
+    /// <param name="starts">Decisions that suit similar scenarios, the likeliest first. With none, it surveys.</param>
+    public Decisions FindQuickly(IReadOnlyList<Decisions> starts)
     {
-        var evaluate = Evaluator();
-        MixTrial Adapted(Decisions start)
+        var points = starts.Count > 0 ? Regions(starts) : space.Lattice();
+        var surveyed = points.Select(point => Survey(point, SurveyTolerance, FewestLengths));
+        var best = surveyed.MaxBy(mix => mix.Profit)!;
+        var firstStep = starts.Count > 0 ? FirstStepNearby : FirstStep;
+        return new PatternSearch(Evaluator(SurveyTolerance)).Climb(best, firstStep, LastStepNearby).Decisions;
+    }
+
+    private static bool AreNeighbours(double[] point, double[] other) =>
+        MixSpace.Distance(point, other) < 1.5 * MixSpace.Spacing;
+
+    // One start in each region that has any, since the best mix can jump; and the cheapest repairs, which may not be
+    // near any.
+    private List<double[]> Regions(IEnumerable<Decisions> starts)
+    {
+        var points = new List<double[]>();
+        foreach (var point in starts.Select(space.PointOf))
         {
-            var point = space.PointOf(start);
-            return evaluate(point, new MixTrial(point, new Candidate(start, 0)));
+            if (points.Count < MostPeaks && !points.Exists(other => AreNeighbours(point, other)))
+            {
+                points.Add(point);
+            }
         }
 
-        var best = starts.Select(Adapted).MaxBy(mix => mix.Profit)!;
-        return new PatternSearch(evaluate).Climb(best, FirstStepNearby, LastStepNearby).Decisions;
+        return [.. points.Append(MixSpace.MostMinimal).DistinctBy(space.MixAt)];
     }
 
     // Points that no neighbour beats, and the best point of each kind of offer, which may have a peak of its own.
     private static List<MixTrial> Starts(MixTrial[] surveyed)
     {
-        static bool AreNeighbours(MixTrial one, MixTrial other) =>
-            MixSpace.Distance(one.Point, other.Point) < 1.5 * MixSpace.Spacing;
-
         var ranked = surveyed.OrderByDescending(mix => mix.Profit).ToList();
-        var peaks = ranked.Where((mix, rank) => !ranked.Take(rank).Any(better => AreNeighbours(better, mix)));
+        var peaks = ranked.Where(
+            (mix, rank) => !ranked.Take(rank).Any(better => AreNeighbours(better.Point, mix.Point))
+        );
         var offers = ranked.DistinctBy(mix =>
             (mix.Decisions.BaseWarranty / SimilarLengths, mix.Decisions.ExtendedWarranty == 0)
         );
@@ -90,7 +106,7 @@ internal sealed class StructuredSearch(Ledger ledger, RunOptions run)
 
     private MixTrial Refine(MixTrial start)
     {
-        var evaluate = Evaluator();
+        var evaluate = Evaluator(ClimbTolerance);
         var search = new PatternSearch(evaluate);
         var best = search.Climb(evaluate(start.Point, start), FirstStep, LastStep);
         for (var round = 0; round < MostEscapes; round++)
@@ -112,7 +128,7 @@ internal sealed class StructuredSearch(Ledger ledger, RunOptions run)
     }
 
     /// <summary>For one climb, which tries no mix twice from the same lengths.</summary>
-    private Func<double[], MixTrial, MixTrial> Evaluator()
+    private Func<double[], MixTrial, MixTrial> Evaluator(double tolerance)
     {
         var known = new Dictionary<Decisions, Candidate>();
         return (point, near) =>
@@ -124,7 +140,7 @@ internal sealed class StructuredSearch(Ledger ledger, RunOptions run)
             };
             if (!known.TryGetValue(start, out var found))
             {
-                found = Lengths(point, ClimbTolerance).Climb(start);
+                found = Lengths(point, tolerance).Climb(start);
                 known[start] = found;
             }
 

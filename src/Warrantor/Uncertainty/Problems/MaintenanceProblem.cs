@@ -163,7 +163,7 @@ internal sealed class MaintenanceProblem : DecisionProblem<MaintenanceDraw, Work
 
         if (draws.Count(draw => draw.IsUnproven) is > 0 and var unproven)
         {
-            yield return $"The best plan was not proven {InDraws(unproven)}. A higher --time-limit gives each more time.";
+            yield return $"The best plan was not proven {InDraws(unproven)}. Raise --time-limit.";
         }
     }
 

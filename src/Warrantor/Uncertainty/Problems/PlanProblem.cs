@@ -19,8 +19,7 @@ internal sealed class PlanDraw(Ledger ledger, RunOptions run) : IDraw<Decisions>
             return ledger.Scenario.Decisions.Lowest;
         }
 
-        var search = new StructuredSearch(ledger, run);
-        return nearby.Count == 0 ? search.Find() : search.FindNear(nearby);
+        return new StructuredSearch(ledger, run).FindQuickly(nearby);
     }
 
     /// <summary>The same warranties and repairs at their best prices.</summary>
@@ -36,6 +35,7 @@ internal sealed class PlanProblem(PlanResult plan, RunOptions run) : DecisionPro
     private const double FirstStep = 1.0 / 16;
     private const double LastStepOfMix = 1.0 / 32;
     private const int Halvings = 8;
+    private const int PilotDraws = 12;
 
     // A plan's work grows with its periods, and the usual draws suit this many.
     private const int UsualPeriods = 150;
@@ -85,7 +85,12 @@ internal sealed class PlanProblem(PlanResult plan, RunOptions run) : DecisionPro
         var prices = Around(origin, lever => lever.IsPrice(), lever => stride.Step * Scale(origin, lever));
         var lengths = stride.Step >= LastStepOfMix ? Around(origin, lever => lever.IsLength(), _ => 1) : [];
         var mixes = stride is { IsThorough: true, Step: >= LastStepOfMix } ? OtherMixes(origin, stride.Step) : [];
-        return prices.Concat(lengths.Concat(mixes).Select(to => Followed(origin, to, draws[0])));
+        Decisions Priced(Decisions to) => Followed(origin, to, draws[0]);
+
+        // A new mix must be solved for every lifetime, which is not worth it if none of the first few gains.
+        bool Promises(Decisions to) =>
+            draws.Take(PilotDraws).Any(draw => Attempt.Payoff(draw, to) > Attempt.Payoff(draw, origin));
+        return prices.Concat(lengths.Select(Priced)).Concat(mixes.Select(Priced).Where(Promises));
     }
 
     // A price of 0 has no share to move by.
