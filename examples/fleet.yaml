@@ -18,21 +18,19 @@ lifetime:
   warranty: 24          # claims stop here, so older units tell nothing
   model: power-law      # a Weibull whose repairs leave a unit as old as it was
 demand:
-  potential: [900, 900, 920, 940, 960, 980, 980, 960, 940, 920, 900, 900]
-  price_effect: 0.4
-  warranty_effect: 1.2
-extended_uptake: {max_share: 0.6, slope: 0.02}
+  today: {units: 940, price: 2050, base_warranty: 24, price_elasticity: 4, warranty_elasticity: 0.28}
 repairs:
   cost: {minimal: 190, perfect: 420, imperfect_factor: 1}
   price: {minimal: 240, perfect: 600, imperfect_factor: 0.2}
+  parts: {imperfect: proportional}
   out_of_warranty_share: 0.5
   goodwill_cost: 40
 spares: {setup_cost: 900, unit_cost: 110, holding_cost: 1.5}
 decisions:
-  price: {min: 1600, max: 2200}
-  base_warranty: {min: 12, max: 36}
-  extended_warranty: {min: 0, max: 12}
-  extended_price: {min: 0, max: 300}
-  repair_level: 0.5
+  price: {min: 1600, max: 2800}
+  base_warranty: {min: 12, max: 48}
+  extended_warranty: 0  # none is sold
+  extended_price: 0
+  repair_level: {min: 0, max: 1}
   perfect_share: {min: 0, max: 1}
   imperfect_share: {min: 0, max: 1}

@@ -1,24 +1,25 @@
-# What three years of pro-rata cover costs, and what three kinds of buyer will pay for it.
-# The failure rate and the costs are Nasrollahi and Asgharizadeh's; the buyers are made up.
+# What three more years of cover on a heat pump cost, and what to charge for them.
+# The figures are made up for illustration.
 #   warrantor price price.yaml
-#   warrantor price price.yaml --set warranty.policy=free-repair --set repair=replace
+#   warrantor price price.yaml --set warranty.deductible=150 --set buyers=[]
+#   warrantor price price.yaml --uncertain lifetime.scale=7:11 --uncertain buyers.careful.would_pay=340:480
 version: 1
 kind: price
 time_unit: year
-inflation: 0.2214       # a year: 20 % compounded continuously
-discount_rate: 0.1052   # 10 % compounded continuously
-lifetime: {distribution: weibull, scale: 3.077, shape: 2}
+inflation: 3%/year
+discount_rate: 6%/year
+lifetime: {distribution: weibull, scale: 9, shape: 2.2}
 warranty:
-  policy: pro-rata      # or free-repair, or combined with a free_length
+  policy: free-repair   # or pro-rata, or combined with a free_length
+  start: 2              # when the maker's own warranty ends
   length: 3
+  deductible: 50        # the owner pays this much of each repair
 repair: minimal         # or replace, none, or {perfect_share, imperfect_share, repair_level}
-repair_cost: {mean: 20} # add distribution: exponential if it varies
-units: 10000            # for the fleet's reserve
-buyers:                 # risk_aversion is per unit of money; repair_cost is what they pay with no warranty
-  - {name: neutral, share: 0.5, risk_aversion: 0, repair_cost: 30}
-  - {name: careful, share: 0.3, risk_aversion: 0.01, repair_cost: 30}
-  - name: anxious
-    share: 0.2
-    risk_aversion: 0.02
-    repair_cost: 30
-    perceived_lifetime: {distribution: weibull, scale: 2.35, shape: 2}
+repair_cost: {mean: 900}   # add distribution: exponential if it varies
+target_margin: 0.35
+units: 4000             # for the fleet's reserve
+buyers:                 # the most that each kind would pay, and what a repair costs them with no warranty
+  - {name: thrifty, share: 0.45, would_pay: 280, repair_cost: 1200}
+  - {name: careful, share: 0.4, would_pay: 410, repair_cost: 1200}
+  - {name: anxious, share: 0.15, would_pay: 600, repair_cost: 1200}
+# preventive: {every: {min: 0.5, max: 3}, cost: 40, age_factor: 0.6}

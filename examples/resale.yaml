@@ -1,28 +1,29 @@
-# The upgrade, warranty and margins for a four-year-old appliance.
-# The exponents, failure law and upgrade effect are Baghdadi, Noghondarian and Heydari's; money and demand are made up.
+# The overhaul, warranty and margins for a five-year-old forklift truck.
+# The figures are made up for illustration.
 #   warrantor resale resale.yaml
 #   warrantor resale resale.yaml --set leader=dealer
+#   warrantor resale resale.yaml --uncertain lifetime.scale=2.6:3.4 --uncertain upgrade.cost=100:200
 version: 1
 kind: resale
 time_unit: year
-age: 4                  # or {min: 1, max: 8} for the best age to buy
-useful_life: 10
-new_price: 2500
-repair_cost: 100
-lifetime: {distribution: weibull, scale: 2.825, shape: 2}
-upgrade:                # costs setup_cost + cost * upgrade^level_exponent * age^age_exponent
-  setup_cost: 10
-  cost: 50
-  level_exponent: 0.35
-  age_exponent: 0.45
-  effect: {alpha: 2, beta: 3}   # on average, two fifths of an upgrade takes effect
+age: 5                  # or {min: 2, max: 8} for the best age to buy
+useful_life: 12
+new_price: 28000
+purchase_price: {2: 17000, 5: 9500, 8: 4800}   # what the dealer pays, by age
+unit_margin: 0.1
+stock: 60
+repair_cost: 650
+lifetime: {distribution: weibull, scale: 3, shape: 2}
+upgrade:                # taking u years off costs setup_cost + cost * u^level_exponent * age^age_exponent
+  setup_cost: 300
+  cost: 150
+  level_exponent: 1.6
+  age_exponent: 0.2
+  effect: {alpha: 6, beta: 3}   # on average, two thirds of an upgrade takes effect
 demand:
-  today: {age: 4, units: 120, price: 2570, repair_bill: 270}   # the bill is a buyer's, to the end of the unit's life
-  price_elasticity: 7
-  repair_elasticity: 2.2
-  repair_offset: 300
+  today: {age: 5, units: 40, price: 14500, repair_bill: 6000}   # the bill is a buyer's, to the end of the unit's life
+  price_elasticity: 4
+  repair_elasticity: 1.6
+  repair_offset: 1500
+steps: {warranty: 0.5}  # sold by the half year
 # max_margin: {sale: 0.6, repair: 0.8}
-# purchase_price: {2: 1800, 6: 700}   # by age; otherwise a straight line from new_price
-# unit_margin: 0.1
-# stock: 100
-# steps: {warranty: 0.5}

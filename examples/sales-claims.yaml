@@ -3,6 +3,7 @@
 #   warrantor fit sales.csv claims.csv --as-of 2025-12-31 --warranty 24
 #   warrantor forecast sales.csv claims.csv --as-of 2025-12-31 --warranty 24 --discount-rate 0.004
 #   warrantor plan sales-claims.yaml
+#   warrantor plan sales-claims.yaml --uncertain lifetime
 version: 1
 kind: plan
 time_unit: month
@@ -16,21 +17,19 @@ lifetime:
   warranty: 24          # claims stop here, so older units tell nothing
   model: weibull
 demand:
-  potential: [400, 405, 410, 420, 430, 440, 445, 450, 450, 445, 440, 430]
-  price_effect: 1.1
-  warranty_effect: 0.8
-extended_uptake: {max_share: 0.7, slope: 0.12}
+  today: {units: 430, price: 255, base_warranty: 24, price_elasticity: 3.2, warranty_elasticity: 0.5}
 repairs:
   cost: {minimal: 45, perfect: 60, imperfect_factor: 1}
   price: {minimal: 60, perfect: 140, imperfect_factor: 0.2}
+  parts: {imperfect: proportional}
   out_of_warranty_share: 0.5
   goodwill_cost: 20
 spares: {setup_cost: 400, unit_cost: 35, holding_cost: 0.5}
 decisions:
-  price: {min: 220, max: 340}
-  base_warranty: {min: 12, max: 36}
-  extended_warranty: {min: 0, max: 12}
-  extended_price: {min: 0, max: 120}
-  repair_level: 0.5
+  price: {min: 180, max: 380}
+  base_warranty: {min: 12, max: 48}
+  extended_warranty: 0  # none is sold
+  extended_price: 0
+  repair_level: {min: 0, max: 1}
   perfect_share: {min: 0, max: 1}
   imperfect_share: {min: 0, max: 1}

@@ -7,15 +7,15 @@ internal static class AnswerBenchmarks
 
     public static void Price(Bench bench)
     {
-        bench.Example("price");
+        bench.Example("price-paper");
         bench.Example("price-mileage");
         BeyondStartUp(
             bench,
-            "price price.yaml --set warranty.length=0",
+            "price price-paper.yaml --set warranty.length=0",
             [
-                ("Minimal repair, three buyers", "price price.yaml"),
-                ("Replacement, three buyers", "price price.yaml --set repair=replace"),
-                ("A mix of repairs, three buyers", $"price price.yaml {Mix}"),
+                ("Minimal repair, three buyers", "price price-paper.yaml"),
+                ("Replacement, three buyers", "price price-paper.yaml --set repair=replace"),
+                ("A mix of repairs, three buyers", $"price price-paper.yaml {Mix}"),
                 ("Age and usage", "price price-mileage.yaml"),
                 ("Age and usage, a mix of repairs", $"price price-mileage.yaml {Mix}"),
             ]
@@ -24,15 +24,15 @@ internal static class AnswerBenchmarks
 
     public static void Resale(Bench bench)
     {
-        bench.Example("resale");
+        bench.Example("resale-paper");
         BeyondStartUp(
             bench,
-            "resale resale.yaml --set decisions.upgrade=0 --set decisions.warranty=0",
+            "resale resale-paper.yaml --set decisions.upgrade=0 --set decisions.warranty=0",
             [
-                ("One equilibrium", "resale resale.yaml"),
-                ("With a gamma lifetime", "resale resale.yaml --set lifetime.distribution=gamma"),
-                ("The dealer leads", "resale resale.yaml --set leader=dealer"),
-                ("The best age", "resale resale.yaml --set \"age={min: 1, max: 8}\""),
+                ("One equilibrium", "resale resale-paper.yaml"),
+                ("With a gamma lifetime", "resale resale-paper.yaml --set lifetime.distribution=gamma"),
+                ("The dealer leads", "resale resale-paper.yaml --set leader=dealer"),
+                ("The best age", "resale resale-paper.yaml --set \"age={min: 1, max: 8}\""),
             ]
         );
     }

@@ -7,6 +7,7 @@ var benchmarks = new Dictionary<string, Action<Bench>>
     ["scaling"] = ScalingBenchmarks.TenTimes,
     ["plan"] = PlanBenchmarks.Searches,
     ["plan-quality"] = PlanBenchmarks.Quality,
+    ["uncertain"] = PlanBenchmarks.Uncertain,
     ["fit"] = FitBenchmarks.AgainstR,
     ["coverage"] = FitBenchmarks.Coverage,
     ["regression"] = LifeModelBenchmarks.Regression,

@@ -9,7 +9,7 @@ internal static class ScalingBenchmarks
     /// <summary>Each study at its usual size and at ten times that.</summary>
     public static void TenTimes(Bench bench)
     {
-        Array.ForEach(["plan", "price", "resale", "sales-claims"], bench.Example);
+        Array.ForEach(["plan-paper", "price-paper", "resale-paper", "sales-claims"], bench.Example);
         FitBenchmarks.WriteLifeTable(bench.PathOf("rows-1.csv"), 1_000_000);
         FitBenchmarks.WriteLifeTable(bench.PathOf("rows-10.csv"), 10_000_000);
         FitBenchmarks.WriteLifeTable(bench.PathOf("groups-1.csv"), 10_000, groups: 50);
@@ -24,22 +24,22 @@ internal static class ScalingBenchmarks
         foreach (
             var (grows, usual, larger) in new[]
             {
-                ("94 periods, and the range of warranties", "plan plan.yaml", $"plan plan.yaml {Finer}"),
-                ("Failures per unit", "plan plan.yaml", "plan plan.yaml --set lifetime.scale=5"),
+                ("94 periods, and the range of warranties", "plan plan-paper.yaml", $"plan plan-paper.yaml {Finer}"),
+                ("Failures per unit", "plan plan-paper.yaml", "plan plan-paper.yaml --set lifetime.scale=5"),
                 ("A million rows", "fit rows-1.csv", "fit rows-10.csv"),
                 ("50 groups of 200 rows", "fit groups-1.csv --by plant", "fit groups-10.csv --by plant"),
                 ("24 periods", $"forecast {Claims}", $"forecast {Claims} --period-length 0.1"),
                 (
                     "Failures per unit",
-                    "price price.yaml --set repair=replace",
-                    "price price.yaml --set repair=replace --set lifetime.scale=0.42"
+                    "price price-paper.yaml --set repair=replace",
+                    "price price-paper.yaml --set repair=replace --set lifetime.scale=0.42"
                 ),
-                ("Failures per unit", "resale resale.yaml", "resale resale.yaml --set lifetime.scale=0.89"),
+                ("Failures per unit", "resale resale-paper.yaml", "resale resale-paper.yaml --set lifetime.scale=0.89"),
                 ("100 components", "maintain plant-1.json", "maintain plant-10.json"),
                 (
                     "1,000 runs",
-                    "sweep price.yaml --vary repair_cost.mean=1:1000:1",
-                    "sweep price.yaml --vary repair_cost.mean=0.1:1000:0.1"
+                    "sweep price-paper.yaml --vary repair_cost.mean=1:1000:1",
+                    "sweep price-paper.yaml --vary repair_cost.mean=0.1:1000:0.1"
                 ),
             }
         )
@@ -50,15 +50,15 @@ internal static class ScalingBenchmarks
 
     public static void StartUp(Bench bench)
     {
-        Array.ForEach(["plan", "price", "resale", "maintain", "sales-claims"], bench.Example);
+        Array.ForEach(["plan-paper", "price-paper", "resale-paper", "maintain", "sales-claims"], bench.Example);
         Bench.Header("Command", "Time", "Memory");
         foreach (
             var command in new[]
             {
                 "--version",
-                "plan plan-today.yaml",
-                "price price.yaml",
-                "resale resale.yaml",
+                "plan plan-paper-fixed.yaml",
+                "price price-paper.yaml",
+                "resale resale-paper.yaml",
                 "maintain maintain.yaml",
                 $"fit {Claims}",
                 $"forecast {Claims}",

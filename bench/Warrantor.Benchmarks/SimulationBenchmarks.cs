@@ -4,11 +4,13 @@ namespace Warrantor.Benchmarks;
 
 internal static class SimulationBenchmarks
 {
-    /// <summary>Failures simulated per second by the whole command, beside a plain C loop over the same fleet.</summary>
+    /// <summary>
+    /// Failures simulated per second by the whole command, beside a plain C loop over the same fleet.
+    /// </summary>
     public static void AgainstC(Bench bench)
     {
-        const string Plan = "plan plan-today.yaml --json";
-        bench.Example("plan");
+        const string Plan = "plan plan-paper-fixed.yaml --json";
+        bench.Example("plan-paper");
         bench.Time(
             "cc",
             $"-O3 -march=native \"{Path.Combine(AppContext.BaseDirectory, "fleet.c")}\" -o fleet -lm",
