@@ -81,7 +81,7 @@ internal abstract class ScenarioStudy(string name, string question) : Study(name
         var answer = solve() with { Inputs = request.Inputs(scenario.Root) };
         if (options.Uncertain.Count > 0)
         {
-            answer = WithUncertainty(answer, uncertain, options.Draws, request);
+            answer = WithUncertainty(answer, uncertain, options, request);
         }
 
         if (solveOther is not null)
@@ -109,15 +109,18 @@ internal abstract class ScenarioStudy(string name, string question) : Study(name
 
     protected abstract DecisionProblem ProblemOf(StudyResult result, Request request);
 
-    private Answer WithUncertainty(Answer answer, UncertainScenario scenario, int? asked, Request request)
+    private Answer WithUncertainty(Answer answer, UncertainScenario scenario, ScenarioOptions options, Request request)
     {
         var problem = ProblemOf(answer.Result, request);
-        var draws = asked ?? problem.UsualDraws;
+        var draws = options.Draws ?? problem.UsualDraws;
         var found = problem.Analyse(scenario.Inputs(problem.Horizon), draws, request.Run);
+        string[] ofComparison = options.Compare is null
+            ? []
+            : [$"The draws are of this scenario alone: {Path.GetFileName(options.Compare)} is taken as certain."];
         var result = answer.Result with
         {
             Method = Text.Of($"{answer.Result.Method} The uncertain inputs were drawn {draws:N0} times."),
-            Warnings = [.. answer.Result.Warnings, .. scenario.Warnings, .. found.Warnings],
+            Warnings = [.. answer.Result.Warnings, .. scenario.Warnings, .. found.Warnings, .. ofComparison],
         };
         return answer with
         {

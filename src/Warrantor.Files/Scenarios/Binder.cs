@@ -222,8 +222,7 @@ internal sealed class Binder(List<Diagnostic> problems, FittedLifetimes? fits = 
             }
 
             mentioned.Add(key.Name);
-            var leftOut =
-                entry.Value is ScalarNode { IsNull: true } && !key.IsRequired && key.Property.GetValue(block) is null;
+            var leftOut = IsLeftOut(key, entry.Value, block);
             var target = entry.Value is ScalarNode { Number: not null } ? key.AsNumber ?? key : key;
             if (!leftOut && ReadKey(target, entry, InputKey.Join(path, key.Name)) is { } value)
             {
@@ -238,6 +237,12 @@ internal sealed class Binder(List<Diagnostic> problems, FittedLifetimes? fits = 
 
         return block;
     }
+
+    // A key with nothing after it may be a slip, so only the word null gives up a value for its default.
+    private static bool IsLeftOut(InputKey key, Node value, object block) =>
+        value is ScalarNode { IsNull: true } empty
+        && !key.IsRequired
+        && (empty.Text.Length > 0 || key.Property.GetValue(block) is null);
 
     private object? Resolve(IStandIn standIn, Entry entry, string path)
     {

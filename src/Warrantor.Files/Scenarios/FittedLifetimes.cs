@@ -17,6 +17,9 @@ internal sealed record FittedLifetimes(IFileSource Files, string Folder, Cancell
 
     public TimeUnit ScenarioUnit { get; init; }
 
+    /// <summary>Gathers the lifetimes that one binding takes.</summary>
+    public List<FitInUse>? InUse { get; init; }
+
     /// <summary>The same for two blocks that ask for the same fit.</summary>
     public static string RequestOf(LifetimeBlock block)
     {
@@ -75,7 +78,10 @@ internal sealed record FittedLifetimes(IFileSource Files, string Folder, Cancell
             );
         }
 
-        return fit.Lifetime.Scaled(unit.Days() / ScenarioUnit.Days());
+        var factor = unit.Days() / ScenarioUnit.Days();
+        var lifetime = fit.Lifetime.Scaled(factor);
+        InUse?.Add(new FitInUse(lifetime, block.Fit![0], factor * fit.OldestAge));
+        return lifetime;
     }
 
     private static void RequireConditions(FitOptions options)
@@ -108,7 +114,13 @@ internal sealed record FittedLifetimes(IFileSource Files, string Folder, Cancell
         return new Fitted(used.Law.Lifetime, () => ranking);
     }
 
-    private static Fitted OfModes(FieldData data, FitOptions options, RunOptions run, List<string> notes)
+    private static Fitted OfModes(
+        FieldData data,
+        Observations seen,
+        FitOptions options,
+        RunOptions run,
+        List<string> notes
+    )
     {
         if (!ModeFits.ArePossible(data))
         {
@@ -121,9 +133,9 @@ internal sealed record FittedLifetimes(IFileSource Files, string Folder, Cancell
 
         Observations SeenOf(FieldData part) => new(part.ByAge(), options.Warranty);
         var modes = ModeFits.PastData(data, SeenOf, options, run);
-        notes.AddRange([.. FitWarnings.OfData(SeenOf(data), options.Warranty), .. ModeFits.Warnings(modes)]);
+        notes.AddRange([.. FitWarnings.OfData(seen, options.Warranty), .. ModeFits.Warnings(modes)]);
         Estimate[] estimates = [.. modes.Select(mode => mode.Estimate)];
-        return new Fitted(ModeFits.LifetimeOf(modes), () => ModelRanking.OfModes(SeenOf(data), estimates, run));
+        return new Fitted(ModeFits.LifetimeOf(modes), () => ModelRanking.OfModes(seen, estimates, run));
     }
 
     private TimeUnit UnitOf(LifetimeBlock block, Fitted fit) => block.TimeUnit ?? fit.FileUnit ?? ScenarioUnit;
@@ -149,11 +161,11 @@ internal sealed record FittedLifetimes(IFileSource Files, string Folder, Cancell
 
         var data = CovariateColumn.KeepApart(file.Data, options.Covariates);
         List<string> notes = [.. file.Warnings];
-        var fit = block.By is null
-            ? OfWhole(new Observations(data.ByAge(), block.Warranty), options, run, notes)
-            : OfModes(data, options, run, notes);
+        var seen = new Observations(data.ByAge(), block.Warranty);
+        var fit = block.By is null ? OfWhole(seen, options, run, notes) : OfModes(data, seen, options, run, notes);
         return fit with
         {
+            OldestAge = seen.OldestAge,
             FileUnit = file.TimeUnit,
             IsDated = file.AsOf is not null,
             Warnings = [.. notes.Select(note => $"Fitting {block.Fit![0]}: {note}")],
@@ -165,6 +177,8 @@ internal sealed record FittedLifetimes(IFileSource Files, string Folder, Cancell
         public TimeUnit? FileUnit { get; init; }
 
         public bool IsDated { get; init; }
+
+        public double OldestAge { get; init; }
 
         public IReadOnlyList<string> Warnings { get; init; } = [];
     }

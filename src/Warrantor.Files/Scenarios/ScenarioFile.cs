@@ -110,10 +110,12 @@ internal sealed record ScenarioFile(MapNode Root, IReadOnlyList<Diagnostic> Faul
         }
 
         var unit = UnitOf(Root) ?? TimeUnit.Month;
-        var binder = new Binder(problems, Fits with { ScenarioUnit = unit }) { RateUnit = RateUnit.Of(unit) };
+        var fits = Fits with { ScenarioUnit = unit, InUse = [] };
+        var binder = new Binder(problems, fits) { RateUnit = RateUnit.Of(unit) };
+        var scenario = binder.Bind(type, Root.Where(key => key is not ("version" or "kind" or "$schema")));
         return (
-            binder.Bind(type, Root.Where(key => key is not ("version" or "kind" or "$schema"))),
-            [.. WarningsOfFiles, .. binder.Warnings.Distinct()]
+            scenario,
+            [.. WarningsOfFiles, .. binder.Warnings.Distinct(), .. Extrapolation.Warnings(scenario, fits.InUse)]
         );
     }
 

@@ -28,6 +28,9 @@ internal sealed class ComponentTable
         }
 
         Components = new ListNode(table.Header, [.. ByComponent(rows).Select(ComponentOf)]);
+        var actions = Components.Items.SelectMany(each => ((ListNode)each.Child("actions")!.Value).Items);
+        CheckBlanks(Components.Items, "age", "every component is taken as new", table.Grid.Source);
+        CheckBlanks([.. actions], "time", "every action is taken to need none", table.Grid.Source);
         ThrowProblems();
         if (assumesWeibull)
         {
@@ -121,17 +124,39 @@ internal sealed class ComponentTable
 
         foreach (var column in known.Where(column => TableColumns.Times.Contains(column.Key)))
         {
-            if (TableColumns.TimeUnitOf(column) is { } own && own != unit)
+            if (TableColumns.TimeUnitOf(column) is { } own && own != unit.Plural())
             {
-                var fault = $"{Cell.Quote(column.Header)} is in {own.Plural()}, but the scenario is in {unit.Plural()}";
+                var fault = $"{Cell.Quote(column.Header)} is in {own}, but the scenario is in {unit.Plural()}";
                 problems.Add(new(table.Header, $"{fault}; give every time in the scenario's time_unit"));
             }
+        }
+
+        foreach (var column in known.Where(TableColumns.IsScaled))
+        {
+            var fault = $"{Cell.Quote(column.Header)} is in thousands or millions";
+            problems.Add(new(table.Header, $"{fault}; write its figures in full, and take that out of the header"));
         }
 
         var unused = table.Columns.Where(column => column is { Key: null, Header.Length: > 0 }).ToList();
         if (unused.Count > 0)
         {
             warnings.Add(TableColumns.Unused(unused, table.Columns, table.Grid.Source));
+        }
+    }
+
+    // A blank would count as 0, which is the best that an age or a time can be.
+    private void CheckBlanks(IReadOnlyList<Node> items, string key, string consequence, string source)
+    {
+        var blank = items.Where(item => item.Child(key) is null).ToList();
+        if (blank.Count < items.Count)
+        {
+            problems.AddRange(
+                blank.Select(item => new Diagnostic(item.Place, $"the {key} is blank; give it, or write 0"))
+            );
+        }
+        else if (blank.Count > 0)
+        {
+            warnings.Add($"{source} gives no {key}, so {consequence}.");
         }
     }
 

@@ -6,7 +6,7 @@ namespace Warrantor.Files.Systems;
 /// <summary>A header of a component table.</summary>
 /// <param name="Header">As written.</param>
 /// <param name="Key">What it holds, or null if it is of no use.</param>
-/// <param name="Unit">What it has in brackets, if anything.</param>
+/// <param name="Unit">What it has in brackets, or the unit of time that it ends with.</param>
 internal sealed record TableColumn(string Header, string? Key, string Unit);
 
 /// <summary>The columns that a table of components may have.</summary>
@@ -44,27 +44,45 @@ internal static partial class TableColumns
         ["component_name"] = Name,
         ["action_name"] = ActionName,
         ["lifetime"] = "distribution",
+        ["duration"] = "time",
         ["eta"] = "scale",
         ["beta"] = "shape",
     };
 
+    private static readonly Dictionary<string, string> TimeWords = new[]
+    {
+        "seconds second secs sec s",
+        "minutes minute mins min",
+        "hours hour hrs hr h",
+        "days day d",
+        "weeks week wks wk",
+        "months month mths mos mo",
+        "years year yrs yr y",
+    }
+        .Select(words => words.Split(' '))
+        .SelectMany(words => words, (words, word) => (word, words[0]))
+        .ToDictionary();
+
     public static TableColumn Of(string header)
     {
-        var unit = Brackets().Match(header);
+        var unit = Brackets().Match(header).Groups[1].Value.Trim().ToLowerInvariant();
         var words = Separators().Replace(Brackets().Replace(header, "").Trim(), "_").ToLowerInvariant();
+        if (Ending().Match(words) is { Success: true } ending && TimeWords.ContainsKey(ending.Groups[1].Value))
+        {
+            unit = ending.Groups[1].Value;
+            words = words[..ending.Index];
+        }
+
         var key = Synonyms.GetValueOrDefault(words) ?? Prefix().Replace(words, "");
-        return new TableColumn(header, All.Contains(key) ? key : null, unit.Groups[1].Value.Trim().ToLowerInvariant());
+        return new TableColumn(header, All.Contains(key) ? key : null, unit);
     }
 
-    /// <summary>The unit of time that a column's header names, if it does.</summary>
-    public static TimeUnit? TimeUnitOf(TableColumn column)
-    {
-        var unit =
-            column.Unit is "h" or "hr" or "hrs" ? "hour"
-            : column.Unit is "d" ? "day"
-            : column.Unit.TrimEnd('s');
-        return Enum.GetValues<TimeUnit>().Cast<TimeUnit?>().FirstOrDefault(each => each!.Value.Singular() == unit);
-    }
+    /// <summary>The unit of time that a column's header names, in the plural, if it names one.</summary>
+    public static string? TimeUnitOf(TableColumn column) =>
+        TimeWords.GetValueOrDefault(column.Unit.Replace("in ", "", StringComparison.Ordinal).TrimEnd('.'));
+
+    /// <summary>Whether a header says that its figures are thousands or millions, as k€ does.</summary>
+    public static bool IsScaled(TableColumn column) => Multiplier().IsMatch(column.Unit);
 
     public static string Unused(IEnumerable<TableColumn> unused, IEnumerable<TableColumn> all, string source)
     {
@@ -78,6 +96,12 @@ internal static partial class TableColumns
 
     [GeneratedRegex(@"[(\[]([^)\]]*)[)\]]")]
     private static partial Regex Brackets();
+
+    [GeneratedRegex("(?:_in)?_([a-z]+)$")]
+    private static partial Regex Ending();
+
+    [GeneratedRegex(@"000|thousand|million|\b(k|m|mio|mn|tsd)\b|\b[kmt](eur|usd|gbp|chf|h|hrs?)\b")]
+    private static partial Regex Multiplier();
 
     [GeneratedRegex(@"[\s._-]+")]
     private static partial Regex Separators();

@@ -13,6 +13,8 @@ internal static class UncertaintyReport
     // Less than this share of the figure's own range is not worth a sentence.
     private const double Slight = 1e-3;
 
+    private static readonly Quantity SavingOfQuote = new("saving", "Saving from the quote", Measure.Money);
+
     /// <summary>The report with what the uncertain inputs mean, straight after its first section.</summary>
     public static Report AddTo(Report report, OutcomeRange range)
     {
@@ -27,6 +29,7 @@ internal static class UncertaintyReport
         {
             Recommendation = Words.Sentences(
                 report.Recommendation,
+                OfQuote(decided?.Quote),
                 OfRange(range),
                 OfRobust(decided),
                 OfWorth(decided)
@@ -77,11 +80,13 @@ internal static class UncertaintyReport
         string Mean(FigureRanges each) =>
             $"a mean {Lower(each.What)} of {Shown(each.What, each.Robust!.Mean)} "
             + $"against {Shown(each.What, each.Own.Mean)}";
-        var changed = FiguresOf(result, result)
-            .Where(each => Shown(each.What, each.Robust!.Mean).ToString() != Shown(each.What, each.Own.Mean).ToString())
-            .ToList();
+        static bool Differs(FigureRanges each) =>
+            Shown(each.What, each.Robust!.Mean).ToString() != Shown(each.What, each.Own.Mean).ToString()
+            && Math.Abs(each.Robust.Mean - each.Own.Mean) > Slight * (each.Own.P95 - each.Own.P05);
+        var changed = FiguresOf(result, result).Where(Differs).ToList();
+        var decisions = result.Quote is null ? "decisions were found that hold" : "work order was found that holds";
         return changed.Count == 0
-            ? "No other decisions were found that hold up better."
+            ? $"No other {decisions} up notably better."
             : $"The decisions that hold up best give {string.Join(", and ", changed.Select(Mean))}.";
     }
 
@@ -99,8 +104,20 @@ internal static class UncertaintyReport
         var perUnit = result.Payoff.Key.EndsWith("_per_unit", StringComparison.Ordinal) ? " a unit" : "";
         return first.Value > Slight * (payoff?.P95 - payoff?.P05 ?? 0)
             ? $"Learning {first.Key} before deciding is worth about {gain}{inWhat}{perUnit}."
-            : "No one input is worth much to learn before deciding.";
+            : $"No one input is worth much to learn before deciding{(result.Quote is null ? "" : " on the work")}.";
     }
+
+    private static string? OfQuote(QuoteFirmness? quote) =>
+        quote?.ShareCheaper switch
+        {
+            null => null,
+            0 => "The quote is the cheaper in no draw.",
+            1 => "The quote is the cheaper in every draw.",
+            var share => $"The choice of payment is not firm: the quote is the cheaper in {Percent(share, 2)} of the "
+                + $"draws, and on average it {(quote.Saving.Mean > 0 ? "saves" : "loses")} "
+                + $"{Money(Math.Abs(quote.Saving.Mean))}. Learning the inputs first is worth "
+                + $"{Money(quote.WorthKnowingAll)} to that choice.",
+        };
 
     private static bool HasChoice(UncertaintyResult result) => result.Decisions.Count > 0 && !result.IsFixed;
 
@@ -122,6 +139,11 @@ internal static class UncertaintyReport
             {
                 rows.Add((figure.What, $"{figure.What.Label}, holding up best", figure.Robust));
             }
+        }
+
+        if (decided?.Quote is { } quote)
+        {
+            rows.Add((SavingOfQuote, SavingOfQuote.Label, quote.Saving));
         }
 
         var table = Table.Of(

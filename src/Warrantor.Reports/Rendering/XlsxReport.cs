@@ -80,7 +80,7 @@ internal static class XlsxReport
     {
         var name = string.Concat(
                 title
-                    .Split(',')[0]
+                    .Split(", ")[0]
                     .Where(letter => char.IsLetterOrDigit(letter) || letter is ' ' or '-')
                     .Take(LongestName - 3)
             )

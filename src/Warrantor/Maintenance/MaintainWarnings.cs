@@ -43,6 +43,11 @@ internal static class MaintainWarnings
                     + "If the goal must be met either way, leave failure_cost out."
             ),
             (
+                scenario is { Goal.FailureCost: { } ofGoal, Quote.FailureCost: { } ofQuote } && ofGoal != ofQuote,
+                "goal.failure_cost and quote.failure_cost differ, so the plan is chosen by one cost of a failed "
+                    + "mission and the quote is judged by another. Leave out quote.failure_cost to use the goal's."
+            ),
+            (
                 culprit is not null,
                 $"The failure of {Spelling.Quote(culprit?.Name ?? "")} propagated and was not isolated, "
                     + "so every component goes to its top state."

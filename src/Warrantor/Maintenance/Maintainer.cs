@@ -51,9 +51,7 @@ public static class Maintainer
             Frontier = frontier,
             Importance = describer.Importance(solution.Choices, plan.LogReliability, run.Cancellation),
             Contract = contract,
-            Quote = scenario.Quote is null
-                ? null
-                : new QuoteReview(system, run, deadlines).Of(describer.Figures(solution.Choices)),
+            Quote = scenario.Quote is null ? null : new QuoteReview(system).Of(plan, run, deadlines),
         };
         return result with { Warnings = [.. MaintainWarnings.Of(result, system, solution.Choices, contractIsSure)] };
     }

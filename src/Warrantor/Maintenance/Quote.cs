@@ -71,4 +71,6 @@ public sealed record QuoteResult
 
     /// <summary>Whether no plan paid per repair is cheaper for the customer than the one here.</summary>
     public bool ProvenOptimal { get; internal init; }
+
+    internal int[] ChoicesPerRepair { get; init; } = [];
 }

@@ -4,7 +4,7 @@ using Warrantor.Maintenance.Search;
 namespace Warrantor.Maintenance;
 
 /// <summary>Sets a quoted fee beside the best that the customer could do by paying per repair.</summary>
-internal sealed class QuoteReview(SystemModel system, RunOptions run, Deadlines deadlines)
+internal sealed class QuoteReview(SystemModel system)
 {
     // As a share of the sums compared.
     private const double Rounding = 1e-12;
@@ -15,13 +15,21 @@ internal sealed class QuoteReview(SystemModel system, RunOptions run, Deadlines 
 
     private double? FailureCost => Quote.FailureCost ?? Scenario.Goal.FailureCost;
 
-    public QuoteResult Of(PlanFigures contracted)
+    public QuoteResult Of(MaintenancePlan contracted, RunOptions run, Deadlines deadlines)
     {
-        var (ownChoice, isProven) = BestPerRepair(contracted);
-        var perRepair = new[] { ownChoice, contracted }
-            .OfType<PlanFigures>()
-            .Select(PaidPerRepair)
-            .MinBy(paid => paid.Total)!;
+        var (ownChoices, isProven) = BestPerRepair(contracted, run, deadlines);
+        var describer = new PlanDescriber(system);
+        var quoted = describer.Figures(contracted.Choices);
+        var comparisons = new[] { ownChoices, contracted.Choices }
+            .OfType<int[]>()
+            .Select(choices => Compare(quoted, describer.Figures(choices)) with { ChoicesPerRepair = choices });
+        return comparisons.MinBy(each => each.PerRepair.Total)! with { ProvenOptimal = isProven };
+    }
+
+    /// <summary>The quote for one plan, beside paying per repair for another.</summary>
+    public QuoteResult Compare(PlanFigures contracted, PlanFigures paidPerRepair)
+    {
+        var perRepair = PaidPerRepair(paidPerRepair);
         var breakEven = perRepair.Total - Risk(contracted) + contracted.Penalty;
         var least = contracted.Cost + perRepair.ShopEarns;
 
@@ -42,7 +50,6 @@ internal sealed class QuoteReview(SystemModel system, RunOptions run, Deadlines 
             BreakEvenFee = breakEven,
             ShopsLeastFee = least,
             BargainingFee = suitsBoth ? least + (Quote.BargainingPower * Math.Max(0, surplus)) : null,
-            ProvenOptimal = isProven,
         };
     }
 
@@ -61,7 +68,7 @@ internal sealed class QuoteReview(SystemModel system, RunOptions run, Deadlines 
     }
 
     // Labour changes which plan is cheapest, so the search is run again with it in each action's cost.
-    private (PlanFigures? Plan, bool IsProven) BestPerRepair(PlanFigures contracted)
+    private (int[]? Choices, bool IsProven) BestPerRepair(PlanFigures contracted, RunOptions run, Deadlines deadlines)
     {
         var goal = FailureCost is { } failureCost
             ? new MaintenanceGoal { FailureCost = failureCost }
@@ -72,7 +79,7 @@ internal sealed class QuoteReview(SystemModel system, RunOptions run, Deadlines 
         try
         {
             var solution = new GoalSearch(billed, search).Solve();
-            return (new PlanDescriber(system).Figures(solution.Choices), solution.Bound is null);
+            return (solution.Choices, solution.Bound is null);
         }
         catch (NoAnswerException)
         {

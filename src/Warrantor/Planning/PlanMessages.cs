@@ -55,6 +55,9 @@ internal static class PlanMessages
             $"The {what} is {timesToday:G3} times today's. An elasticity holds only near the prices at which it was "
         ) + "measured, so the sales are a guess: try the change in steps, or narrow the bounds.";
 
+    public static string FewExtend(double uptake) =>
+        Text.Of($"Only {100 * uptake:0.##} % of buyers take the extension, so it may not be worth offering.");
+
     public static string OnStep(double price, double uptake, double ifDearer) =>
         Text.Of($"The extended price of {price:G8} is all that some buyers will pay: a little above it, uptake drops ")
         + Text.Of($"from {100 * uptake:G3} % to {100 * ifDearer:G3} %. Never round it up.");

@@ -60,6 +60,16 @@ public sealed record PlanScenario : IHasRules
     /// <summary>What a buyer pays in a period, counted from 0.</summary>
     internal double PriceIn(int period, double price) => price - (PriceDecline * (period + 1));
 
+    /// <summary>The bounds of a search, which must not choose a repair level only to go without parts.</summary>
+    internal DecisionBounds SearchBounds =>
+        Decisions with
+        {
+            RepairLevel = Bounds.Between(
+                Decisions.RepairLevel.Min,
+                Decisions.RepairLevel.Clamp(Repairs.HighestHonestLevel)
+            ),
+        };
+
     IEnumerable<InputProblem> IHasRules.BrokenRules()
     {
         var periods = (long)SalesPeriods + ServicePeriods;

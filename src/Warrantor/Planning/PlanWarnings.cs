@@ -1,4 +1,5 @@
 using Warrantor.Buyers;
+using Warrantor.Planning.Search;
 
 namespace Warrantor.Planning;
 
@@ -70,6 +71,11 @@ internal sealed class PlanWarnings(ProfitModel model, Evaluation plan)
             yield return warning;
         }
 
+        if (decisions.ExtendedWarranty > 0 && plan.Uptake < Tokens.LeastShare)
+        {
+            yield return PlanMessages.FewExtend(plan.Uptake);
+        }
+
         var uptake = model.UptakeCurve(decisions);
         var ifDearer = uptake.Share(decisions.ExtendedPrice * LittleDearer);
         if (uptake.Steps.Count > 0 && ifDearer < plan.Uptake)
@@ -91,7 +97,8 @@ internal sealed class PlanWarnings(ProfitModel model, Evaluation plan)
     private string?[] OfRepairs()
     {
         var isThorough = decisions.ImperfectShare > 0 && decisions.RepairLevel <= ThoroughLevel;
-        var dodgesParts = scenario.Repairs.PartsOfImperfect(decisions.RepairLevel) < scenario.Repairs.PartsOfMinimal;
+        var partsSaved = scenario.Repairs.PartsOfMinimal - scenario.Repairs.PartsOfImperfect(decisions.RepairLevel);
+        var dodgesParts = partsSaved > Rounding;
         var imperfect = decisions.ImperfectShare * (plan.Activity.Covered.Sum() + plan.Activity.Paid.Sum());
         return
         [

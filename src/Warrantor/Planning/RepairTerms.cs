@@ -31,6 +31,9 @@ public sealed record RepairTerms
 
     internal double PartsOfMinimal => Parts?.Minimal ?? 0;
 
+    /// <summary>Above this level an imperfect repair would use fewer parts than a minimal one.</summary>
+    internal double HighestHonestLevel => Parts?.Imperfect == ImperfectParts.Proportional ? 1 - PartsOfMinimal : 1;
+
     internal double PartsOfImperfect(double repairLevel) => Parts?.Imperfect?.At(repairLevel) ?? 0;
 }
 

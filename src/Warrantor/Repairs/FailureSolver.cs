@@ -32,9 +32,11 @@ internal sealed class FailureSolver(Lifetime lifetime, double[] ages, GridBudget
         return curve.Error <= Accuracy && curve.Values.All(double.IsFinite)
             ? curve.Values
             : throw new NoAnswerException(
-                Text.Of(
-                    $"Expected failures cannot be computed to {Accuracy:0.##%} for the lifetime {lifetime} up to age {ages.Max():G6}: units fail too often or too regularly. Check that the lifetime is in the same time unit as the rest, or shorten the horizon."
-                )
+                Text.Of($"Expected failures cannot be computed to {Accuracy:0.##%} for the lifetime {lifetime} ")
+                    + Text.Of(
+                        $"up to age {ages.Max():G6}: units fail too often or too regularly. Check that the lifetime "
+                    )
+                    + "is in the same time unit as the rest, or shorten the horizon."
             );
     }
 

@@ -60,6 +60,10 @@ public sealed record ResaleDemand : IHasRules
         {
             yield return new("scale", "is missing; add it, or today as {units, price, repair_bill}");
         }
+        else if (Today is not null && HasScale)
+        {
+            yield return new("scale", "has no place beside today, which sets it; remove one, or set it to null");
+        }
         else if (Today?.RepairBill + RepairOffset == 0 && RepairElasticity > 0)
         {
             yield return new("repair_offset", "must be above 0 where today.repair_bill is 0");

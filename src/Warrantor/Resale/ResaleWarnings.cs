@@ -8,6 +8,9 @@ internal sealed class ResaleWarnings(ResaleResult result, Market market, Game ga
     private const double SteepMargin = 100;
     private const double NoticeableGain = 1e-6;
 
+    // An elasticity was measured near today's price, and is a guess at this many times it.
+    private const double FarFromToday = 1.5;
+
     // No market for one product is so many times larger at one age than at another.
     private const double UnbelievableSpread = 1000;
 
@@ -21,11 +24,12 @@ internal sealed class ResaleWarnings(ResaleResult result, Market market, Game ga
             OnJump(),
             Token(),
             AllOrNothing(),
+            WholeAge(),
+            Price(),
             Margin(),
             CheaperPerYear(),
             DemandAcrossAges(),
             OutsideTable(),
-            Scenario.Demand is { Today: not null, HasScale: true } ? "demand.today replaces demand.scale." : null,
         ];
         return warnings
             .OfType<string>()
@@ -95,6 +99,28 @@ internal sealed class ResaleWarnings(ResaleResult result, Market market, Game ga
         return $"The warranty is all or nothing, and here {(isNothing ? "nothing" : "all")}. It only moves the same "
             + $"repairs from later bills into the price, and has no worth as assurance. {reason} "
             + "Set decisions.warranty to weigh a length between.";
+    }
+
+    private string? WholeAge() =>
+        result.Upgrade > 0 && result.Upgrade == result.Age && !game.Upgrades.IsFixed
+            ? "The upgrade takes off its whole age, which is the most there is. If a unit cannot be made as good as "
+                + "new for that cost, raise upgrade.level_exponent, or give decisions.upgrade a max."
+            : null;
+
+    private string? Price()
+    {
+        const string Advice =
+            "Demand follows one elasticity at any price, and knows of no new unit to buy instead. Set max_margin to "
+            + "what the market would bear.";
+        if (result.Price > Scenario.NewPrice && result.Age > 0)
+        {
+            return Text.Of($"The price of {result.Price:N2} is above that of a new unit. {Advice}");
+        }
+
+        var timesToday = result.CustomerCost / market.CostToday(result.Age);
+        return timesToday > FarFromToday
+            ? Text.Of($"The price and the repair bills come to {timesToday:G3} times today's. {Advice}")
+            : null;
     }
 
     private string? Margin() =>

@@ -79,6 +79,7 @@ internal sealed class Analysis<TDraw, TChoice>
             Decisions = own.Length == 0 ? [] : DecisionRanges(own, settings),
             WorthKnowing = [.. worth.OrderByDescending(each => each.Value)],
             WorthKnowingAll = ofAll,
+            Quote = problem.Quote(draws),
             Payoff = learner.Payoff,
             IsRecommendedRobust = robust.Equals(problem.Recommended),
             IsFixed = problem.IsFixed,
@@ -131,8 +132,7 @@ internal sealed class Analysis<TDraw, TChoice>
 
     private TChoice BestOverAll()
     {
-        var point = source.Along(0, 0.5);
-        var ofMiddle = source.At(point) is { } middle ? source.SolveNear(new(point, middle), Solved()) : null;
+        var ofMiddle = source.CandidateAt(source.Middle, Solved());
         var commonest = Own.OfType<TChoice>().CountBy(choice => choice).OrderByDescending(each => each.Value);
         return new MeanSearch<TDraw, TChoice>(problem, draws, run).Best(
             [problem.Recommended, ofMiddle ?? problem.Recommended],

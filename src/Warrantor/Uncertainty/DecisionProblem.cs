@@ -87,6 +87,9 @@ internal abstract class DecisionProblem<TDraw, TChoice> : DecisionProblem
     /// <summary>The work that the decisions stand for, where their settings do not say it all.</summary>
     public virtual object? Actions(TChoice choice) => null;
 
+    /// <summary>How a shop's quote fares, if the scenario has one.</summary>
+    public virtual QuoteFirmness? Quote(IReadOnlyList<TDraw> draws) => null;
+
     public virtual IEnumerable<string> Warnings(IReadOnlyList<TDraw> draws, TChoice robust) => [];
 
     public sealed override OutcomeRange Analyse(UncertainInputs inputs, int draws, RunOptions run) =>

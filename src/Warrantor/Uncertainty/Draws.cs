@@ -24,6 +24,9 @@ internal sealed class Draws<TDraw, TChoice>(
 
     public int Dimensions => inputs.Keys.Count;
 
+    /// <summary>With every input in the middle of its values.</summary>
+    public double[] Middle => Along(0, 0.5);
+
     /// <summary>Why the recommended decisions have no figures at a point, if they have none.</summary>
     public string? WhyNone(double[] point)
     {
@@ -60,10 +63,14 @@ internal sealed class Draws<TDraw, TChoice>(
         return solved;
     }
 
-    public TChoice? SolveNear(PlacedDraw<TDraw> draw, IEnumerable<Solved<TChoice>> known)
+    /// <summary>The best decisions at a point, if the problem has a use for candidates.</summary>
+    public TChoice? CandidateAt(double[] point, IEnumerable<Solved<TChoice>> known) =>
+        problem.MostCandidates > 0 && At(point) is { } draw ? SolveNear(new(point, draw), known) : null;
+
+    private TChoice? SolveNear(PlacedDraw<TDraw> draw, IEnumerable<Solved<TChoice>> known)
     {
         var nearest = known
-            .Append(new(Along(0, 0.5), problem.Recommended))
+            .Append(new(Middle, problem.Recommended))
             .OrderBy(other => Distance(other.Point, draw.Point));
         TChoice[] starts = [.. nearest.Select(other => other.Choice)];
         return Attempt.Of(() => draw.Draw.Solve(starts));
@@ -74,7 +81,7 @@ internal sealed class Draws<TDraw, TChoice>(
     // Each is the furthest from the middle, for which the recommendation stands, and from those before it.
     private List<int> FarApart(IReadOnlyList<PlacedDraw<TDraw>> draws)
     {
-        List<double[]> taken = [Along(0, 0.5)];
+        List<double[]> taken = [Middle];
         var chosen = new List<int>();
         while (chosen.Count < Math.Min(Searched, draws.Count))
         {

@@ -71,8 +71,7 @@ internal sealed class Learning<TDraw, TChoice>(
             return null;
         }
 
-        var point = source.Along(input, share);
-        var own = source.At(point) is { } middle ? source.SolveNear(new(point, middle), solved) : null;
+        var own = source.CandidateAt(source.Along(input, share), solved);
         var search = new MeanSearch<TDraw, TChoice>(source.Problem, draws, alone);
         return new Level(draws, search.Best([robust, own ?? robust], [], isThorough: false), search.MeanPayoff);
     }

@@ -84,6 +84,18 @@ internal sealed record RobustChoice(
 /// <summary>The expected gain from learning one input before deciding.</summary>
 internal sealed record Worth(string Key, double Value);
 
+/// <summary>The choice between a quote and paying per repair, with the work under each held.</summary>
+/// <param name="Saving">What taking the quote saves.</param>
+internal sealed record QuoteFirmness(DrawnRange Saving)
+{
+    /// <summary>The share of the draws in which the quote is the cheaper.</summary>
+    public double ShareCheaper => (double)Saving.Sorted.Count(saving => saving > 0) / Saving.Sorted.Length;
+
+    /// <summary>The expected gain from learning all the inputs before making this choice.</summary>
+    public double WorthKnowingAll =>
+        Math.Max(0, Saving.Sorted.Average(saving => Math.Max(0, saving)) - Math.Max(0, Saving.Mean));
+}
+
 /// <summary>The study's figure with the recommended decisions held.</summary>
 internal record OutcomeRange(DrawnRange Outcome)
 {
@@ -113,6 +125,8 @@ internal sealed record UncertaintyResult : OutcomeRange
 
     /// <summary>The key of what those gains are in.</summary>
     public string WorthIn => Payoff.Key;
+
+    public QuoteFirmness? Quote { get; init; }
 
     /// <summary>Those that had an answer.</summary>
     public int Draws => Outcome.Sorted.Length;

@@ -8,7 +8,7 @@ public class SweepTests
     public void Each_run_of_a_grid_is_the_study_with_those_values()
     {
         var runs = Runs(
-            "sweep price.yaml --vary warranty.length=0.1:0.3:0.1 --vary warranty.policy=pro-rata,free-repair --set repair=none"
+            "sweep price-paper.yaml --vary warranty.length=0.1:0.3:0.1 --vary warranty.policy=pro-rata,free-repair --set repair=none"
         );
         Assert.Equal(
             ["0.1", "0.1", "0.2", "0.2", "0.3", "0.3"],
@@ -16,7 +16,7 @@ public class SweepTests
         );
         var alone = Tool.Run(
             Tool.Examples,
-            "price price.yaml --json --set warranty.length=0.3 --set warranty.policy=pro-rata --set repair=none"
+            "price price-paper.yaml --json --set warranty.length=0.3 --set warranty.policy=pro-rata --set repair=none"
         ).Json;
         Assert.True(JsonNode.DeepEquals(alone, runs[4]!["result"]));
     }
@@ -24,7 +24,7 @@ public class SweepTests
     [Fact]
     public void A_run_with_no_answer_or_a_bad_value_stops_no_other()
     {
-        var runs = Runs("sweep resale.yaml --vary demand.price_elasticity=0.5,-1,7");
+        var runs = Runs("sweep resale-paper.yaml --vary demand.price_elasticity=0.5,-1,7");
         Assert.Contains("max_margin.sale", (string)runs[0]!["error"]!, StringComparison.Ordinal);
         Assert.Contains("at least 0", (string)runs[1]!["error"]!, StringComparison.Ordinal);
         Assert.Equal([false, false, true], runs.Select(run => run!["result"] is not null));
@@ -53,7 +53,7 @@ public class SweepTests
     [InlineData("--vary age=1:400:1 --vary new_price=1:400:1", "100,000")]
     [InlineData("--vary age=1,2 --simulate 5", "not an option of resale")]
     public void A_bad_sweep_is_refused(string options, string cause) =>
-        Tool.Run(Tool.Examples, $"sweep resale.yaml {options}").Refuses(2, cause);
+        Tool.Run(Tool.Examples, $"sweep resale-paper.yaml {options}").Refuses(2, cause);
 
     [Fact]
     public void Sensitivity_ranks_inputs_by_their_swing()
@@ -74,7 +74,7 @@ public class SweepTests
     [Fact]
     public void Sensitivity_moves_whole_numbers_by_whole_steps()
     {
-        var effects = Tool.Run(Tool.Examples, "plan plan-today.yaml --json --sensitivity").Json[
+        var effects = Tool.Run(Tool.Examples, "plan plan-paper-fixed.yaml --json --sensitivity").Json[
             "sensitivity"
         ]!.AsArray();
         var periods = effects.Single(effect => (string)effect!["key"]! == "sales_periods")!;

@@ -91,10 +91,20 @@ public sealed class ComponentTableTests : IDisposable
     [InlineData("0.05,feeder", "0.05,feedr", "parts.csv:2", "did you mean 'feeder'")]
     [InlineData("3000,,,,,,,,,,", "30", "parts.csv:5", "cut off")]
     [InlineData(",age,", ",age (hours),", "parts.csv:1", "is in hours")]
+    [InlineData(",age,", ",Age in years,", "parts.csv:1", "is in years")]
+    [InlineData(",time,", ",time_hrs,", "parts.csv:1", "is in hours")]
+    [InlineData(",time,", ",time (min),", "parts.csv:1", "is in minutes")]
+    [InlineData(",cost,", ",cost (k€),", "parts.csv:1", "in thousands")]
+    [InlineData("spare,2,300", "spare,2,", "parts.csv:4", "the age is blank")]
+    [InlineData("1500.5,1.5", "1500.5,", "parts.csv:3", "the time is blank")]
     [InlineData(",mu,", ",eta,", "parts.csv:1", "both give the scale")]
     [InlineData("name,", "thing,", "parts.csv:1", "no header")]
     public void Damage_is_refused_at_its_line(string sound, string damaged, string place, string cause) =>
         Run(Table.Replace(sound, damaged, StringComparison.Ordinal)).Refuses(2, place, cause);
+
+    [Fact]
+    public void A_table_with_no_ages_says_that_all_are_new() =>
+        Assert.Contains("every component is taken as new", Run(Table.Replace(",age,", ",installed,")).Json.Warnings());
 
     [Fact]
     public void A_missing_table_is_shown_where_it_is_named() =>

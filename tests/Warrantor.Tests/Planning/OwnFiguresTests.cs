@@ -189,7 +189,7 @@ public class OwnFiguresTests
     [Fact]
     public void A_repair_that_renews_for_no_part_is_warned_of_and_the_advice_works()
     {
-        const string Thorough = "plan plan-today.yaml --json --set decisions.repair_level=0";
+        const string Thorough = "plan plan-paper-fixed.yaml --json --set decisions.repair_level=0";
         Assert.Contains(
             "use no spare part",
             Tool.Run(Tool.Examples, Thorough).Json.Warnings(),
@@ -197,6 +197,17 @@ public class OwnFiguresTests
         );
         var mended = Tool.Run(Tool.Examples, $"{Thorough} --set", "repairs.parts={imperfect: proportional}").Json;
         Assert.DoesNotContain("no spare part", mended.Warnings(), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_search_does_not_rename_minimal_repairs_to_go_without_their_parts()
+    {
+        var plan = Tool.Run(
+            Tool.Examples,
+            "plan plan.yaml --json --set lifetime.shape=1 --set repairs.parts.minimal=0.2"
+        ).Json;
+        var spares = plan["periods"]!.AsArray().Sum(period => period!.Number("spares_used"));
+        Close.Relative(0.2 * (plan.Number("covered_repairs") + plan.Number("paid_repairs")), spares, 1e-9);
     }
 
     [Theory]
@@ -211,7 +222,7 @@ public class OwnFiguresTests
     [Theory]
     [InlineData(
         "demand.today={units: 9, price: 260, base_warranty: 18, price_elasticity: 3}",
-        "plan-today.yaml:14",
+        "plan-paper-fixed.yaml:14",
         "demand.market has no place"
     )]
     [InlineData("demand={today: {units: [9, 9], price: 260, base_warranty: 18, price_elasticity: 3}}", "has 2 numbers")]
@@ -231,7 +242,7 @@ public class OwnFiguresTests
     [InlineData("repairs.parts={imperfect: some}", "must be a number, or proportional")]
     [InlineData("repairs.parts={imperfect: -1}", "repairs.parts.imperfect is -1")]
     public void Keys_that_contradict_each_other_are_refused(string setting, params string[] words) =>
-        Tool.Run(Tool.Examples, "plan plan-today.yaml --set", setting).Refuses(2, words);
+        Tool.Run(Tool.Examples, "plan plan-paper-fixed.yaml --set", setting).Refuses(2, words);
 
     private static double CostOf(int months) => UnitCost + (months * FailuresAMonth * RepairCost);
 }

@@ -266,5 +266,5 @@ public class ExtendedTermsTests
         string words,
         string one,
         string other
-    ) => Tool.Run(Tool.Examples, "price price.yaml --set", one, "--set", other).Refuses(exit, key, words);
+    ) => Tool.Run(Tool.Examples, "price price-paper.yaml --set", one, "--set", other).Refuses(exit, key, words);
 }

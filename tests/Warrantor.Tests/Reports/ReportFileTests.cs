@@ -12,7 +12,7 @@ public class ReportFileTests
 
     [Theory]
     [InlineData(
-        "plan plan-today.yaml --simulate 50",
+        "plan plan-paper-fixed.yaml --simulate 50",
         "profit",
         "Cash flow",
         "Repairs by cover",
@@ -25,8 +25,13 @@ public class ReportFileTests
     [InlineData($"forecast {Data}", "reserve.expected", "Past and coming claims")]
     [InlineData($"forecast {Data} --cover 36", "covers.0.cost_per_unit.expected", "Cost by month")]
     [InlineData($"forecast {Data} --since 2024-12-31", "roll_forward.accrued", "Claim rate by age")]
-    [InlineData("price price.yaml", "expected_cost", "Cost against the warranty&#39;s length", "Profit against price")]
-    [InlineData("resale resale.yaml", "customer_cost", "Demand against age")]
+    [InlineData(
+        "price price-paper.yaml",
+        "expected_cost",
+        "Cost against the warranty&#39;s length",
+        "Profit against price"
+    )]
+    [InlineData("resale resale-paper.yaml", "customer_cost", "Demand against age")]
     [InlineData(
         "maintain maintain.yaml",
         "plan.reliability",

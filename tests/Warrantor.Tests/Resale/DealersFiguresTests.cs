@@ -8,6 +8,7 @@ namespace Warrantor.Tests.Resale;
 public class DealersFiguresTests
 {
     private const string Case = "resale resale-appliance.yaml --json";
+    private const string NoScale = "demand.scale=null";
 
     public static TheoryData<int> Seeds => [.. Enumerable.Range(0, 40)];
 
@@ -28,16 +29,33 @@ public class DealersFiguresTests
     {
         var scaled = Run();
         var bill = scaled.Number("customer_cost") - scaled.Number("price");
-        var anchored = Run($"demand.today={{units: 80, price: {scaled.Number("price")}, repair_bill: {bill}}}");
+        var anchored = Run(
+            NoScale,
+            $"demand.today={{units: 80, price: {scaled.Number("price")}, repair_bill: {bill}}}"
+        );
         Close.Relative(80, anchored.Number("demand"), 1e-6);
         Close.Relative(scaled.Number("customer_cost"), anchored.Number("customer_cost"), 1e-7);
+    }
+
+    [Fact]
+    public void Todays_sales_beside_a_scale_are_refused_at_its_line() =>
+        Tool.Run(Tool.Reference, $"{Case} --set", "demand.today={units: 80, price: 2570, repair_bill: 270}")
+            .Refuses(2, "resale-appliance.yaml:", "demand.scale has no place");
+
+    [Theory]
+    [InlineData("", "times today's")]
+    [InlineData("--set max_margin.repair=0.2", "above that of a new unit")]
+    public void A_cost_that_a_small_stock_drives_up_is_warned_of(string cap, string words)
+    {
+        var result = Tool.Run(Tool.Examples, $"resale resale.yaml --json --set leader=dealer --set stock=1 {cap}");
+        Assert.Contains(words, result.Json.Warnings(), StringComparison.Ordinal);
     }
 
     [Fact]
     public void Demand_stays_believable_across_ages_with_todays_sales_and_is_warned_of_without()
     {
         const string Ages = "age={min: 1, max: 8}";
-        var anchored = Run(Ages, "demand.today={units: 117, price: 2570, repair_bill: 270, age: 4}");
+        var anchored = Run(Ages, NoScale, "demand.today={units: 117, price: 2570, repair_bill: 270, age: 4}");
         Assert.All(anchored["curve"]!.AsArray(), point => Assert.InRange(point!.Number("demand"), 11.7, 1170));
         Assert.Contains("Give demand.today", Run(Ages).Warnings(), StringComparison.Ordinal);
     }

@@ -24,6 +24,28 @@ internal sealed class ExtremeScenarios(Dice dice)
         );
     }
 
+    /// <summary>A scenario of any kind, with one or two of its numbers uncertain.</summary>
+    public FuzzCase Uncertain()
+    {
+        var kind = dice.Pick("plan", "price", "resale", "maintain");
+        (string Key, double Usual)[] inputs = kind switch
+        {
+            "plan" => [("unit_cost", 100), ("repairs.goodwill_cost", 10), ("lifetime.scale", 12)],
+            "price" => [("repair_cost.mean", 30), ("warranty.deductible", 10), ("lifetime.scale", 6)],
+            "resale" => [("repair_cost", 100), ("demand.price_elasticity", 7), ("lifetime.scale", 3)],
+            _ => [("mission.duration", 10), ("break.setup_cost", 100), ("components.0.age", 30)],
+        };
+        string Option((string Key, double Usual) input)
+        {
+            double[] ends = [dice.Value(input.Usual), dice.Value(input.Usual)];
+            return $"--uncertain {input.Key}={Dice.Show(ends.Min())}:{Dice.Show(ends.Max())}";
+        }
+
+        var options = string.Join(' ', new[] { dice.Pick(inputs), dice.Pick(inputs) }.Distinct().Select(Option));
+        var certain = Of(kind);
+        return certain with { Command = $"{kind} s.yaml {options} --draws {dice.Pick(2, 5, 9)}" };
+    }
+
     private string Lifetime(double scale) =>
         dice.Below(9) switch
         {
@@ -75,10 +97,6 @@ internal sealed class ExtremeScenarios(Dice dice)
     private string Plan()
     {
         var (sales, basic, extended) = (dice.Pick(1, 2, 6), dice.Pick(0, 1, 4), dice.Pick(0, 1, 3));
-        var demand = dice.Chance(0.5)
-            ? $"potential: {Dice.List(sales, _ => dice.Number(400))}"
-            : $"market: {dice.Positive(900)}, initial: {dice.Positive(400)}, growth: {dice.Number(0.03)}, "
-                + $"peak_period: {dice.Number(3)}";
         return $$"""
             sales_periods: {{sales}}
             service_periods: {{basic + extended + dice.Pick(0, 1, 5)}}
@@ -86,18 +104,15 @@ internal sealed class ExtremeScenarios(Dice dice)
             unit_cost: {{dice.Number(100)}}
             price_decline: {{dice.Number(0.5, -1e100)}}
             lifetime: {{Lifetime(12)}}
-            demand: {{{demand}}, price_effect: {{dice.Number(0.8)}}, warranty_effect: {{dice.Number(3)}}}
-            extended_uptake: {{{(
-                dice.Chance(0.25)
-                    ? $"buyers: {Buyers(dice.Pick(1, 2))}"
-                    : $"max_share: {dice.Share()}, slope: {dice.Number(0.2)}"
-            )}}}
-            repairs: {kijima: {{dice.Pick(
-                1,
-                2
-            )}}, cost: {{Tariff()}}, price: {{Tariff()}}, out_of_warranty_share: {{dice.Share()}}, goodwill_cost: {{dice.Number(
-                10
-            )}}}
+            demand: {{{Demand(sales, basic)}}}
+            extended_uptake: {{{Uptake(extended)}}}
+            repairs:
+              kijima: {{dice.Pick(1, 2)}}
+              cost: {{Tariff()}}
+              price: {{Tariff()}}
+              out_of_warranty_share: {{dice.Share()}}
+              goodwill_cost: {{dice.Number(10)}}
+              {{dice.Maybe($"parts: {Parts()}")}}
             spares:
               setup_cost: {{dice.Number(300)}}
               unit_cost: {{dice.Number(40)}}
@@ -116,6 +131,32 @@ internal sealed class ExtremeScenarios(Dice dice)
               imperfect_share: {{dice.Bounds(dice.Pick(0, 0.2), 0.6, 1)}}
             """;
     }
+
+    private string Demand(int periods, int baseWarranty)
+    {
+        var effects = $"price_effect: {dice.Number(0.8)}, warranty_effect: {dice.Number(3)}";
+        var elasticities =
+            $"price_elasticity: {dice.Number(3, 0, 100)}, warranty_elasticity: {dice.Number(0.2, 0, 100)}";
+        return dice.Below(3) switch
+        {
+            0 => $"potential: {Dice.List(periods, _ => dice.Number(400))}, {effects}",
+            1 => $"market: {dice.Positive(900)}, initial: {dice.Positive(400)}, growth: {dice.Number(0.03)}, "
+                + $"peak_period: {dice.Number(3)}, {effects}",
+            _ => $"today: {{units: {dice.Number(400)}, price: {dice.Positive(250)}, base_warranty: {baseWarranty}, "
+                + $"{elasticities}}}",
+        };
+    }
+
+    private string Uptake(int longest) =>
+        dice.Below(4) switch
+        {
+            0 => $"buyers: {Buyers(dice.Pick(1, 2))}",
+            1 => $"today: {{length: {Math.Max(1, longest)}, price: {dice.Positive(30)}, share: {dice.Share(0.2)}, "
+                + $"elasticity: {dice.Number(2, 0, 100)}}}",
+            _ => $"max_share: {dice.Share()}, slope: {dice.Number(0.2)}",
+        };
+
+    private string Parts() => $"{{minimal: {dice.Share(0.1)}, imperfect: {dice.Pick("proportional", dice.Share())}}}";
 
     private string Price()
     {
@@ -204,7 +245,7 @@ internal sealed class ExtremeScenarios(Dice dice)
             mission: {duration: {{dice.Positive(10)}}}
             break: {{{dice.Maybe(
                 $"allowed_time: {dice.Number(3)}, overrun: {dice.Number(1)}, delay_penalty: {dice.Number(500)}, "
-            )}}setup_cost: {{dice.Number(100)}}, crew: {{dice.Pick("single", "parallel")}}}
+            )}}setup_cost: {{dice.Number(100)}}, crew: {{dice.Pick("single", "parallel", "2", "3")}}}
             goal: {{{dice.Pick($"reliability: {dice.Share(0.4)}", $"budget: {dice.Number(2000)}", Risk())}}}
             {{dice.Maybe($"quote: {Quote()}", 0.3)}}
             structure: {{Structure(0, count)}}

@@ -25,6 +25,23 @@ public sealed class FuzzTests
         Fuzz(40, dice => new ExtremeScenarios(dice).Of("maintain"));
 
     [Fact]
+    public void Uncertain_inputs_are_answered_or_refused() => Fuzz(12, dice => new ExtremeScenarios(dice).Uncertain());
+
+    [Fact]
+    public void Damaged_tables_and_trees_are_answered_or_refused() => Fuzz(60, dice =>
+        {
+            string[] names = ["maintain-tree.yaml", "cold-store.csv", "cold-store.xml"];
+            var damaged = dice.Pick(names[1..]);
+            (string, string) FileOf(string name)
+            {
+                var text = File.ReadAllText(Path.Combine(Tool.Examples, name));
+                return (name, name == damaged ? Mutations.Of(text, dice) : text);
+            }
+
+            return new($"maintain {names[0]}", Array.ConvertAll(names, FileOf));
+        });
+
+    [Fact]
     public void Fit_answers_or_refuses_extreme_data() => Fuzz(40, dice => new ExtremeData(dice).Of("fit"));
 
     [Fact]

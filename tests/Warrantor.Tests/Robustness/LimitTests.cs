@@ -6,23 +6,25 @@ using Warrantor.Repairs;
 
 namespace Warrantor.Tests.Robustness;
 
-/// <summary>Work that would overflow, or take minutes, is refused with its reason, and the rest can be stopped.</summary>
+/// <summary>
+/// Work that would overflow, or take minutes, is refused with its reason, and the rest can be stopped.
+/// </summary>
 public sealed class LimitTests : IDisposable
 {
     private readonly Scratch scratch = new();
 
     [Theory]
-    [InlineData("resale resale.yaml --set lifetime.scale=1e-300", "too large to compute")]
+    [InlineData("resale resale-paper.yaml --set lifetime.scale=1e-300", "too large to compute")]
     [InlineData(
-        "resale resale.yaml --set lifetime.scale=1e-300 --set useful_life=1e100 --set lifetime.shape=1 --set max_margin.sale=0.6",
+        "resale resale-paper.yaml --set lifetime.scale=1e-300 --set useful_life=1e100 --set lifetime.shape=1 --set max_margin.sale=0.6",
         "too large to compute"
     )]
-    [InlineData("plan plan-today.yaml --simulate 10000000", "units and failures, and the limit is")]
+    [InlineData("plan plan-paper-fixed.yaml --simulate 10000000", "units and failures, and the limit is")]
     [InlineData(
-        "plan plan-today.yaml --simulate 10000000 --set demand.price_effect=1e9 --set service_periods=100",
+        "plan plan-paper-fixed.yaml --simulate 10000000 --set demand.price_effect=1e9 --set service_periods=100",
         "periods, and the limit is"
     )]
-    [InlineData("price price.yaml --set lifetime.scale=1e-100 --set repair=replace", "too often")]
+    [InlineData("price price-paper.yaml --set lifetime.scale=1e-100 --set repair=replace", "too often")]
     public void A_sound_scenario_out_of_reach_is_refused(string command, string reason) =>
         Tool.Run(Tool.Examples, command).Refuses(3, reason);
 
@@ -80,9 +82,9 @@ public sealed class LimitTests : IDisposable
     }
 
     [Theory]
-    [InlineData("plan", "plan-today.yaml")]
-    [InlineData("price", "price.yaml")]
-    [InlineData("resale", "resale.yaml")]
+    [InlineData("plan", "plan-paper-fixed.yaml")]
+    [InlineData("price", "price-paper.yaml")]
+    [InlineData("resale", "resale-paper.yaml")]
     public void Charts_that_need_further_computing_can_be_cancelled(string study, string example)
     {
         using var stop = new CancellationTokenSource();
@@ -112,7 +114,7 @@ public sealed class LimitTests : IDisposable
         Assert.Equal(
             ExitCode.BadInput,
             Application.Run(
-                ["price", "price.yaml"],
+                ["price", "price-paper.yaml"],
                 new(closed, closed, Tool.Examples, TestContext.Current.CancellationToken)
             )
         );

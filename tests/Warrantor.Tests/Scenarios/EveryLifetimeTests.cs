@@ -30,10 +30,14 @@ public class EveryLifetimeTests
             Enumerable
                 .Range(0, Steps)
                 .Sum(i => Paid(3 * (i + 0.5) / Steps) * (curve(3 * (i + 1.0) / Steps) - curve(3.0 * i / Steps)));
-        Close.Relative(Integral(life.CumulativeHazard), Run("price price.yaml", life).Number("expected_cost"), 1e-6);
+        Close.Relative(
+            Integral(life.CumulativeHazard),
+            Run("price price-paper.yaml", life).Number("expected_cost"),
+            1e-6
+        );
         Close.Relative(
             Integral(life.FailureProbability),
-            Run("price price.yaml --set repair=none", life).Number("expected_cost"),
+            Run("price price-paper.yaml --set repair=none", life).Number("expected_cost"),
             1e-6
         );
     }
@@ -52,7 +56,7 @@ public class EveryLifetimeTests
             .ToList();
         var error = MathNet.Numerics.Statistics.Statistics.StandardDeviation(costs) / Math.Sqrt(Units);
         var price = Run(
-            "price price.yaml",
+            "price price-paper.yaml",
             life,
             "lifetime",
             "--set",
@@ -66,7 +70,7 @@ public class EveryLifetimeTests
     public void A_plan_expects_the_failures_that_its_simulation_has(int index)
     {
         const int Runs = 50;
-        var plan = Run($"plan plan-today.yaml --simulate {Runs}", All[index].Scaled(50));
+        var plan = Run($"plan plan-paper-fixed.yaml --simulate {Runs}", All[index].Scaled(50));
         var expected = Runs * plan["periods"]!.AsArray().Sum(period => period!.Number("failures"));
 
         // Failures come in clusters, which may double the variance of a Poisson count.
@@ -75,9 +79,9 @@ public class EveryLifetimeTests
 
     // Two modes of one shape are one Weibull, and so are two like populations, and a defective fraction of 1.
     [Theory]
-    [InlineData("resale resale.yaml", "lifetime", 2.825, 2, "dealer_profit")]
+    [InlineData("resale resale-paper.yaml", "lifetime", 2.825, 2, "dealer_profit")]
     [InlineData("maintain maintain.yaml", "components.0.lifetime", 2200, 2.2, "plan.reliability")]
-    [InlineData("plan plan-today.yaml", "lifetime", 42, 2.4, "profit")]
+    [InlineData("plan plan-paper-fixed.yaml", "lifetime", 42, 2.4, "profit")]
     public void A_Weibull_in_disguise_gives_the_Weibulls_answer(
         string command,
         string key,
@@ -110,7 +114,7 @@ public class EveryLifetimeTests
         double Claims(string keys) =>
             Tool.Run(
                     Tool.Examples,
-                    "price price.yaml --json --set repair=none --set",
+                    "price price-paper.yaml --json --set repair=none --set",
                     $"lifetime={{fit: {data}, model: weibull, {keys}}}"
                 )
                 .Json.Number("expected_claims");
@@ -124,7 +128,7 @@ public class EveryLifetimeTests
             Claims("covariate: load, given: {load: 6}"),
             1e-9
         );
-        Tool.Run(Tool.Examples, "price price.yaml --set", $"lifetime={{fit: {data}, covariate: load}}")
+        Tool.Run(Tool.Examples, "price price-paper.yaml --set", $"lifetime={{fit: {data}, covariate: load}}")
             .Refuses(2, "no value for 'load'");
     }
 
@@ -140,7 +144,7 @@ public class EveryLifetimeTests
         "lifetime.modes.0.shape is missing"
     )]
     public void A_bad_block_is_refused_by_its_key(string lifetime, string words) =>
-        Tool.Run(Tool.Examples, "price price.yaml --set", $"lifetime={lifetime}").Refuses(2, words);
+        Tool.Run(Tool.Examples, "price price-paper.yaml --set", $"lifetime={lifetime}").Refuses(2, words);
 
     private static JsonNode Run(string command, Lifetime life, string key = "lifetime", params string[] more) =>
         Tool.Run(Tool.Examples, $"{command} --json --set", [$"{key}={life.Written("R")}", .. more]).Json;

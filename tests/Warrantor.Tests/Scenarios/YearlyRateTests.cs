@@ -84,7 +84,7 @@ public sealed class YearlyRateTests : IDisposable
         Assert.Contains("Discounted at 0.407", File.ReadAllText(scratch.PathOf("a.html")));
         Assert.Contains(
             "Inflation is 0.2 % a month, which is 2.427 % a year.",
-            Words(Tool.Run(Tool.Examples, "plan plan-today.yaml"))
+            Words(Tool.Run(Tool.Examples, "plan plan-paper-fixed.yaml"))
         );
         Assert.DoesNotContain("Discounted", scratch.Run($"price {Scenario("0")}").Output);
         Assert.Contains("too much to state", Words(scratch.Run($"price {Scenario("0.1")} --set time_unit=hour")));

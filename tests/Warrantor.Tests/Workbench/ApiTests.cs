@@ -9,9 +9,9 @@ public sealed class ApiTests : IDisposable
     public void Dispose() => client.Dispose();
 
     [Theory]
-    [InlineData("plan", "plan-today.yaml")]
-    [InlineData("price", "price.yaml")]
-    [InlineData("resale", "resale.yaml")]
+    [InlineData("plan", "plan-paper-fixed.yaml")]
+    [InlineData("price", "price-paper.yaml")]
+    [InlineData("resale", "resale-paper.yaml")]
     [InlineData("maintain", "maintain.yaml")]
     public async Task A_scenario_gets_the_command_lines_answer(string study, string file)
     {
@@ -52,7 +52,7 @@ public sealed class ApiTests : IDisposable
     [Fact]
     public async Task A_pinned_request_is_set_beside_the_answer()
     {
-        var pinned = new { study = "price", scenario = Client.Example("price.yaml") };
+        var pinned = new { study = "price", scenario = Client.Example("price-paper.yaml") };
 
         var result = (
             await client.Post(
@@ -119,7 +119,7 @@ public sealed class ApiTests : IDisposable
                 {
                     study = "price",
                     name = "mine.yaml",
-                    scenario = Client.Example("price.yaml").Replace("share: 0.3", "share: 3"),
+                    scenario = Client.Example("price-paper.yaml").Replace("share: 0.3", "share: 3"),
                 }
             )
         ).Refuses(400);

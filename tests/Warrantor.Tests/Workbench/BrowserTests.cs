@@ -223,7 +223,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
     public async Task Lists_ranges_and_lifetimes_change_shape_in_the_form()
     {
         await using var visit = await Visit.Begin(chromium);
-        await visit.Open("price", "price");
+        await visit.Open("price", "price-paper");
 
         await visit.Page.SelectAsync("#field-lifetime-distribution", "exponential");
         Assert.Null(await visit.Page.QuerySelectorAsync("#field-lifetime-shape"));
@@ -238,7 +238,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
         Assert.Contains("lifetime: {distribution: exponential, scale: 3.077}\n", yaml);
         Assert.DoesNotContain("neutral", yaml);
 
-        await visit.Open("resale", "resale");
+        await visit.Open("resale", "resale-paper");
         await visit.Page.SelectAsync("#field-age--mode", "range");
         await visit.Type("#field-age-max", "4.5");
         await visit.Answer("resale");

@@ -6,7 +6,7 @@ namespace Warrantor.Planning.Search;
 internal sealed class HeuristicSearch(Ledger ledger, PlanOptions options, RunOptions run)
 {
     private const double Tolerance = 3e-3;
-    private readonly DecisionBounds bounds = ledger.Scenario.Decisions;
+    private readonly DecisionBounds bounds = ledger.Scenario.SearchBounds;
     private readonly PlanSimulator? simulator = options.Method == PlanMethod.MonteCarlo ? new(ledger, run) : null;
     private readonly Lever[] free = [.. Levers.All.Where(lever => !ledger.Scenario.Decisions[lever].IsFixed)];
     private long evaluated;

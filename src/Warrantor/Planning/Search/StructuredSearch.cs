@@ -32,7 +32,7 @@ internal sealed class StructuredSearch(Ledger ledger, RunOptions run)
     // Where even the best mix is known this roughly, a climb would follow noise, to a plan that cannot be evaluated.
     private const double RoughestLead = 0.05;
 
-    private readonly MixSpace space = new(ledger.Scenario.Decisions);
+    private readonly MixSpace space = new(ledger.Scenario.SearchBounds);
     private int mixesTried;
 
     public int MixesTried => mixesTried;
@@ -48,9 +48,8 @@ internal sealed class StructuredSearch(Ledger ledger, RunOptions run)
 
         var lead = climbed.Max(mix => mix.Profit);
         var finalists = climbed.Where(mix => !(mix.Profit < lead - (FurthestBehind * Math.Abs(lead))));
-        return Candidate
-            .Best(Workers.Map([.. finalists.Select(mix => mix.Decisions).Distinct()], run, Finish))
-            .Decisions;
+        var finished = Workers.Map([.. finalists.Select(mix => mix.Decisions).Distinct()], run, Finish);
+        return new Tokens(ledger, run).Without(Candidate.Best(finished));
     }
 
     /// <summary>A short climb from the best of some mixes.</summary>
@@ -61,7 +60,8 @@ internal sealed class StructuredSearch(Ledger ledger, RunOptions run)
         var surveyed = points.Select(point => Survey(point, SurveyTolerance, FewestLengths));
         var best = surveyed.MaxBy(mix => mix.Profit)!;
         var firstStep = starts.Count > 0 ? FirstStepNearby : FirstStep;
-        return new PatternSearch(Evaluator(SurveyTolerance)).Climb(best, firstStep, LastStepNearby).Decisions;
+        var climbed = new PatternSearch(Evaluator(SurveyTolerance)).Climb(best, firstStep, LastStepNearby);
+        return Tokens.Plainly(climbed.Decisions, ledger.Scenario);
     }
 
     private static bool AreNeighbours(double[] point, double[] other) =>

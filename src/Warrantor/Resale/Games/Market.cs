@@ -32,11 +32,15 @@ internal sealed class Market(ResaleScenario scenario)
             return Math.Log(demand.Scale);
         }
 
-        var proportion = age == AgeToday ? 1 : CostAsIs(age) / CostAsIs(AgeToday);
+        var proportion = Proportion(age);
         var bills = (proportion * today.RepairBill) + demand.RepairOffset;
         var ofBills = demand.RepairElasticity == 0 ? 0 : demand.RepairElasticity * Math.Log(bills);
         return Math.Log(today.Units) + (demand.PriceElasticity * Math.Log(proportion * today.Price)) + ofBills;
     }
+
+    /// <summary>Today's price and repair bill together, carried to a unit of any age. Null if not given.</summary>
+    public double? CostToday(double age) =>
+        scenario.Demand.Today is { } today ? Proportion(age) * (today.Price + today.RepairBill) : null;
 
     // The table runs on to the price new, and to nothing at the end of the useful life.
     private static LinearSpline? Listed(ResaleScenario scenario)
@@ -53,6 +57,8 @@ internal sealed class Market(ResaleScenario scenario)
             .ToList();
         return LinearSpline.Interpolate(points.Select(point => point.Age), points.Select(point => point.Price));
     }
+
+    private double Proportion(double age) => age == AgeToday ? 1 : CostAsIs(age) / CostAsIs(AgeToday);
 
     private double CostAsIs(double age)
     {

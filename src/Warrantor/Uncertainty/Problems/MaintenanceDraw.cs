@@ -59,6 +59,10 @@ internal sealed class MaintenanceDraw(SystemModel system, double seconds, Cancel
         return [plan.Reliability, Total(plan) ?? plan.Cost];
     }
 
+    /// <summary>What the quote for one plan saves against paying per repair for another.</summary>
+    public double SavingOfQuote(Work contracted, Work perRepair) =>
+        new QuoteReview(system).Compare(Describe(contracted), Describe(perRepair)).Saving;
+
     public Work Solve(IReadOnlyList<Work> nearby) => Workers.OnDeepStack(Search);
 
     private double? Total(PlanFigures plan) => plan.Cost + (Goal.FailureCost * plan.Unreliability);

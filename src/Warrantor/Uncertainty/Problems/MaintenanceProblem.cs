@@ -167,6 +167,17 @@ internal sealed class MaintenanceProblem : DecisionProblem<MaintenanceDraw, Work
         }
     }
 
+    public override QuoteFirmness? Quote(IReadOnlyList<MaintenanceDraw> draws)
+    {
+        if (result.Quote is not { } quote)
+        {
+            return null;
+        }
+
+        var perRepair = new Work(quote.ChoicesPerRepair);
+        return new QuoteFirmness(new DrawnRange(draws.Select(draw => draw.SavingOfQuote(Recommended, perRepair))));
+    }
+
     private static double LeastPayoff(double reliability) =>
         -PlanFigures.UnreliabilityOf(GoalSearch.Leniently(Math.Log(reliability)));
 

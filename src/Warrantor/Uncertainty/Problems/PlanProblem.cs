@@ -44,7 +44,7 @@ internal sealed class PlanProblem(PlanResult plan, RunOptions run) : DecisionPro
 
     private static readonly int[] Ways = [1, -1];
 
-    private readonly DecisionBounds bounds = plan.Scenario.Decisions;
+    private readonly DecisionBounds bounds = plan.Scenario.SearchBounds;
     private readonly RunOptions alone = run with { Threads = 1, Progress = null };
     private readonly ConcurrentDictionary<(string Lifetime, int Periods), SharedFailures> failures = new();
 

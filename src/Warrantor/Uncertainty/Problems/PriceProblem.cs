@@ -54,10 +54,13 @@ internal sealed record PriceDraw(double Cost, double[] Prices, double[] Shares) 
 /// <summary>The price is the one decision. Any service keeps the interval that was chosen for it.</summary>
 internal sealed class PriceProblem(PriceResult price, RunOptions run) : DecisionProblem<PriceDraw, AskedPrice>
 {
-    // Each of these makes a draw several times slower.
     private const int MostDraws = 1000;
+    private const int FewestDraws = 24;
+
+    // How many times slower each of these makes a draw.
     private const int SlowerByRecursion = 5;
     private const int SlowerByUsage = 4;
+    private const int SlowerByBuyers = 3;
 
     private static readonly Quantity Cost = new("expected_cost", "Expected cost", Measure.Money);
     private static readonly Quantity Price = new("price", "Price", Measure.Money);
@@ -71,7 +74,12 @@ internal sealed class PriceProblem(PriceResult price, RunOptions run) : Decision
             var scenario = price.Scenario;
             var isByRecursion =
                 !scenario.Repair.EndsAtFirstFailure && !scenario.Repair.ChangesNothingOn(scenario.Lifetime);
-            return MostDraws / (isByRecursion ? SlowerByRecursion : 1) / (scenario.Usage is null ? 1 : SlowerByUsage);
+            var isCostly = isByRecursion && !scenario.Repair.AlwaysRenews;
+            var slowdown =
+                (isByRecursion ? SlowerByRecursion : 1)
+                * (scenario.Usage is null ? 1 : SlowerByUsage)
+                * (isCostly && HasDecisions ? SlowerByBuyers : 1);
+            return Math.Max(FewestDraws, MostDraws / slowdown);
         }
     }
 
