@@ -39,7 +39,7 @@ internal sealed class PlanProblem(PlanResult plan, RunOptions run) : DecisionPro
 
     // A plan's work grows with its periods, and the usual draws suit this many.
     private const int UsualPeriods = 150;
-    private const int MostDraws = 200;
+    private const int MostDraws = 100;
     private const int FewestDraws = 24;
 
     private static readonly int[] Ways = [1, -1];
