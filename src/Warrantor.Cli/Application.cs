@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Warrantor.Cli.Commands;
-using Warrantor.Cli.Studies;
+using Warrantor.Studies;
 using Warrantor.Files;
 
 namespace Warrantor.Cli;

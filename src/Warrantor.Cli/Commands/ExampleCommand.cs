@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Warrantor.Files;
 using Warrantor.Reports.Rendering;
+using Warrantor.Studies;
 
 namespace Warrantor.Cli.Commands;
 

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Warrantor.Cli.Studies;
+using Warrantor.Studies;
 using Warrantor.Files;
 using Warrantor.Files.Scenarios;
 using Warrantor.Reports.Rendering;

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.ComponentModel;
 using System.Diagnostics;
-using Warrantor.Cli.Workbench;
+using Warrantor.Workbench;
 using Warrantor.Files;
 
 namespace Warrantor.Cli.Commands;

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Json.Schema;
-using Warrantor.Cli;
+using Warrantor.Studies;
 using Warrantor.Files;
 using Warrantor.Files.Scenarios;
 

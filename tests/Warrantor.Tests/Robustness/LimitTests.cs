@@ -1,5 +1,5 @@
 using Warrantor.Cli;
-using Warrantor.Cli.Studies;
+using Warrantor.Studies;
 using Warrantor.Files;
 using Warrantor.Lifetimes;
 using Warrantor.Repairs;

@@ -1,6 +1,6 @@
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
-using Warrantor.Cli.Workbench;
+using Warrantor.Workbench;
 
 namespace Warrantor.Tests.Workbench;
 

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using Warrantor.Cli.Workbench;
+using Warrantor.Workbench;
 
 namespace Warrantor.Tests.Workbench;
 

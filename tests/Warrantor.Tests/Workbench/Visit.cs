@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using PuppeteerSharp;
-using Warrantor.Cli.Workbench;
+using Warrantor.Workbench;
 
 namespace Warrantor.Tests.Workbench;
 

@@ -1,4 +1,4 @@
-using Warrantor.Cli.Workbench.Yaml;
+using Warrantor.Workbench.Yaml;
 using Warrantor.Files.Scenarios;
 
 namespace Warrantor.Tests.Workbench;

@@ -1,0 +1,53 @@
+using System.Text.Json;
+using Microsoft.AspNetCore.Http;
+using Warrantor.Files;
+
+namespace Warrantor.Workbench;
+
+/// <summary>A request that gets a status and a reason in place of an answer.</summary>
+internal sealed class RefusedException(int status, string message) : Exception(message)
+{
+    public int Status => status;
+}
+
+/// <summary>What the API says of every way in which a request can fail.</summary>
+internal sealed record Refusal(int Status, string Error, IReadOnlyList<Refusal.Problem> Diagnostics, long Total = 0)
+{
+    public static Refusal Of(Exception error) =>
+        error switch
+        {
+            RefusedException refused => new(refused.Status, error.Message, []),
+            BadInputException bad => new(
+                400,
+                "The input needs correcting.",
+                [.. bad.Diagnostics.Select(Problem.Of)],
+                bad.Total
+            ),
+            JsonException => new(400, $"The request is not the JSON that was expected: {error.Message}", []),
+            BadHttpRequestException broken => new(broken.StatusCode, error.Message, []),
+            IOException => new(400, error.Message, []),
+            OperationCanceledException => new(409, "This run was cancelled, or a later one took its place.", []),
+            NoAnswerException => new(422, $"No answer: {error.Message}", []),
+            OutOfMemoryException => new(
+                422,
+                "No answer: this needs more memory than there is. Make the problem smaller.",
+                []
+            ),
+            _ => new(
+                500,
+                $"This is a bug in Warrantor; please report it with the input. {error.GetType().Name}: {error.Message}",
+                []
+            ),
+        };
+
+    internal sealed record Problem(string Source, long? Line, string? Key, string Message)
+    {
+        public static Problem Of(Diagnostic found) =>
+            new(
+                found.Place.Source,
+                found.Place.Line > 0 ? found.Place.Line : null,
+                found.Key is "" ? null : found.Key,
+                found.Message
+            );
+    }
+}

@@ -1,0 +1,74 @@
+using System.Text.Json;
+using Warrantor.Studies;
+using Warrantor.Files;
+using Warrantor.Reports.Rendering;
+
+namespace Warrantor.Workbench;
+
+/// <summary>Answers requests, and remembers the last few so that a pin or a download does not repeat the work.</summary>
+internal sealed class Runs(FileStore files)
+{
+    private const int Remembered = 12;
+
+    private readonly Recent<Answer> answers = new(Remembered, Remembered, _ => 1);
+
+    public Reply Show(RunRequest request, CancellationToken cancellation)
+    {
+        var (answer, pin) = Compared(request, cancellation);
+        var report = answer.Document();
+        using var result = JsonDocument.Parse(Exchange.Written(stream => OutputFormats.Json(answer, stream)));
+        return Exchange.Json(
+            new
+            {
+                report.Recommendation,
+                Html = HtmlReport.Fragment(report),
+                Result = result.RootElement,
+                Pinned = pin is null ? null : new { Figures = pin.Figures.Shown(), Inputs = pin.Inputs.Shown() },
+            }
+        );
+    }
+
+    public Reply Download(RunRequest request, string format, CancellationToken cancellation)
+    {
+        var name = $"report.{format}";
+        var write = OutputFormats.For(name);
+        return new(
+            Assets.TypeOf(name),
+            Exchange.Written(stream => write(Compared(request, cancellation).Answer, stream))
+        );
+    }
+
+    private (Answer Answer, Pin? Pin) Compared(RunRequest request, CancellationToken cancellation)
+    {
+        if (request.Pinned is not { } pinned)
+        {
+            return (Alone(request, cancellation), null);
+        }
+
+        if (pinned.Study != request.Study || pinned.Pinned is not null)
+        {
+            throw new BadInputException(
+                new Place("pinned"),
+                "must be a request for the same study, with no pin of its own"
+            );
+        }
+
+        var pin = Pin.Of(Alone(request with { Pinned = null }, cancellation), Alone(pinned, cancellation));
+        return (pin.Answer, pin);
+    }
+
+    private Answer Alone(RunRequest request, CancellationToken cancellation)
+    {
+        var key = FileStore.IdOf(Exchange.Json(request).Body);
+        return answers.Find(key) ?? answers.Keep(key, Finished(request.Run(files, cancellation)));
+    }
+
+    // Work left for later would still heed this request's cancellation.
+    private static Answer Finished(Answer answer)
+    {
+        var report = answer.Describe();
+        var pictures = report.Pictures().ToList();
+        report = report with { Pictures = () => pictures };
+        return answer with { Describe = () => report, Inputs = [.. answer.Inputs] };
+    }
+}
