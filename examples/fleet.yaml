@@ -2,6 +2,7 @@
 # The data and the figures are made up: 9,000 scooters sold with cover for 24 months or 20,000 km.
 # Followed to the end of their cover, they report 1,024 more claims, costing 243,922 before discounting.
 # The generator is tests/Warrantor.Tests/Support/ExampleFleet.cs in Warrantor's source.
+#   warrantor review fleet-sales.csv fleet-claims.csv --as-of 2025-12-31 --warranty 24 --usage-limit 20000
 #   warrantor forecast fleet-sales.csv fleet-claims.csv --as-of 2025-12-31 --warranty 24 --usage-limit 20000 --discount-rate 5%/year
 #   warrantor monitor fleet-sales.csv fleet-claims.csv --as-of 2025-12-31 --warranty 24 --usage-limit 20000
 #   warrantor plan fleet.yaml

@@ -178,11 +178,17 @@ internal static class MonitorBenchmarks
         }
     }
 
-    public static void Speed(Bench bench)
+    public static void Speed(Bench bench) =>
+        Time(bench, $"monitor sales.csv claims.csv --as-of {PartsFleet.AsOf:O} --warranty 24");
+
+    /// <summary>The whole review with no options, its report included.</summary>
+    public static void Review(Bench bench) => Time(bench, "review sales.csv claims.csv");
+
+    private static void Time(Bench bench, string command)
     {
         Bench.Header("Units", "Parts", "Claims", "Time", "Memory");
         Fault[] faults = [BadBatch(4, 0), new Fault(2) { Part = "part 1", Plant = "South" }];
-        foreach (var (units, parts) in new[] { (80_000, 30), (100_000, 500), (1_000_000, 500) })
+        foreach (var (units, parts) in new[] { (100_000, 30), (1_000_000, 30), (100_000, 500), (1_000_000, 500) })
         {
             var terms = Usual with
             {
@@ -193,7 +199,7 @@ internal static class MonitorBenchmarks
             };
             var fleet = terms.Generate(1);
             fleet.Write(bench.PathOf(""));
-            var timing = bench.Tool($"monitor sales.csv claims.csv --as-of {PartsFleet.AsOf:O} --warranty 24");
+            var timing = bench.Tool(command, repeats: 3);
             Bench.Row($"{units:N0}", parts, $"{fleet.Claims.Count - fleet.ToCome.Count():N0}", timing);
         }
     }

@@ -25,6 +25,7 @@ var benchmarks = new Dictionary<string, Action<Bench>>
     ["looks"] = MonitorBenchmarks.RepeatedLooks,
     ["faulty-reserves"] = MonitorBenchmarks.Reserves,
     ["monitor"] = MonitorBenchmarks.Speed,
+    ["review"] = MonitorBenchmarks.Review,
     ["price"] = AnswerBenchmarks.Price,
     ["resale"] = AnswerBenchmarks.Resale,
     ["read"] = ReadBenchmarks.Run,

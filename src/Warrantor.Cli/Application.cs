@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Warrantor.Cli.Commands;
-using Warrantor.Studies;
 using Warrantor.Files;
+using Warrantor.Studies;
 
 namespace Warrantor.Cli;
 

@@ -3,6 +3,9 @@ using Warrantor.Files;
 
 namespace Warrantor.Cli;
 
+/// <summary>A file to write, and what writes it.</summary>
+internal sealed record OutputFile(string Path, Action<Stream> Content);
+
 /// <summary>Writes files whole or not at all, and never over an input.</summary>
 internal static class OutputFiles
 {
@@ -26,11 +29,7 @@ internal static class OutputFiles
     }
 
     /// <summary>Drafts every file beside its destination, and only then moves them into place.</summary>
-    public static void Write(
-        IReadOnlyList<(string Path, Action<Stream> Content)> files,
-        Terminal terminal,
-        bool overwrite
-    )
+    public static void Write(IReadOnlyList<OutputFile> files, Terminal terminal, bool overwrite)
     {
         var drafts = new List<(string Name, string Draft, string Target)>();
         var current = "";
@@ -68,7 +67,10 @@ internal static class OutputFiles
         }
     }
 
-    /// <summary>Why the system refused a read or a write; null for any other error. .NET reports a limit on file size as a bad argument.</summary>
+    /// <summary>
+    /// Why the system refused a read or a write; null for any other error. .NET reports a limit on file size as a bad
+    /// argument.
+    /// </summary>
     public static string? FailureOf(Exception error) =>
         error switch
         {

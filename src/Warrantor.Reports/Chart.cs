@@ -61,6 +61,9 @@ internal sealed record Series(string Name, Mark Mark, IReadOnlyList<Spot> Spots,
 internal abstract record Picture(string Title)
 {
     public string? Note { get; init; }
+
+    /// <summary>Null on the first page.</summary>
+    public string? Chapter { get; init; }
 }
 
 internal sealed record Chart(string Title, Axis X, Axis Y, IReadOnlyList<Series> Series) : Picture(Title);
@@ -84,3 +87,21 @@ internal sealed record Tornado(
     Value Centre,
     IReadOnlyList<(string Label, double? Lower, double? Higher)> Bars
 ) : Picture(Title);
+
+/// <summary>What a plan leaves a component as.</summary>
+internal enum Condition
+{
+    Untouched,
+    WorkedOn,
+    Down,
+}
+
+/// <summary>A part of a system in a block diagram.</summary>
+internal abstract record DiagramPart;
+
+internal sealed record DiagramUnit(string Name, string? Work, Condition Condition) : DiagramPart;
+
+/// <summary>Works if so many of its parts do: all in series, and fewer side by side.</summary>
+internal sealed record DiagramGroup(int Needed, IReadOnlyList<DiagramPart> Parts) : DiagramPart;
+
+internal sealed record BlockDiagram(string Title, DiagramPart System) : Picture(Title);

@@ -13,14 +13,32 @@ internal sealed record Report(string Title, string Recommendation, IReadOnlyList
     /// <summary>Drawn only for a page, since some take further computing.</summary>
     public Func<IEnumerable<Picture>> Pictures { get; init; } = () => [];
 
-    /// <summary>What produced the result, by name.</summary>
-    public IReadOnlyList<(string Name, Value Value)> Inputs { get; init; } = [];
+    /// <summary>What produced the result.</summary>
+    public IReadOnlyList<ReportInput> Inputs { get; init; } = [];
+
+    /// <summary>What follows the first page of a long report. Sections and pictures name their own.</summary>
+    public IReadOnlyList<string> Chapters { get; init; } = [];
 
     public static string Version => typeof(Report).Assembly.GetName().Version!.ToString(3);
 }
 
+/// <summary>A file, an option or a scenario's value.</summary>
+/// <param name="Key">Its name for a program.</param>
+/// <param name="Label">Its name for a reader.</param>
+/// <param name="Value">Its value.</param>
+internal sealed record ReportInput(string Key, string Label, Value Value)
+{
+    public const string BorrowedMark = "example";
+
+    /// <summary>Whether it is still an example's figure, and not the user's own.</summary>
+    public bool IsBorrowed { get; init; }
+}
+
 internal abstract record Section(string Title)
 {
+    /// <summary>Null on the first page.</summary>
+    public string? Chapter { get; init; }
+
     /// <summary>Too long for the short answer on a terminal.</summary>
     public bool IsDetail { get; init; }
 
@@ -34,113 +52,29 @@ internal sealed record Figure(string Label, Value Value, string Unit = "")
 {
     public bool IsTotal { get; init; }
 
-    /// <summary>Its interval, in words.</summary>
-    public string? Range { get; init; }
+    /// <summary>The ends of its interval.</summary>
+    public (Value Lower, Value Upper)? Range { get; init; }
 
     /// <summary>What is shown after the value.</summary>
-    public string Suffix => Range ?? Unit;
+    public string Suffix =>
+        Range is not var (lower, upper) ? UnitOfValue
+        : Unit.Length > 0 ? $"{UnitOfValue}, {lower} to {upper}"
+        : $"{lower} to {upper}";
 
     public string Heading => Unit.Length > 0 ? $"{Label} ({Unit})" : Label;
+
+    // "1 day", where other values are in days.
+    private string UnitOfValue =>
+        Value.Amount == 1 && Enum.GetValues<TimeUnit>().Any(unit => unit.Plural() == Unit) ? Unit[..^1] : Unit;
 }
 
 internal sealed record Figures(string Title, IReadOnlyList<Figure> Items) : Section(Title);
-
-internal sealed record Table(string Title, IReadOnlyList<string> Columns, IReadOnlyList<Value[]> Rows) : Section(Title)
-{
-    /// <summary>Rows hold different quantities, so each cell keeps its own decimals.</summary>
-    public bool IsMixed { get; init; }
-
-    /// <summary>The rows that stand for a long table in a short answer.</summary>
-    public IReadOnlyList<int>? Highlights { get; init; }
-
-    /// <summary>The table that a CSV file starts with.</summary>
-    public bool IsMain { get; init; }
-
-    /// <summary>Is of no use unless whole, however long.</summary>
-    public bool ShowsAllRows { get; init; }
-
-    /// <summary>Rows under the others. A spreadsheet has none, so that its columns can be summed.</summary>
-    public IReadOnlyList<Value[]> Totals { get; init; } = [];
-
-    public static Table Of<T>(
-        string title,
-        IEnumerable<T> items,
-        params (string Heading, Func<T, Value> Cell)[] columns
-    ) =>
-        new(
-            title,
-            [.. columns.Select(column => column.Heading)],
-            [.. items.Select(item => Array.ConvertAll(columns, column => column.Cell(item)))]
-        );
-
-    /// <summary>The table for a short answer: its highlights, or its first rows.</summary>
-    public Table Shortened(int mostRows) =>
-        ShowsAllRows
-            ? this
-            : this with
-            {
-                Rows = Highlights is null ? [.. Rows.Take(mostRows)] : [.. Highlights.Select(row => Rows[row])],
-            };
-
-    /// <summary>Without the columns in which no row has a value.</summary>
-    public Table WithoutEmptyColumns()
-    {
-        int[] kept =
-        [
-            .. Enumerable
-                .Range(0, Columns.Count)
-                .Where(column => Rows.Any(row => row[column] is not { Amount: null, Words: null })),
-        ];
-        Value[] Kept(Value[] row) => Array.ConvertAll(kept, column => row[column]);
-        return this with
-        {
-            Columns = Array.ConvertAll(kept, column => Columns[column]),
-            Rows = [.. Rows.Select(Kept)],
-            Totals = [.. Totals.Select(Kept)],
-        };
-    }
-
-    public bool IsNumeric(int column) => Rows.Any(row => row[column].Amount is not null);
-
-    /// <summary>
-    /// The cells as text. A column shares its decimals, unless that would show a small value as 0 or a large one with
-    /// too many.
-    /// </summary>
-    public IEnumerable<string[]> Shown()
-    {
-        var decimals = Enumerable
-            .Range(0, Columns.Count)
-            .Select(column =>
-            {
-                var numbers = Rows.Select(row => row[column]).Where(cell => cell.Amount is not null).ToList();
-                var largest = numbers.Count == 0 ? 0 : numbers.Max(cell => Math.Abs(cell.Amount!.Value));
-                return numbers
-                    .Select(cell =>
-                        Math.Abs(cell.Amount!.Value) >= largest / 10 ? cell.Decimals
-                        : Math.Abs(cell.Amount.Value) < 10 && largest < 1e4 ? Math.Min(1, cell.Decimals)
-                        : 0
-                    )
-                    .DefaultIfEmpty()
-                    .Max();
-            })
-            .ToArray();
-        return Rows.Concat(Totals)
-            .Select(row =>
-                row.Select(
-                        (cell, column) =>
-                            IsMixed
-                            || cell.Decimals > decimals[column] + 2
-                            || cell.Kind == ValueKind.Percent && cell.Decimals > decimals[column]
-                                ? cell.ToString()
-                                : cell.Show(decimals[column])
-                    )
-                    .ToArray()
-            );
-    }
-}
 
 internal sealed record Notes(string Title, IReadOnlyList<string> Lines) : Section(Title)
 {
     /// <summary>Whether it takes a page's whole width.</summary>
     public bool IsWide { get; init; }
+
+    /// <summary>The rows behind each line, which are listed only for a page or a spreadsheet.</summary>
+    public Func<IReadOnlyList<Table>> Behind { get; init; } = () => [];
 }

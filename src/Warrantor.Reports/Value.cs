@@ -1,4 +1,5 @@
 using System.Globalization;
+using Warrantor.Claims;
 
 namespace Warrantor.Reports;
 
@@ -19,7 +20,9 @@ internal readonly record struct Value
 {
     private Value(ValueKind kind, double? amount, string? words = null, int digits = 0)
     {
-        (Kind, Words, Digits) = (kind, words, digits);
+        Kind = kind;
+        Words = words;
+        Digits = digits;
         Amount = amount is { } number && !double.IsFinite(number) ? throw NoAnswerException.Overflow() : amount;
     }
 
@@ -41,6 +44,8 @@ internal readonly record struct Value
     /// <summary>The size of the amounts that money stands among, whose decimals it shares.</summary>
     private double Among { get; init; }
 
+    private bool KeepsCents { get; init; }
+
     public DateOnly? Day => Kind == ValueKind.Date && Amount is { } day ? DateOnly.FromDayNumber((int)day) : null;
 
     /// <summary>The decimals that a reader needs.</summary>
@@ -49,6 +54,7 @@ internal readonly record struct Value
             ? 0
             : Kind switch
             {
+                ValueKind.Money when KeepsCents => 2,
                 ValueKind.Money => Math.Max(Math.Abs(amount), Among) >= 1e4 ? 0 : Math.Max(2, DecimalsFor(amount, 2)),
                 ValueKind.Percent => Trimmed(
                     100 * amount,
@@ -70,6 +76,9 @@ internal readonly record struct Value
     /// <summary>A part of a larger sum, shown with no cents if that has none.</summary>
     public static Value MoneyWithin(double? amount, double? sum) => Money(amount) with { Among = Math.Abs(sum ?? 0) };
 
+    /// <summary>A sum that is checked against the books, and so keeps its cents however large it is.</summary>
+    public static Value ToTheCent(double amount) => Money(Math.Round(amount, 2)) with { KeepsCents = true };
+
     /// <summary>A price that must not be passed, and so is shown rounded down.</summary>
     public static Value AtMost(double? price) => Money(price) with { Leaning = -1 };
 
@@ -81,6 +90,15 @@ internal readonly record struct Value
     public static Value Percent(double? share, int digits = 3) => new(ValueKind.Percent, share, digits: digits);
 
     public static Value Date(DateOnly? day) => new(ValueKind.Date, day?.DayNumber);
+
+    /// <summary>A day, or the name of a longer period.</summary>
+    public static Value Date(DatePeriod date) =>
+        date switch
+        {
+            { IsDate: false } => default(Value),
+            { Unit: DateUnit.Day, Solar: false } => Date(date.Start),
+            _ => date.ToString(),
+        };
 
     /// <summary>Another number, shown in the same way.</summary>
     public Value Like(double? amount) => new(Kind, amount, null, Digits) { Among = Among };

@@ -1,4 +1,3 @@
-using Warrantor.Studies.Inspection;
 using Warrantor.Inputs;
 using Warrantor.Monitoring;
 using Warrantor.Reports;
@@ -52,8 +51,8 @@ internal static class AffectedList
                 alert.To,
                 sales.Serial.TextOf(units.Row),
                 Value.Count(units.Units),
-                LedgerColumn.Date(sales.Built[units.Row]),
-                LedgerColumn.Date(sales.Sold[units.Row]),
+                Value.Date(sales.Built[units.Row]),
+                Value.Date(sales.Sold[units.Row]),
                 Value.Count(units.Claims),
                 units.CanClaim ? "yes" : "no",
             };

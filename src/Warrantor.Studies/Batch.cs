@@ -9,7 +9,9 @@ internal static class Batch
 {
     public static T[] Map<T>(int count, Request request, Func<int, Request, T> run)
     {
-        var (results, done, options) = (new T[count], 0, request.Run);
+        var results = new T[count];
+        var done = 0;
+        var options = request.Run;
 
         // The threads go to the runs, unless there are too few to use them.
         var single =
@@ -22,7 +24,7 @@ internal static class Batch
         return results;
     }
 
-    /// <summary>What is made of one variant's answer, or else the bad input or the lack of an answer that stopped it.</summary>
+    /// <summary>What is made of one variant's answer, or else the fault that stopped it.</summary>
     public static (T? Value, Exception? Fault) Try<T>(Func<T> run)
     {
         try

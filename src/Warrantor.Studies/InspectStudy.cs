@@ -1,4 +1,3 @@
-using Warrantor.Studies.Inspection;
 using Warrantor.Files;
 using Warrantor.Files.Assembly;
 using Warrantor.Files.Scenarios;
@@ -6,13 +5,14 @@ using Warrantor.Fitting;
 using Warrantor.Forecasting;
 using Warrantor.Inputs;
 using Warrantor.Reports.Describing;
+using Warrantor.Studies.Inspection;
 
 namespace Warrantor.Studies;
 
 /// <summary>Reads field data as every study of them does, and fits nothing.</summary>
 internal sealed class InspectStudy() : DataStudy("inspect", "How are these files read, and what becomes of each row?")
 {
-    public override IReadOnlyList<Type> OptionTypes => [typeof(ReadOptions), typeof(RunOptions)];
+    protected override IReadOnlyList<Type> OwnOptionTypes => [typeof(ReadOptions), typeof(RunOptions)];
 
     /// <summary>Any command line of fit or forecast will do.</summary>
     public override IReadOnlyList<Type> IdleOptionTypes => [typeof(FitOptions), typeof(ForecastOptions)];
@@ -23,7 +23,7 @@ internal sealed class InspectStudy() : DataStudy("inspect", "How are these files
         "Also writes the clean ledger (.csv, .xlsx, or .zip of CSV files) or this report (.html, .json). "
         + "May be repeated.";
 
-    public override Answer Run(Request request)
+    protected override Answer Solve(Request request)
     {
         var reading = new ReadRequest(request.Read<ReadOptions>(), request.Run with { Progress = null })
         {
@@ -35,7 +35,6 @@ internal sealed class InspectStudy() : DataStudy("inspect", "How are these files
         var result = Findings.Of(file, [.. idle.Select(NameOf)]);
         return new Answer(result, () => InspectReport.Describe(result))
         {
-            Inputs = request.Inputs(null),
             Export = (path, stream) => NextCommand(path, new LedgerFile(file, reading, path).Write(stream), idle),
         };
     }

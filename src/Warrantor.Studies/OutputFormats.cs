@@ -22,7 +22,8 @@ internal static class OutputFormats
             answer.Result,
             ("comparison", answer.Comparison),
             ("sensitivity", answer.Sensitivity),
-            ("uncertainty", answer.Uncertainty)
+            ("uncertainty", answer.Uncertainty),
+            ("currency", answer.Currency)
         );
 
     public static Action<Answer, Stream> For(string path, params IEnumerable<string> otherExtensions) =>

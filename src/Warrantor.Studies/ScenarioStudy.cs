@@ -58,7 +58,7 @@ internal abstract class ScenarioStudy(string name, string question) : Study(name
 
     public override (string Name, string Description) Input => ("scenario", "A YAML or JSON scenario file.");
 
-    public override Answer Run(Request request)
+    protected override Answer Solve(Request request)
     {
         if (request.Paths.Count > 1)
         {
@@ -71,14 +71,13 @@ internal abstract class ScenarioStudy(string name, string question) : Study(name
         var options = request.Read<ScenarioOptions>();
         var scenario = options.Load(request);
         var solve = Prepare(scenario, request);
-        var solveOther = options.Compare is null
-            ? null
-            : Prepare(ScenarioFile.Load(request.Files, options.Compare, request.Cancellation), request);
+        var other = options.Compare is { } path ? ScenarioFile.Load(request.Files, path, request.Cancellation) : null;
+        var solveOther = other is null ? null : Prepare(other, request);
         var uncertain = new UncertainScenario(scenario, options.Uncertain, file =>
             file.Bind(Name, ScenarioType).Scenario
         );
 
-        var answer = solve() with { Inputs = request.Inputs(scenario.Root) };
+        var answer = solve() with { Inputs = request.Inputs(scenario) };
         if (options.Uncertain.Count > 0)
         {
             answer = WithUncertainty(answer, uncertain, options, request);
@@ -88,7 +87,7 @@ internal abstract class ScenarioStudy(string name, string question) : Study(name
         {
             var (report, comparison) = Comparison.Of(
                 answer.Describe(),
-                solveOther().Describe(),
+                solveOther().Admitting(other!).Describe(),
                 Path.GetFileName(options.Compare!)
             );
             answer = answer with { Result = report.Result, Describe = () => report, Comparison = comparison };
@@ -101,7 +100,7 @@ internal abstract class ScenarioStudy(string name, string question) : Study(name
             answer = answer with { Describe = () => SensitivityReport.AddTo(report, effects), Sensitivity = effects };
         }
 
-        return answer;
+        return answer.Admitting(scenario);
     }
 
     /// <summary>Checks the scenario now, and returns the work of answering it.</summary>
@@ -142,7 +141,8 @@ internal sealed class ScenarioStudy<TScenario, TOptions, TResult>(
 {
     public override Type ScenarioType => typeof(TScenario);
 
-    public override IReadOnlyList<Type> OptionTypes => [typeof(ScenarioOptions), typeof(TOptions), typeof(RunOptions)];
+    protected override IReadOnlyList<Type> OwnOptionTypes =>
+        [typeof(ScenarioOptions), typeof(TOptions), typeof(RunOptions)];
 
     public override Func<Answer> Prepare(ScenarioFile file, Request request)
     {

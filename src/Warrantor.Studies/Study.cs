@@ -1,6 +1,3 @@
-using Warrantor.Files;
-using Warrantor.Files.Scenarios;
-using Warrantor.Files.Values;
 using Warrantor.Fitting;
 using Warrantor.Forecasting;
 using Warrantor.Inputs;
@@ -11,68 +8,22 @@ using Warrantor.Pricing;
 using Warrantor.Reports;
 using Warrantor.Reports.Describing;
 using Warrantor.Resale;
-using Warrantor.Uncertainty;
 using Warrantor.Uncertainty.Problems;
 
 namespace Warrantor.Studies;
 
-/// <summary>What a study is asked, from a command line or anywhere else. Options are keyed like a scenario.</summary>
-internal sealed record Request(IFileSource Files, IReadOnlyList<string> Paths, MapNode Options)
+/// <summary>The options of every report.</summary>
+internal sealed record ReportOptions : IHasRules
 {
-    public IProgress<double>? Progress { get; init; }
+    private const int LongestCurrency = 12;
 
-    public CancellationToken Cancellation { get; init; }
+    /// <summary>The currency that amounts are in, such as EUR. It labels them, and converts nothing.</summary>
+    public string? Currency { get; init; }
 
-    /// <summary>False if only the description will be read, so that a sweep need not keep each run's result.</summary>
-    public bool WantsJson { get; init; } = true;
-
-    /// <summary>True if the answer's <see cref="Answer.Export"/> will be called.</summary>
-    public bool WantsExport { get; init; }
-
-    public RunOptions Run => Read<RunOptions>() with { Progress = Progress, Cancellation = Cancellation };
-
-    /// <summary>The files, the options and a scenario's values, as a report lists them.</summary>
-    public IEnumerable<(string Name, Value Value)> Inputs(MapNode? scenario) =>
-        Paths
-            .Select(path => ("File", (Value)Path.GetFileName(Files.NameOf(path))))
-            .Concat(
-                Options
-                    .Leaves()
-                    .Select(leaf => ($"Option {leaf.Path.Split('.')[0].Replace('_', '-')}", Shown(leaf.Value)))
-            )
-            .Concat(scenario?.Leaves().Select(leaf => (leaf.Path, Shown(leaf.Value))) ?? []);
-
-    /// <summary>The options that belong to one record.</summary>
-    public T Read<T>(RateUnit? rateUnit = null, DateOrder? dateOrder = null)
-    {
-        var binder = new Binder([])
-        {
-            NamesKeys = false,
-            RateUnit = rateUnit ?? RateUnit.Unknown,
-            DateOrder = dateOrder,
-        };
-        return (T)binder.Bind(typeof(T), Options.Where(name => InputKey.Of(typeof(T)).Any(key => key.Name == name)));
-    }
-
-    private static Value Shown(ScalarNode value) => value.Number is { } number ? Value.Number(number, 10) : value.Text;
-}
-
-/// <summary>A result, with its description for people made only if someone will read it.</summary>
-internal sealed record Answer(StudyResult Result, Func<Report> Describe)
-{
-    public Comparison? Comparison { get; init; }
-
-    public IReadOnlyList<Effect>? Sensitivity { get; init; }
-
-    public OutcomeRange? Uncertainty { get; init; }
-
-    public IEnumerable<(string Name, Value Value)> Inputs { get; init; } = [];
-
-    /// <summary>Writes a file that is no report, given its name, and returns a line on how to use it.</summary>
-    public Func<string, Stream, string>? Export { get; init; }
-
-    /// <summary>The description with all that produced it, for a file or a page.</summary>
-    public Report Document() => Describe() with { Inputs = [.. Inputs] };
+    IEnumerable<InputProblem> IHasRules.BrokenRules() =>
+        Currency?.Trim().Length is 0 or > LongestCurrency
+            ? [new("currency", "must be a currency's code or sign, such as EUR")]
+            : [];
 }
 
 /// <summary>One kind of question. Commands, options and schemas all come from <see cref="All"/>.</summary>
@@ -87,6 +38,7 @@ internal abstract class Study(string name, string question)
             PlanReport.Describe,
             (result, _, run) => new PlanProblem(result, run)
         ),
+        new ReviewStudy(),
         new InspectStudy(),
         new DataStudy<FitOptions, FitResult>("fit", "How does this product fail?", Fitter.Fit, FitReport.Describe),
         new DataStudy<ForecastOptions, ForecastResult>(
@@ -94,11 +46,7 @@ internal abstract class Study(string name, string question)
             "How many claims are coming, and what should be reserved?",
             Forecaster.Forecast,
             (result, _) => ForecastReport.Describe(result)
-        )
-        {
-            RatesUsed = (options, result) =>
-                result.Reserve is null ? default : new(options.Inflation, options.DiscountRate),
-        },
+        ),
         new DataStudy<MonitorOptions, MonitorResult>(
             "monitor",
             "What is going wrong, and what will it cost?",
@@ -146,7 +94,9 @@ internal abstract class Study(string name, string question)
     public abstract (string Name, string Description) Input { get; }
 
     /// <summary>The records whose properties are this study's options.</summary>
-    public abstract IReadOnlyList<Type> OptionTypes { get; }
+    public IReadOnlyList<Type> OptionTypes => [.. OwnOptionTypes.Union([typeof(ReportOptions)])];
+
+    public virtual IEnumerable<InputKey> Options => OptionTypes.SelectMany(InputKey.Of);
 
     /// <summary>Records of other studies' options, which this one accepts and does not use.</summary>
     public virtual IReadOnlyList<Type> IdleOptionTypes => [];
@@ -156,8 +106,26 @@ internal abstract class Study(string name, string question)
 
     public virtual string OutputHelp => $"Also writes a file: {OutputFormats.Extensions}. May be repeated.";
 
+    protected abstract IReadOnlyList<Type> OwnOptionTypes { get; }
+
+    /// <summary>The file that a command writes when it is given none to write. Most write none.</summary>
+    public virtual string? UsualOutput(Answer answer) => null;
+
     public bool Exports(string path) =>
         ExportExtensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);
 
-    public abstract Answer Run(Request request);
+    public virtual Answer Run(Request request)
+    {
+        var currency = request.Read<ReportOptions>().Currency?.Trim();
+        var answer = Solve(request);
+        return currency is null
+            ? answer
+            : answer with
+            {
+                Currency = currency,
+                Describe = () => new InCurrency(currency).Label(answer.Describe()),
+            };
+    }
+
+    protected abstract Answer Solve(Request request);
 }

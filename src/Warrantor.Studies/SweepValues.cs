@@ -1,6 +1,7 @@
 using System.Globalization;
 using Warrantor.Files;
 using Warrantor.Files.Scenarios;
+using Warrantor.Reports;
 
 namespace Warrantor.Studies;
 
@@ -47,6 +48,8 @@ internal sealed record SweepValues(string Key, int Count, Func<int, string> Text
             : throw BadRange(place);
     }
 
+    public SweepAxis Described() => new(Key, [.. Enumerable.Range(0, Count).Select(ValueAt)]);
+
     public Override At(int index) => Override.Parse($"{Key}={TextAt(index)}", "--vary");
 
     public object ValueAt(int index) =>
@@ -82,21 +85,24 @@ internal sealed record SweepValues(string Key, int Count, Func<int, string> Text
     // A comma inside brackets belongs to its value.
     private static List<string> Split(string values)
     {
-        var (items, start, depth) = (new List<string>(), 0, 0);
-        for (var i = 0; i <= values.Length; i++)
+        var items = new List<string>();
+        var start = 0;
+        var depth = 0;
+        foreach (var (at, letter) in values.Index())
         {
-            depth +=
-                i == values.Length ? -depth
-                : values[i] is '{' or '[' ? 1
-                : values[i] is '}' or ']' ? -1
-                : 0;
-            if (i == values.Length || (depth == 0 && values[i] == ','))
+            depth += letter switch
             {
-                items.Add(values[start..i].Trim());
-                start = i + 1;
+                '{' or '[' => 1,
+                '}' or ']' => -1,
+                _ => 0,
+            };
+            if (depth == 0 && letter == ',')
+            {
+                items.Add(values[start..at].Trim());
+                start = at + 1;
             }
         }
 
-        return items;
+        return [.. items, values[start..].Trim()];
     }
 }

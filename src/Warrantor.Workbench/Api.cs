@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Http;
+using Warrantor.Workbench.Carrying;
 
 namespace Warrantor.Workbench;
 
@@ -12,8 +13,11 @@ internal sealed class Api
 
     public Api(Limits limits)
     {
-        (this.limits, files, Queue) = (limits, new(limits), new(limits));
-        (runs, uploads) = (new(files), new(limits.Running));
+        this.limits = limits;
+        files = new(limits);
+        runs = new(files);
+        uploads = new(limits.Running);
+        Queue = new(limits);
     }
 
     public WorkQueue Queue { get; }
@@ -29,10 +33,12 @@ internal sealed class Api
         catch (Exception error)
         {
             var refusal = Refusal.Of(error);
-            (context.Response.StatusCode, reply) = (refusal.Status, Exchange.Json(refusal));
+            context.Response.StatusCode = refusal.Status;
+            reply = Exchange.Json(refusal);
         }
 
-        (context.Response.ContentType, context.Response.ContentLength) = (reply.ContentType, reply.Body.Length);
+        context.Response.ContentType = reply.ContentType;
+        context.Response.ContentLength = reply.Body.Length;
         await context.Response.Body.WriteAsync(reply.Body);
     }
 
@@ -42,11 +48,23 @@ internal sealed class Api
             ("GET", ["", var name]) => Assets.Page(name),
             ("GET", ["", "api", "catalogue"]) => Catalogue.Describe(limits),
             ("GET", ["", "api", "examples", var name]) => Assets.ExampleFile(name),
+            ("GET", ["", var folder, var name]) => Assets.Page($"{folder}/{name}"),
             ("POST", ["", "api", "files"]) => await Upload(context),
             ("POST", ["", "api", "scenario"]) => await Work<ScenarioEdit>(context, (edit, _) => edit.Apply(files)),
             ("POST", ["", "api", "lifetime"]) => await Work<LifetimeConversion>(context, (conversion, _) =>
                 conversion.Apply()
             ),
+            ("POST", ["", "api", "time-unit"]) => await Work<UnitChange>(context, (change, stop) =>
+                change.Apply(files, stop)
+            ),
+            ("POST", ["", "api", "components"]) => await Work<PastedTable>(context, (table, stop) => table.Read(stop)),
+            ("POST", ["", "api", "carry"]) => await Work<CarryRequest>(context, (carry, stop) =>
+                carry.Apply(files, stop)
+            ),
+            ("POST", ["", "api", "columns"]) => await Work<RunRequest>(context, (request, stop) =>
+                DataPreview.Of(request.ForStudy(files, stop))
+            ),
+            ("POST", ["", "api", "analysis"]) => await Work<RunRequest>(context, runs.Save),
             ("POST", ["", "api", "run"]) => await Work<RunRequest>(context, runs.Show),
             ("POST", ["", "api", "report", var format]) => await Work<RunRequest>(context, (request, cancellation) =>
                 runs.Download(request, format, cancellation)

@@ -25,6 +25,7 @@ internal static class Assets
         path switch
         {
             "report.css" => new(TypeOf(path), Encoding.UTF8.GetBytes(HtmlReport.Styles)),
+            "charts.js" => new(TypeOf(path), Encoding.UTF8.GetBytes(HtmlReport.Script)),
             "" => Page("index.html"),
             _ => Embedded(path),
         };

@@ -1,10 +1,10 @@
 using System.Text.Json.Nodes;
-using Warrantor.Studies;
 using Warrantor.Files.Scenarios;
 using Warrantor.Fitting.Models;
 using Warrantor.Forecasting;
 using Warrantor.Lifetimes;
-using Warrantor.Monitoring;
+using Warrantor.Studies;
+using Warrantor.Workbench.Wording;
 
 namespace Warrantor.Workbench;
 
@@ -13,53 +13,61 @@ namespace Warrantor.Workbench;
 /// </summary>
 internal static class Catalogue
 {
-    /// <summary>Sweeps, inspections and the monitor are for the command line.</summary>
-    public static IReadOnlyList<Study> Offered { get; } =
-    [
-        .. Study.All.Where(study =>
-            study is not (SweepStudy or InspectStudy or DataStudy<MonitorOptions, MonitorResult>)
-        ),
-    ];
+    // Side by side in a form, the two covers would seem to ask for the same thing.
+    private static readonly Dictionary<string, string> Help = new()
+    {
+        ["warranty"] = "The cover that these units were sold with, in months for dated files. Not for a what-if.",
+        ["cover"] = "What if cover were longer or shorter? Other lengths to cost, such as 36, 48.",
+        ["column"] = "Easier under Columns and rows. One role=Header on each line.",
+        ["where"] = "Easier under Columns and rows. One Status=Paid or Status!=Rejected on each line.",
+        ["exchange"] = "What one unit of a currency is worth in yours. One USD=0.9 on each line.",
+    };
+
+    /// <summary>The page shows how files are read beside every study of them, and so needs no inspection.</summary>
+    public static IReadOnlyList<Study> Offered { get; } = [.. Study.All.Where(study => study is not InspectStudy)];
+
+    // A sweep is of another study's scenario.
+    private static IEnumerable<Study> Listed => Offered.Where(study => study is not SweepStudy);
 
     public static Reply Describe(Limits limits) =>
         Exchange.Json(
             new
             {
-                Studies = Offered.Select(study => new
+                Studies = Listed.Select(study => new
                 {
                     study.Name,
                     study.Question,
                     Scenario = study is ScenarioStudy scenario
                         ? JsonSchemas.OfScenario(study.Name, scenario.ScenarioType)
                         : null,
-                    Options = study.OptionTypes.Select(OptionSchema),
+                    Options = study.OptionTypes.Select(type => OptionSchema(type, study)),
                 }),
                 Examples = Example.All().SelectMany(Starts),
+                Roles = RoleLabels.All,
                 MostFileBytes = limits.FileBytes,
             }
         );
 
-    private static JsonObject OptionSchema(Type type)
+    private static JsonObject OptionSchema(Type type, Study study)
     {
         var schema = JsonSchemas.OfOptions(type);
-        var options = schema["properties"]!;
+        var options = schema["properties"]!.AsObject();
+        foreach (
+            var name in options.Select(option => option.Key).Except(study.Options.Select(key => key.Name)).ToList()
+        )
+        {
+            options.Remove(name);
+        }
+
+        foreach (var (name, option) in options)
+        {
+            option!["title"] = OptionLabels.Of(name);
+            option["description"] = Help.GetValueOrDefault(name) ?? PageWords.Of((string)option["description"]!);
+        }
+
         if (options["model"] is JsonObject model)
         {
             OfferModels(model, isForecast: type == typeof(ForecastOptions));
-        }
-
-        // Side by side in a form, the names Warranty and Cover would seem to ask for the same thing.
-        if (options["warranty"] is JsonObject warranty)
-        {
-            warranty["title"] = "Warranty in the data";
-            warranty["description"] =
-                "The cover under which the data arose, in their unit of time. Units are observed to this age at most.";
-        }
-
-        if (options["cover"] is JsonObject cover)
-        {
-            cover["title"] = "Other cover to cost";
-            cover["description"] = "What if cover were longer or shorter? Other lengths to cost, such as 36, 48.";
         }
 
         return schema;
@@ -81,7 +89,7 @@ internal static class Catalogue
         from words in example
             .Commands.Select(command => command.Split(' ', StringSplitOptions.RemoveEmptyEntries))
             .DistinctBy(words => words[1])
-        join study in Offered on words[1] equals study.Name
+        join study in Listed on words[1] equals study.Name
         select new
         {
             example.Name,

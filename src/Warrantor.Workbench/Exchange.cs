@@ -42,7 +42,8 @@ internal static class Exchange
         {
             throw new RefusedException(
                 413,
-                $"This passes the workbench's limit of {(double)mostBytes / Limits.Megabyte:G3} MB. The command line takes larger files."
+                $"This passes the workbench's limit of {(double)mostBytes / Limits.Megabyte:G3} MB. "
+                    + "The command line takes larger files."
             );
         }
     }

@@ -4,7 +4,9 @@ using Warrantor.Files.Scenarios;
 
 namespace Warrantor.Workbench;
 
-/// <summary>Between JSON and a scenario's nodes. Scalars go out as text, so that a form shows what was written.</summary>
+/// <summary>
+/// Between JSON and a scenario's nodes. Scalars go out as text, so that a form shows what was written.
+/// </summary>
 internal static class JsonNodes
 {
     public static Node Read(JsonElement json, Place place) =>
@@ -18,6 +20,10 @@ internal static class JsonNodes
             JsonValueKind.String => new ScalarNode(place, json.Deserialize<string>()!, quoted: true),
             _ => new ScalarNode(place, json.GetRawText()),
         };
+
+    /// <summary>A scenario's values.</summary>
+    public static MapNode Block(JsonElement json) =>
+        Read(json, new("value")) as MapNode ?? throw new BadInputException(new Place("value"), "must be an object");
 
     public static object? Plain(Node node) =>
         node switch

@@ -12,7 +12,7 @@ internal sealed record LifetimeConversion(JsonElement Lifetime, JsonElement From
     public Reply Apply()
     {
         var place = new Place("request");
-        var binder = new Binder([], new(new MemoryFiles(new Dictionary<string, byte[]>()), "", default));
+        var binder = MemoryFiles.BinderOfNone();
         Entry Key(string name, JsonElement value) => new(name, place, JsonNodes.Read(value, place));
         var bound = (Bound)
             binder.Bind(typeof(Bound), new(place, [Key("lifetime", Lifetime), Key("from", From), Key("to", To)]));

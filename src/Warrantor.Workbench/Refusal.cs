@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Microsoft.AspNetCore.Http;
 using Warrantor.Files;
+using Warrantor.Workbench.Wording;
 
 namespace Warrantor.Workbench;
 
@@ -13,6 +14,9 @@ internal sealed class RefusedException(int status, string message) : Exception(m
 /// <summary>What the API says of every way in which a request can fail.</summary>
 internal sealed record Refusal(int Status, string Error, IReadOnlyList<Refusal.Problem> Diagnostics, long Total = 0)
 {
+    /// <summary>The error as the page says it.</summary>
+    public string Text => PageWords.Of(Error);
+
     public static Refusal Of(Exception error) =>
         error switch
         {
@@ -42,12 +46,22 @@ internal sealed record Refusal(int Status, string Error, IReadOnlyList<Refusal.P
 
     internal sealed record Problem(string Source, long? Line, string? Key, string Message)
     {
-        public static Problem Of(Diagnostic found) =>
-            new(
-                found.Place.Source,
-                found.Place.Line > 0 ? found.Place.Line : null,
-                found.Key is "" ? null : found.Key,
-                found.Message
-            );
+        /// <summary>The whole as the page says it, with fields in place of options and keys.</summary>
+        public required string Text { get; init; }
+
+        /// <summary>The same, to stand under its field.</summary>
+        public required string Detail { get; init; }
+
+        public IReadOnlyList<Fix> Fixes => Fix.In(Message);
+
+        public static Problem Of(Diagnostic found)
+        {
+            var key = found.Key is "" ? null : found.Key;
+            return new(found.Place.Source, found.Place.Line > 0 ? found.Place.Line : null, key, found.Message)
+            {
+                Text = PageWords.Of(found),
+                Detail = PageWords.Of(PageWords.WithoutKey(found)),
+            };
+        }
     }
 }

@@ -1,9 +1,9 @@
 using System.Text;
 using System.Text.Json;
-using Warrantor.Studies;
 using Warrantor.Files;
 using Warrantor.Files.Scenarios;
 using Warrantor.Inputs;
+using Warrantor.Studies;
 
 namespace Warrantor.Workbench;
 
@@ -26,73 +26,56 @@ internal sealed record RunRequest(string Study)
     /// <summary>An earlier request, whose answer is set beside this one.</summary>
     public RunRequest? Pinned { get; init; }
 
-    public Answer Run(FileStore store, CancellationToken cancellation)
+    public Answer Run(FileStore store, CancellationToken cancellation) =>
+        StudyNamed().Run(ForStudy(store, cancellation));
+
+    /// <summary>The request as a study takes it. Its files are the uploads, and no others.</summary>
+    public Request ForStudy(FileStore store, CancellationToken cancellation)
     {
-        var study = Catalogue.Offered.FirstOrDefault(known => known.Name == Study)
-            ?? throw new BadInputException(
-                new Place("study"),
-                $"there is no study {Spelling.Quote(Study)}; "
-                    + $"{Spelling.Suggest(Study, [.. Catalogue.Offered.Select(known => known.Name)])}"
-            );
-        if (study is ScenarioStudy == Scenario is null)
+        var study = StudyNamed();
+        if (study is DataStudy != Scenario is null)
         {
-            throw new BadInputException(
-                new Place("scenario"),
-                Scenario is null
-                    ? $"is missing; {Study} needs a scenario's text"
-                    : $"is not used; {Study} reads data files"
-            );
+            var fault = Scenario is null
+                ? $"is missing; {Study} needs a scenario's text"
+                : $"is not used; {Study} reads data files";
+            throw new BadInputException(new Place("scenario"), fault);
         }
 
-        if (
-            Files
-                .Keys.Append(Name)
-                .FirstOrDefault(name => name.Length is 0 or > 255 || name.AsSpan().ContainsAny('/', '\0')) is
-            { } unusable
-        )
-        {
-            throw new BadInputException(
-                new Place("files"),
-                $"{Spelling.Quote(unusable)} is not a file name; give 1 to 255 characters, with no folder"
-            );
-        }
-
-        var contents = Files.ToDictionary(file => file.Key, file => store.Get(file.Value));
+        FileStore.RequireName(Name);
+        var contents = store.Get(Files);
         if (Scenario is not null)
         {
             contents[Name] = Encoding.UTF8.GetBytes(Scenario);
         }
 
-        return study.Run(
-            new(new MemoryFiles(contents), Scenario is null ? [.. Files.Keys] : [Name], ReadOptions(study))
-            {
-                Cancellation = cancellation,
-            }
-        );
+        InputKey[] known = [.. study.Options];
+        var options = new MapNode(new("options"), [.. Options.Select(each => ReadOption(each.Key, each.Value, known))]);
+        return new Request(new MemoryFiles(contents), Scenario is null ? [.. Files.Keys] : [Name], options)
+        {
+            Cancellation = cancellation,
+
+            // More would go to a temporary file, and the workbench writes nothing to disk.
+            MostRuns = SweepStudy.MostHeld,
+        };
     }
 
-    private MapNode ReadOptions(Study study)
-    {
-        InputKey[] known = [.. study.OptionTypes.SelectMany(InputKey.Of)];
-        return new(new("options"), [.. Options.Select(option => ReadOption(option.Key, option.Value, known))]);
-    }
+    private Study StudyNamed() =>
+        Catalogue.Offered.FirstOrDefault(known => known.Name == Study)
+        ?? throw new BadInputException(
+            new Place("study"),
+            $"there is no study {Spelling.Quote(Study)}; "
+                + Spelling.Suggest(Study, [.. Catalogue.Offered.Select(known => known.Name)])
+        );
 
     private Entry ReadOption(string name, JsonElement json, InputKey[] known)
     {
         var place = new Place("--" + name.Replace('_', '-'));
         if (Array.Find(known, each => each.Name == name) is not { } key)
         {
-            var suggestion = Spelling.Suggest(name, [.. known.Select(each => each.Name)]);
+            var suggestion = Spelling.Suggest(name, [.. known.Select(each => each.Name).Distinct()]);
             throw new BadInputException([new(place, $"is not an option of {Study}; {suggestion}", name)]);
         }
 
-        // A list of numbers may come as on the command line, as it does from an example's commands.
-        var value = JsonNodes.Read(json, place);
-        if (Form.ItemOfList(key.Type) == typeof(double) && value is ScalarNode { IsNull: false } numbers)
-        {
-            value = new ListNode(place, [.. numbers.Text.Split(',').Select(each => new ScalarNode(place, each))]);
-        }
-
-        return new(name, place, value);
+        return new(name, place, Form.AsTyped(key, JsonNodes.Read(json, place)));
     }
 }

@@ -1,11 +1,15 @@
+using System.Text;
 using System.Text.Json;
-using Warrantor.Studies;
 using Warrantor.Files;
 using Warrantor.Reports.Rendering;
+using Warrantor.Studies;
+using Warrantor.Workbench.Wording;
 
 namespace Warrantor.Workbench;
 
-/// <summary>Answers requests, and remembers the last few so that a pin or a download does not repeat the work.</summary>
+/// <summary>
+/// Answers requests, and remembers the last few so that a pin or a download does not repeat the work.
+/// </summary>
 internal sealed class Runs(FileStore files)
 {
     private const int Remembered = 12;
@@ -21,9 +25,17 @@ internal sealed class Runs(FileStore files)
             new
             {
                 report.Recommendation,
-                Html = HtmlReport.Fragment(report),
+                Html = HtmlReport.Fragment(PageWords.Of(report)),
                 Result = result.RootElement,
-                Pinned = pin is null ? null : new { Figures = pin.Figures.Shown(), Inputs = pin.Inputs.Shown() },
+                Fixes = report.Result.Warnings.Select(Fix.In),
+                Pinned = pin is null
+                    ? null
+                    : new
+                    {
+                        Figures = pin.Figures.Shown(),
+                        Inputs = pin.Changes.Select(change => new[] { change.Key, change.Now, change.Then }),
+                        Changes = pin.Changes.Select(change => new[] { change.Label, change.Now, change.Then }),
+                    },
             }
         );
     }
@@ -36,6 +48,13 @@ internal sealed class Runs(FileStore files)
             Assets.TypeOf(name),
             Exchange.Written(stream => write(Compared(request, cancellation).Answer, stream))
         );
+    }
+
+    public Reply Save(RunRequest request, CancellationToken cancellation)
+    {
+        var analysis = Alone(request with { Pinned = null }, cancellation).Analysis
+            ?? throw new BadInputException(new Place("study"), "is of a scenario, which is its own saved form");
+        return new("application/yaml", Encoding.UTF8.GetBytes(analysis.Text(name => name)));
     }
 
     private (Answer Answer, Pin? Pin) Compared(RunRequest request, CancellationToken cancellation)

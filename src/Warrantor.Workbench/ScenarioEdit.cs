@@ -1,12 +1,14 @@
 using System.Text.Json;
-using Warrantor.Workbench.Yaml;
 using Warrantor.Files;
 using Warrantor.Files.Scenarios;
 using Warrantor.Files.Sources;
+using Warrantor.Workbench.Yaml;
 
 namespace Warrantor.Workbench;
 
-/// <summary>Keeps a scenario's text and its form in step: reads the text, or rewrites it to hold the form's values.</summary>
+/// <summary>
+/// Keeps a scenario's text and its form in step: reads the text, or rewrites it to hold the form's values.
+/// </summary>
 internal sealed record ScenarioEdit
 {
     public string Text { get; init; } = "";
@@ -19,20 +21,19 @@ internal sealed record ScenarioEdit
     /// <summary>What the text should come to say.</summary>
     public JsonElement? Value { get; init; }
 
+    /// <summary>Whether all its figures are to be marked as an example's.</summary>
+    public bool IsExample { get; init; }
+
     public Reply Apply(FileStore files)
     {
-        var text = (File is null ? Text : TextDecoding.Decode(files.Get(File))).Replace(
-            "\r\n",
-            "\n",
-            StringComparison.Ordinal
-        );
-        var root = Parse(text);
+        var given = File is null ? Text : TextDecoding.Decode(files.Get(File));
+        var text = given.Replace("\r\n", "\n", StringComparison.Ordinal);
+        var written = Parse(text, Name);
+        var root = Value is { } value ? JsonNodes.Block(value) : written;
+        root = IsExample ? Borrowed.Mark(root, Borrowed.Figures(root)) : root;
         var keptComments = true;
-        if (Value is { } value)
+        if (root != written)
         {
-            root =
-                JsonNodes.Read(value, new("value")) as MapNode
-                ?? throw new BadInputException(new Place("value"), "must be an object");
             (text, keptComments) = YamlEditor.Rewrite(text, root);
         }
 
@@ -46,24 +47,22 @@ internal sealed record ScenarioEdit
         );
     }
 
-    private MapNode Parse(string text)
+    public static MapNode Parse(string text, string name)
     {
         if (text.Length > ScenarioFile.MostBytes)
         {
-            throw new BadInputException(
-                new Place(Name, 1),
-                "the text passes the limit of 10 MB for a scenario; keep data in files of their own"
-            );
+            const string Fault = "the text passes the limit of 10 MB for a scenario; keep data in files of their own";
+            throw new BadInputException(new Place(name, 1), Fault);
         }
 
         var faults = new List<Diagnostic>();
-        var root = YamlReader.Read(text, line => new(Name, line), faults);
-        return faults.Count > 0
-            ? throw new BadInputException(faults)
-            : root as MapNode
-                ?? throw new BadInputException(
-                    root.Place,
-                    $"a scenario is a block of keys that starts with 'version: 1' and 'kind', but this is {root.Describe()}"
-                );
+        var root = YamlReader.Read(text, line => new(name, line), faults);
+        if (faults.Count > 0)
+        {
+            throw new BadInputException(faults);
+        }
+
+        const string Form = "a scenario is a block of keys that starts with 'version: 1' and 'kind'";
+        return root as MapNode ?? throw new BadInputException(root.Place, $"{Form}, but this is {root.Describe()}");
     }
 }

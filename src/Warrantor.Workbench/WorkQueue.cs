@@ -1,6 +1,8 @@
 namespace Warrantor.Workbench;
 
-/// <summary>Runs a few jobs at a time, and cancels one when its client leaves or a later one arrives on its channel.</summary>
+/// <summary>
+/// Runs a few jobs at a time, and cancels one when its client leaves or a later one arrives on its channel.
+/// </summary>
 internal sealed class WorkQueue(Limits limits)
 {
     private readonly Turns turns = new(limits.Running);

@@ -27,7 +27,8 @@ internal sealed class WorkbenchServer(WebApplication host, Api api) : IDisposabl
                 kestrel.Limits.MaxConcurrentConnections = 100;
                 kestrel.Listen(IPAddress.Loopback, port);
             });
-        var (host, api) = (builder.Build(), new Api(limits));
+        var host = builder.Build();
+        var api = new Api(limits);
         host.Run(api.Answer);
         var server = new WorkbenchServer(host, api);
         try

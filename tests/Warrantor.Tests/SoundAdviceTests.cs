@@ -37,7 +37,7 @@ public class SoundAdviceTests
         foreach (var corner in corners.Where(each => each.IsInCorner))
         {
             var isNamed = plan.Warnings.Any(warning => warning.Contains($"{corner.Key} m", StringComparison.Ordinal));
-            Assert.True(isNamed || !GainsFromWiderBounds(scenario, plan, corner.Key), $"{corner.Key} of {chosen}");
+            Assert.True(isNamed || !GainsFromWiderBounds(scenario, corner.Key), $"{corner.Key} of {chosen}");
         }
     }
 
@@ -76,7 +76,7 @@ public class SoundAdviceTests
     private static bool IsAtEnd(double value, Bounds bounds) => value == bounds.Min || value == bounds.Max;
 
     // A best value may fall on a bound by chance.
-    private static bool GainsFromWiderBounds(PlanScenario scenario, PlanResult plan, string key)
+    private static bool GainsFromWiderBounds(PlanScenario scenario, string key)
     {
         static Bounds Wider(Bounds bounds) => Bounds.Between(Math.Max(0, bounds.Min - 1), bounds.Max + 1);
         var bounds = scenario.Decisions;

@@ -85,7 +85,7 @@ internal static class ExampleCommand
         }
 
         OutputFiles.Write(
-            [.. wanted.Select(file => (file, (Action<Stream>)(stream => stream.Write(Example.Content(file)))))],
+            [.. wanted.Select(file => new OutputFile(file, stream => stream.Write(Example.Content(file))))],
             terminal,
             overwrite: false
         );

@@ -12,10 +12,10 @@ internal sealed class KeyOptions
 {
     private readonly List<(InputKey Key, Option Option)> options = [];
 
-    public KeyOptions(Command command, IReadOnlyList<Type> records, IEnumerable<Type> unlisted, bool describe)
+    public KeyOptions(Command command, IReadOnlyList<InputKey> keys, IEnumerable<Type> unlisted, bool describe)
     {
-        var listed = records.SelectMany(InputKey.Of).Where(key => key.IsOffered).Select(key => key.Name).ToHashSet();
-        foreach (var key in records.Concat(unlisted).SelectMany(InputKey.Of).DistinctBy(key => key.Name))
+        var listed = keys.Where(key => key.IsOffered).Select(key => key.Name).ToHashSet();
+        foreach (var key in keys.Concat(unlisted.SelectMany(InputKey.Of)).DistinctBy(key => key.Name))
         {
             var name = "--" + key.Name.Replace('_', '-');
             Option option =
@@ -36,32 +36,26 @@ internal sealed class KeyOptions
 
     public MapNode Read(ParseResult parsed)
     {
-        var entries = new List<Entry>();
-        foreach (var (key, option) in options)
+        var entries =
+            from each in options
+            let typed = parsed.GetResult(each.Option)
+            where typed is { Implicit: false }
+            let place = new Place(each.Option.Name)
+            select new Entry(each.Key.Name, place, ValueOf(each.Key, typed.Tokens.Select(token => token.Value), place));
+        return new(new($"warrantor {parsed.CommandResult.Command.Name}"), [.. entries]);
+    }
+
+    private static Node ValueOf(InputKey key, IEnumerable<string> typed, Place place)
+    {
+        if (key.Type == typeof(bool))
         {
-            if (parsed.GetResult(option) is { Implicit: false } result)
-            {
-                var place = new Place(option.Name);
-                var item = Form.ItemOfList(key.Type);
-                Node[] words =
-                [
-                    .. result
-                        .Tokens.SelectMany(token => item == typeof(double) ? token.Value.Split(',') : [token.Value])
-                        .Select(word => new ScalarNode(place, word, quoted: true)),
-                ];
-                entries.Add(
-                    new(
-                        key.Name,
-                        place,
-                        key.Type == typeof(bool) ? new ScalarNode(place, "true")
-                            : item is null ? words[^1]
-                            : new ListNode(place, words)
-                    )
-                );
-            }
+            return new ScalarNode(place, "true");
         }
 
-        return new(new($"warrantor {parsed.CommandResult.Command.Name}"), entries);
+        var item = Form.ItemOfList(key.Type);
+        var words = item == typeof(double) ? typed.SelectMany(numbers => numbers.Split(',')) : typed;
+        Node[] values = [.. words.Select(word => new ScalarNode(place, word, quoted: true))];
+        return item is null ? values[^1] : new ListNode(place, values);
     }
 
     private static string DefaultOf(InputKey key)

@@ -1,8 +1,8 @@
 using System.CommandLine;
-using Warrantor.Studies;
 using Warrantor.Files;
 using Warrantor.Files.Scenarios;
 using Warrantor.Reports.Rendering;
+using Warrantor.Studies;
 
 namespace Warrantor.Cli.Commands;
 

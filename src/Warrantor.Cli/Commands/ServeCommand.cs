@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.ComponentModel;
 using System.Diagnostics;
-using Warrantor.Workbench;
 using Warrantor.Files;
+using Warrantor.Workbench;
 
 namespace Warrantor.Cli.Commands;
 

@@ -35,6 +35,9 @@ internal sealed class Heading
 
     public IReadOnlyList<ColumnSample> Columns { get; }
 
+    /// <summary>Its sheet's name, or else its file's.</summary>
+    public string TableName => Grid.Sheet ?? Path.GetFileName(Grid.Source);
+
     /// <summary>What the name of its sheet or file says.</summary>
     public Wording NameOfTable
     {
@@ -62,9 +65,15 @@ internal sealed class Heading
     /// <summary>
     /// The columns that a user's name best matches: as written, then by its letters and digits, then without what
     /// is in brackets or a unit at the end, and lastly as #3 for the third, or Date#3 if that is headed Date.
+    /// Date@sales.csv is a column of that table alone.
     /// </summary>
     public IReadOnlyList<ColumnSample> Called(string name)
     {
+        if (name.Contains('@') && name.EndsWith($"@{TableName}", StringComparison.OrdinalIgnoreCase))
+        {
+            return Called(name[..^(TableName.Length + 1)]);
+        }
+
         var key = Vocabulary.KeyOf(name);
         Func<ColumnSample, bool>[] tests =
         [

@@ -8,9 +8,9 @@ namespace Warrantor.Files.Scenarios;
 
 /// <summary>A lifetime that a scenario took from a fit, and how far the data go.</summary>
 /// <param name="Lifetime">The lifetime, as the scenario holds it.</param>
-/// <param name="File">The first of its files.</param>
+/// <param name="File">The first of its files, or null if the scenario has only its parameters.</param>
 /// <param name="OldestAge">The oldest age observed, in the scenario's unit.</param>
-internal sealed record FitInUse(Lifetime Lifetime, string File, double OldestAge);
+internal sealed record FitInUse(Lifetime Lifetime, string? File, double OldestAge);
 
 /// <summary>Warns where a study relies on a fit far past the ages that its data show.</summary>
 internal static class Extrapolation
@@ -29,7 +29,7 @@ internal static class Extrapolation
     private static double Reach(object scenario, Lifetime lifetime) =>
         scenario switch
         {
-            PlanScenario plan when ReferenceEquals(plan.Lifetime, lifetime) => plan.SalesPeriods + plan.ServicePeriods,
+            PlanScenario plan when ReferenceEquals(plan.Lifetime, lifetime) => ReachOf(plan),
             PriceScenario price when ReferenceEquals(price.Lifetime, lifetime) => price.Warranty.Start
                 + price.Warranty.Length,
             ResaleScenario resale => resale.UsefulLife,
@@ -41,8 +41,20 @@ internal static class Extrapolation
             _ => 0,
         };
 
-    private static string Message(FitInUse fit, double reach) =>
-        Text.Of($"The data in {fit.File} end at age {fit.OldestAge:0.##}, and this study carries their ")
-        + Text.Of($"{fit.Lifetime.Distribution} fit on to age {reach:0.##}. Other models may fit as well and differ ")
-        + "widely there: --uncertain lifetime, on a fit that names no model, shows by how much.";
+    // Failures after cover count only if they earn or cost something.
+    private static double ReachOf(PlanScenario plan) =>
+        plan.Repairs is { OutOfWarrantyShare: 0, GoodwillCost: 0 }
+            ? plan.Decisions.BaseWarranty.Max + plan.Decisions.ExtendedWarranty.Max
+            : plan.SalesPeriods + plan.ServicePeriods;
+
+    private static string Message(FitInUse fit, double reach)
+    {
+        var source = fit.File is null ? "behind the lifetime" : $"in {fit.File}";
+        var advice = fit.File is null ? "" : ": --uncertain lifetime, on a fit that names no model, shows by how much";
+        return Text.Of($"The data {source} end at age {fit.OldestAge:0.##}, and this study carries their ")
+            + Text.Of(
+                $"{fit.Lifetime.Distribution} fit on to age {reach:0.##}. Other models may fit as well and differ "
+            )
+            + $"widely there{advice}.";
+    }
 }

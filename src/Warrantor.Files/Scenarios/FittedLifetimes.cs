@@ -57,6 +57,9 @@ internal sealed record FittedLifetimes(IFileSource Files, string Folder, Cancell
         return share => ranked(share).Scaled(factor);
     }
 
+    /// <summary>Whether the ages in a block's data are in the scenario's unit, for want of one of their own.</summary>
+    public bool TakesScenarioUnit(LifetimeBlock block) => block.TimeUnit is null && FitOf(block).FileUnit is null;
+
     public Lifetime Get(LifetimeBlock block, List<string> warnings)
     {
         var fit = FitOf(block);

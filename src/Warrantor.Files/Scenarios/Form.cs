@@ -45,6 +45,12 @@ internal static class Form
             ? type.GenericTypeArguments[0]
             : null;
 
+    /// <summary>An option's list of numbers may be written as on the command line: 36,48.</summary>
+    public static Node AsTyped(InputKey option, Node value) =>
+        ItemOfList(option.Type) == typeof(double) && value is ScalarNode { IsNull: false } numbers
+            ? new ListNode(value.Place, [.. numbers.Text.Split(',').Select(each => new ScalarNode(value.Place, each))])
+            : value;
+
     public static Type? ValueOfNames(Type type) =>
         type.IsGenericType && type.GetGenericTypeDefinition() == typeof(IReadOnlyDictionary<,>)
             ? type.GenericTypeArguments[1]

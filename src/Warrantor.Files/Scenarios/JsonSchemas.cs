@@ -31,6 +31,12 @@ internal sealed class JsonSchemas
             "kind",
             new JsonObject { ["const"] = kind, ["description"] = "The command that runs this scenario." }
         );
+        properties[Borrowed.Key] = new JsonObject
+        {
+            ["description"] = Borrowed.Description,
+            ["type"] = "object",
+            ["additionalProperties"] = new JsonObject { ["type"] = new JsonArray("number", "string") },
+        };
         schema["required"]!.AsArray().Insert(0, "kind");
         schema["required"]!.AsArray().Insert(0, "version");
         schema.Insert(0, "$schema", "https://json-schema.org/draft/2020-12/schema");

@@ -20,6 +20,8 @@ internal enum Distribution
 /// <summary>A lifetime as a scenario writes it: a distribution with its parameters, or data to fit.</summary>
 internal sealed record LifetimeBlock : ReadOptions, IHasRules, IStandIn
 {
+    public const string ObservedKey = "observed_to";
+
     /// <summary>The family of the age at first failure.</summary>
     public Distribution? Distribution { get; init; }
 
@@ -62,6 +64,10 @@ internal sealed record LifetimeBlock : ReadOptions, IHasRules, IStandIn
     [KeyName("shape_2")]
     public double? Shape2 { get; init; }
 
+    /// <summary>The oldest age in the data behind the distribution. A study that goes far past it warns.</summary>
+    [Allowed(0, AboveMin = true)]
+    public double? ObservedTo { get; init; }
+
     /// <summary>The lifetimes that are combined: modes of failure that every unit is at risk of.</summary>
     public IReadOnlyList<Lifetime>? Modes { get; init; }
 
@@ -94,6 +100,11 @@ internal sealed record LifetimeBlock : ReadOptions, IHasRules, IStandIn
     /// <summary>The unit of the ages in the data. By default what the file tells, or else the scenario's.</summary>
     public TimeUnit? TimeUnit { get; init; }
 
+    /// <summary>A block that names data, as it is written and with nothing fitted.</summary>
+    public static LifetimeBlock Of(Node fit) =>
+        (LifetimeBlock)
+            new Binder([]) { KeepsStandIns = true }.Bind(typeof(Lifetime), ((MapNode)fit).Where(key => key != "modes"));
+
     public IEnumerable<InputProblem> BrokenRules()
     {
         if ((Distribution is null) == (Fit is null or []))
@@ -107,6 +118,7 @@ internal sealed record LifetimeBlock : ReadOptions, IHasRules, IStandIn
             .Of(typeof(LifetimeBlock))
             .Where(key => key.Property.GetValue(this) is not (null or false or IReadOnlyList<string> { Count: 0 }))
             .Select(key => key.Name)
+            .Where(key => key != ObservedKey)
             .ToList();
         var takes = Distribution is { } family
             ? $"a {InputKey.Spell(family)} lifetime, which takes {Listed(needed[1..])}"
@@ -120,10 +132,25 @@ internal sealed record LifetimeBlock : ReadOptions, IHasRules, IStandIn
         ];
     }
 
-    public object Resolve(FittedLifetimes? fits, List<string> warnings) =>
+    public object Resolve(FittedLifetimes? fits, List<string> warnings)
+    {
+        if (Distribution is null)
+        {
+            return fits!.Get(this, warnings);
+        }
+
+        var lifetime = OfParameters();
+        if (ObservedTo is { } oldest)
+        {
+            fits?.InUse?.Add(new FitInUse(lifetime, null, oldest));
+        }
+
+        return lifetime;
+    }
+
+    private Lifetime OfParameters() =>
         Distribution switch
         {
-            null => fits!.Get(this, warnings),
             Scenarios.Distribution.Weibull => Lifetime.Weibull(Scale!.Value, Shape!.Value),
             Scenarios.Distribution.Exponential => Lifetime.Exponential(Scale!.Value),
             Scenarios.Distribution.Lognormal => Lifetime.Lognormal(Mu!.Value, Sigma!.Value),

@@ -1,5 +1,6 @@
 using Warrantor.Files.Sources;
 using Warrantor.Files.Systems;
+using Warrantor.Inputs;
 
 namespace Warrantor.Files.Scenarios;
 
@@ -10,6 +11,9 @@ internal sealed record ScenarioFile(MapNode Root, IReadOnlyList<Diagnostic> Faul
     public const int MostBytes = 10 * 1024 * 1024;
 
     public string? Kind => Root.Text("kind");
+
+    /// <summary>The keys, by position, of the figures that are still an example's.</summary>
+    public IReadOnlyList<string> BorrowedKeys => Borrowed.In(Root, Written.Child(Borrowed.Key)?.Value);
 
     // As it was before the files that it names were put in, and the overrides that have to wait for those.
     private MapNode Written { get; init; } = Root;
@@ -45,6 +49,22 @@ internal sealed record ScenarioFile(MapNode Root, IReadOnlyList<Diagnostic> Faul
             ? named
             : null;
 
+    /// <summary>What is wrong with the version of a scenario, or of any other file that has one.</summary>
+    public static Diagnostic[] FaultsOfVersion(MapNode root)
+    {
+        var fault = root.Child("version")?.Value switch
+        {
+            ScalarNode { Number: Version } => null,
+            null => $"version is missing; start the file with 'version: {Version}'",
+            var other => $"version is {other.Describe()}, but this release reads version {Version}; "
+                + "correct it, or update Warrantor",
+        };
+        return fault is null ? [] : [new(root.Locate("version"), fault, "version")];
+    }
+
+    /// <summary>Whether a key says what a file is, and is no input.</summary>
+    public static bool IsHeader(string key) => key is "version" or "kind" or "$schema";
+
     public ScenarioFile With(IEnumerable<Override> overrides)
     {
         var written = Written;
@@ -65,43 +85,28 @@ internal sealed record ScenarioFile(MapNode Root, IReadOnlyList<Diagnostic> Faul
         var expanded = SystemFiles.AreNamedIn(written) ? Named.Expand(written, warnings) : written;
         return this with
         {
-            Root = waiting.Aggregate(expanded, (root, change) => change.ApplyTo(root)),
+            Root = waiting
+                .Aggregate(expanded, (root, change) => change.ApplyTo(root))
+                .Where(key => key != Borrowed.Key),
             Written = written,
             Waiting = waiting,
             WarningsOfFiles = warnings,
         };
     }
 
+    /// <summary>A key by positions, in a reader's words.</summary>
+    public string LabelOf(string key) => KeyLabels.Of(Root.Named(key));
+
     /// <summary>The typed scenario, and any warnings from fitting its data.</summary>
     public (object Scenario, IReadOnlyList<string> Warnings) Bind(string kind, Type type)
     {
-        List<Diagnostic> problems = [.. Faults];
-        var version = Root.Child("version");
-        if ((version?.Value as ScalarNode)?.Number != Version)
-        {
-            problems.Add(
-                new(
-                    Root.Locate("version"),
-                    version is null
-                        ? $"version is missing; start the file with 'version: {Version}'"
-                        : $"version is {version.Value.Describe()}, but this release reads version {Version}; "
-                            + "correct it, or update Warrantor",
-                    "version"
-                )
-            );
-        }
-
+        List<Diagnostic> problems = [.. Faults, .. FaultsOfVersion(Root)];
         if (Kind is not null && Kind != kind)
         {
-            throw new BadInputException([
-                .. problems,
-                new(
-                    Root.Locate("kind"),
-                    $"kind is {Spelling.Quote(Kind)}, but this command needs 'kind: {kind}'; "
-                        + "run the command of that name, or correct it",
-                    "kind"
-                ),
-            ]);
+            var fault =
+                $"kind is {Spelling.Quote(Kind)}, but this command needs 'kind: {kind}'; "
+                + "run the command of that name, or correct it";
+            throw new BadInputException([.. problems, new(Root.Locate("kind"), fault, "kind")]);
         }
 
         if (Kind is null)
@@ -109,10 +114,15 @@ internal sealed record ScenarioFile(MapNode Root, IReadOnlyList<Diagnostic> Faul
             problems.Add(new(Root.Locate("kind"), $"kind is missing; add 'kind: {kind}'", "kind"));
         }
 
+        if (Written.Child(Borrowed.Key) is { Value: not (MapNode or ScalarNode { IsNull: true }) } marks)
+        {
+            problems.Add(new(marks.Place, $"{Borrowed.Key} must be a block of keys and values", Borrowed.Key));
+        }
+
         var unit = UnitOf(Root) ?? TimeUnit.Month;
         var fits = Fits with { ScenarioUnit = unit, InUse = [] };
         var binder = new Binder(problems, fits) { RateUnit = RateUnit.Of(unit) };
-        var scenario = binder.Bind(type, Root.Where(key => key is not ("version" or "kind" or "$schema")));
+        var scenario = binder.Bind(type, Root.Where(key => !IsHeader(key)));
         return (
             scenario,
             [.. WarningsOfFiles, .. binder.Warnings.Distinct(), .. Extrapolation.Warnings(scenario, fits.InUse)]
@@ -129,7 +139,7 @@ internal sealed record ScenarioFile(MapNode Root, IReadOnlyList<Diagnostic> Faul
             )),
         ]);
 
-    private static string ReadText(IFileSource files, string path)
+    public static string ReadText(IFileSource files, string path)
     {
         using var stream = files.Open(path);
         if (stream.Length > MostBytes)

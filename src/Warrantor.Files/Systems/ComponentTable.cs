@@ -42,6 +42,9 @@ internal sealed class ComponentTable
 
     public ListNode Components { get; }
 
+    /// <summary>The group of each component that has one. Those of a group stand in for each other.</summary>
+    public Dictionary<string, string> Groups { get; } = [];
+
     public IReadOnlyList<string> Warnings => warnings;
 
     public static ComponentTable Read(
@@ -186,6 +189,11 @@ internal sealed class ComponentTable
     {
         var place = rows[0].Place;
         var values = OwnValues(rows);
+        if (values.TryGetValue(TableColumns.Group, out var group))
+        {
+            Groups[values[TableColumns.Name].Text] = group.Text;
+        }
+
         var coverage = Nodes.Block(place, Keys(TableColumns.OfCoverage, values));
         Node[] actions =
         [

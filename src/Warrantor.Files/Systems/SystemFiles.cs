@@ -66,6 +66,13 @@ internal sealed class SystemFiles(IFileSource files, string folder, Cancellation
         ComponentTable Load() => ComponentTable.Read(files, Path.Combine(folder, file), sheet, unit, cancellation);
         var table = Read(root, Components, () => tables.GetOrAdd((name, unit), _ => Load()));
         warnings.AddRange(table.Warnings);
+        if (table.Groups.Count > 0)
+        {
+            warnings.Add(
+                $"The groups in {file} were not used: the scenario's structure says which stand in for which."
+            );
+        }
+
         return With(root, Components, table.Components);
     }
 

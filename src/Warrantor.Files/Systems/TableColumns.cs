@@ -14,6 +14,7 @@ internal static partial class TableColumns
 {
     public const string Name = "name";
     public const string ActionName = "action";
+    public const string Group = "group";
     public const string Triggers = "depends_on";
 
     public static readonly string[] OfComponent = [Name, "state", "age", "replacement_cost", "age_exponent"];
@@ -34,9 +35,17 @@ internal static partial class TableColumns
         "fit",
     ];
 
-    public static readonly string[] Words = [Name, ActionName, Triggers, "distribution", "fit"];
+    public static readonly string[] Words = [Name, Group, ActionName, Triggers, "distribution", "fit"];
     public static readonly string[] Times = ["age", "time", "scale", "scale_1", "scale_2", "mu"];
-    public static readonly string[] All = [.. OfComponent, Triggers, .. OfCoverage, .. OfLifetime, .. OfAction];
+    public static readonly string[] All = [.. OfComponent, Group, Triggers, .. OfCoverage, .. OfLifetime, .. OfAction];
+
+    /// <summary>The words that may stand for a state's number.</summary>
+    public static readonly Dictionary<string, int> States = new(StringComparer.OrdinalIgnoreCase)
+    {
+        ["propagated"] = 0,
+        ["failed"] = 1,
+        ["working"] = 2,
+    };
 
     private static readonly Dictionary<string, string> Synonyms = new()
     {
@@ -45,6 +54,7 @@ internal static partial class TableColumns
         ["action_name"] = ActionName,
         ["lifetime"] = "distribution",
         ["duration"] = "time",
+        ["stage"] = Group,
         ["eta"] = "scale",
         ["beta"] = "shape",
     };

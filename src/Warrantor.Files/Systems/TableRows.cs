@@ -109,6 +109,10 @@ internal sealed class TableRows
             {
                 row.Values[column.Key!] = Nodes.Word(row.Place, cell.ToString());
             }
+            else if (column.Key == "state" && TableColumns.States.TryGetValue(cell.ToString(), out var state))
+            {
+                row.Values[column.Key] = Nodes.Number(row.Place, state);
+            }
             else if (!isBlank)
             {
                 cells.Add(Written.Of(row, column, cell));

@@ -7,9 +7,6 @@ internal static class InspectReport
     // With a header and a role beside them, the samples then fit a terminal.
     private const int LongestSamples = 56;
 
-    // Enough to show cents on any sum.
-    private const int AllDigits = 15;
-
     public static Report Describe(InspectResult result) =>
         new(
             "Inspection",
@@ -56,7 +53,7 @@ internal static class InspectReport
             + $"in the {data.Layout} layout. {pattern}";
     }
 
-    private static Table Reconciliation(ReconciledRows account)
+    public static Table Reconciliation(ReconciledRows account)
     {
         string[] terms =
         [
@@ -72,9 +69,8 @@ internal static class InspectReport
         var rows = InOrder(account.Rows);
         var amounts = account.Amounts is null ? null : InOrder(account.Amounts);
         Value[] Line(string term, int at) =>
-            amounts is null
-                ? [term, Value.Count(rows[at])]
-                : [term, Value.Count(rows[at]), Value.Number(Math.Round(amounts[at], 2), AllDigits)];
+            amounts is null ? [term, Value.Count(rows[at])] : [term, Value.Count(rows[at]), Sum(amounts[at])];
+        Value Sum(double amount) => account.Measure == "money" ? Value.ToTheCent(amount) : Value.Count(amount);
 
         return new Table(
             $"What became of the {account.Subject}",
@@ -86,7 +82,7 @@ internal static class InspectReport
     private static T[] InOrder<T>(Fates<T> fates) =>
         [fates.Kept, fates.Joined, fates.Reversed, fates.Filtered, fates.Late, fates.SetAside, fates.Bad, fates.Read];
 
-    private static Table Columns(InspectedTable table) =>
+    public static Table Columns(InspectedTable table) =>
         Table.Of(
             $"{table.Source}, read as {table.ReadAs}",
             table.Columns,

@@ -9,6 +9,11 @@ internal static class MaintainCharts
 
     public static IEnumerable<Picture> Of(MaintainResult result)
     {
+        if (SystemDiagram.Of(result) is { } diagram)
+        {
+            yield return diagram;
+        }
+
         yield return Frontier(result);
         yield return Weakest(result);
         if (result.Contract is { } game)

@@ -1,21 +1,63 @@
+using Warrantor.Inputs;
 using static Warrantor.Reports.Value;
 
 namespace Warrantor.Reports.Describing;
 
 internal static class SweepReport
 {
-    private const int MostLines = 6;
-
     public static Report Describe(SweepResult sweep)
     {
         var figures = sweep.Runs.SelectMany(run => run.Headlines).DistinctBy(figure => figure.Label).ToList();
-        var ranked =
-            figures.Count == 0
-                ? []
-                : sweep
-                    .Runs.Where(run => Of(run, figures[0]).Amount is not null)
-                    .OrderBy(run => Of(run, figures[0]).Amount)
-                    .ToList();
+        var report = new Report($"Sweep of {sweep.Study}", "No run has an answer.", [Runs(sweep, figures)], sweep)
+        {
+            Pictures = () => new SweepCharts(sweep).Of(figures),
+        };
+        if (figures is not [var answer, ..])
+        {
+            return report;
+        }
+
+        var answered = sweep.Runs.Where(run => Of(run, answer).Amount is not null);
+        var ranked = answered.OrderBy(run => Of(run, answer).Amount).ToList();
+        return ranked.Count == 0
+            ? report
+            : report with
+            {
+                Recommendation = Summary(answer, ranked[0], ranked[^1]),
+                Headlines =
+                [
+                    new($"Highest {answer.Label.ToLowerInvariant()}", Of(ranked[^1], answer)),
+                    new("Lowest", Of(ranked[0], answer)),
+                    new("Runs", Count(sweep.Runs.Count)),
+                ],
+            };
+    }
+
+    /// <summary>A value that a key took.</summary>
+    public static Value Shown(object value) => value is double number ? Number(number, 8) : (string)value;
+
+    /// <summary>A key figure's value in one run.</summary>
+    public static Value Of(SweepRun run, Figure figure) =>
+        run.Headlines.FirstOrDefault(each => each.Label == figure.Label)?.Value ?? default;
+
+    private static string Summary(Figure answer, SweepRun lowest, SweepRun highest)
+    {
+        string Where(SweepRun run)
+        {
+            var values = run.Values.Select(value => $"{KeyLabels.Of(value.Key)} {Shown(value.Value)}");
+            return $"{Of(run, answer)} ({string.Join("; ", values)})";
+        }
+
+        return Of(lowest, answer).Amount == Of(highest, answer).Amount
+            ? $"{answer.Label} is {Of(lowest, answer)} in every run that has an answer."
+            : $"{answer.Label} runs from {Where(lowest)} to {Where(highest)}.";
+    }
+
+    private static Table Runs(SweepResult sweep, List<Figure> figures)
+    {
+        (string, Func<SweepRun, Value>) OfAxis(SweepAxis axis) =>
+            (KeyLabels.Of(axis.Key), run => Shown(run.Values[axis.Key]));
+        (string, Func<SweepRun, Value>) OfFigure(Figure figure) => (figure.Heading, run => Of(run, figure));
         (string, Func<SweepRun, Value>)[] errors = sweep.Runs.Any(run => run.Error is not null)
             ? [("No answer", run => run.Error ?? "")]
             : [];
@@ -24,33 +66,17 @@ internal static class SweepReport
             "Runs",
             sweep.Runs,
             [
-                .. sweep.Axes.Select(axis => (axis.Key, (Func<SweepRun, Value>)(run => Shown(run.Values[axis.Key])))),
+                .. sweep.Axes.Select(OfAxis),
                 .. rates.Count > 1 ? RateColumns(rates) : [],
-                .. figures.Select(figure => (figure.Heading, (Func<SweepRun, Value>)(run => Of(run, figure)))),
+                .. figures.Select(OfFigure),
                 .. errors,
             ]
         );
-        table = table with { IsMain = true, Note = rates is [var shared] ? RateWords.Of(shared) : null };
-        string Where(SweepRun run) =>
-            $"{Of(run, figures[0])} "
-            + $"({string.Join(", ", run.Values.Select(value => $"{value.Key} {Shown(value.Value)}"))})";
-        var summary =
-            ranked.Count == 0 ? "No run has an answer."
-            : Of(ranked[0], figures[0]).Amount == Of(ranked[^1], figures[0]).Amount
-                ? $"{figures[0].Label} is {Of(ranked[0], figures[0])} in every run that has an answer."
-            : $"{figures[0].Label} runs from {Where(ranked[0])} to {Where(ranked[^1])}.";
-        return new($"Sweep of {sweep.Study}", summary, [table], sweep)
+        return table with
         {
-            Headlines =
-                ranked.Count == 0
-                    ? []
-                    :
-                    [
-                        new($"Highest {figures[0].Label.ToLowerInvariant()}", Of(ranked[^1], figures[0])),
-                        new("Lowest", Of(ranked[0], figures[0])),
-                        new("Runs", Count(sweep.Runs.Count)),
-                    ],
-            Pictures = () => Pictures(sweep, figures),
+            IsMain = true,
+            Keys = [.. sweep.Axes.Select(axis => axis.Key), .. table.Columns.Skip(sweep.Axes.Count)],
+            Note = rates is [var shared] ? RateWords.Of(shared) : null,
         };
     }
 
@@ -70,73 +96,4 @@ internal static class SweepReport
 
     private static Value Yearly(SweepRun run, Func<YearlyRates, double?> rate) =>
         run.Error is null ? RateWords.Yearly(run.Rates is null ? 0 : rate(run.Rates)) : default;
-
-    private static Value Shown(object value) => value is double number ? Number(number, 8) : (string)value;
-
-    private static Value Of(SweepRun run, Figure figure) =>
-        run.Headlines.FirstOrDefault(each => each.Label == figure.Label)?.Value ?? default;
-
-    // The key with the most values goes across, and each combination of the others is a line, or a row of a heat map.
-    private static IEnumerable<Picture> Pictures(SweepResult sweep, List<Figure> figures)
-    {
-        var across = sweep.Axes.Reverse().MaxBy(axis => axis.Values.Count)!;
-        var others = sweep.Axes.Where(axis => axis != across).Select(axis => axis.Key).ToList();
-        var lines = sweep.Runs.GroupBy(run => string.Join(", ", others.Select(key => Shown(run.Values[key])))).ToList();
-        var (labels, isNumeric) = (
-            across.Values.Select(value => Shown(value).ToString()).ToList(),
-            across.Values.All(value => value is double)
-        );
-        foreach (
-            var (rank, figure) in figures
-                .Index()
-                .Where(each =>
-                    each.Index == 0
-                    || sweep.Runs.Select(run => Of(run, each.Item).Amount).OfType<double>().Distinct().Skip(1).Any()
-                )
-        )
-        {
-            if (others.Count > 0 && (rank == 0 || lines.Count > MostLines))
-            {
-                yield return new HeatMap(
-                    figure.Heading,
-                    across.Key,
-                    string.Join(", ", others),
-                    labels,
-                    [.. lines.Select(line => (line.Key, line.Select(run => Of(run, figure)).ToArray()))]
-                );
-            }
-
-            if (lines.Count <= MostLines)
-            {
-                yield return new Chart(
-                    figure.Label,
-                    new(across.Key) { Categories = isNumeric ? null : labels },
-                    new(figure.Heading, figure.Value.Kind),
-                    [
-                        .. lines.SelectMany(
-                            (line, colour) =>
-                            {
-                                Spot[] spots =
-                                [
-                                    .. line.Select(
-                                            (run, i) =>
-                                                new Spot(
-                                                    isNumeric ? (double)run.Values[across.Key] : i,
-                                                    Of(run, figure).Amount ?? double.NaN
-                                                )
-                                        )
-                                        .OrderBy(spot => spot.X),
-                                ];
-                                return new Series[]
-                                {
-                                    new($"{string.Join(", ", others)} {line.Key}".Trim(), Mark.Line, spots, colour),
-                                    new("", Mark.Dots, spots.Length <= 30 ? spots : [], colour),
-                                };
-                            }
-                        ),
-                    ]
-                );
-            }
-        }
-    }
 }

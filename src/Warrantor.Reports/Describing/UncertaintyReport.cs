@@ -1,3 +1,4 @@
+using Warrantor.Inputs;
 using Warrantor.Uncertainty;
 using static Warrantor.Reports.Value;
 
@@ -6,7 +7,6 @@ namespace Warrantor.Reports.Describing;
 internal static class UncertaintyReport
 {
     private const int MostDecisionsShown = 14;
-    private const int LongestBar = 12;
     private const int MostBars = 30;
     private const double Rounding = 1e-9;
 
@@ -103,7 +103,7 @@ internal static class UncertaintyReport
         var inWhat = result.Payoff.Measure == Measure.Money ? "" : $" of {Lower(result.Payoff)}";
         var perUnit = result.Payoff.Key.EndsWith("_per_unit", StringComparison.Ordinal) ? " a unit" : "";
         return first.Value > Slight * (payoff?.P95 - payoff?.P05 ?? 0)
-            ? $"Learning {first.Key} before deciding is worth about {gain}{inWhat}{perUnit}."
+            ? $"Learning “{KeyLabels.Of(first.Key)}” before deciding is worth about {gain}{inWhat}{perUnit}."
             : $"No one input is worth much to learn before deciding{(result.Quote is null ? "" : " on the work")}.";
     }
 
@@ -200,9 +200,9 @@ internal static class UncertaintyReport
         var table = Table.Of(
             "Worth learning before you decide",
             result.WorthKnowing,
-            ("Input", worth => worth.Key),
+            ("Input", worth => KeyLabels.Of(worth.Key)),
             ("Expected gain", worth => Gain(result.Payoff, worth.Value)),
-            ("", worth => new string('█', most > 0 ? (int)Math.Round(LongestBar * worth.Value / most) : 0))
+            ("", worth => Words.Bar(worth.Value, most))
         );
         return table with
         {

@@ -2,6 +2,12 @@ namespace Warrantor.Reports.Describing;
 
 internal static class Words
 {
+    private const int LongestBar = 12;
+
+    /// <summary>A bar made of letters, which a terminal can show.</summary>
+    public static string Bar(double amount, double most) =>
+        new('█', most > 0 ? (int)Math.Round(LongestBar * amount / most) : 0);
+
     /// <summary>"1 month" or "2.5 months".</summary>
     public static string Span(double length, TimeUnit unit) => Span(Value.Number(length), unit);
 
@@ -11,6 +17,9 @@ internal static class Words
     /// <summary>The sentences that there are, as a paragraph, or null if there is none.</summary>
     public static string? Sentences(params string?[] sentences) =>
         string.Join(' ', sentences.OfType<string>()) is { Length: > 0 } paragraph ? paragraph : null;
+
+    /// <summary>The same for two warnings that differ only in their figures.</summary>
+    public static string Gist(string warning) => string.Concat(warning.Where(char.IsLetter));
 
     public static T[] InOrder<T>(T one, T other, bool oneFirst) => oneFirst ? [one, other] : [other, one];
 

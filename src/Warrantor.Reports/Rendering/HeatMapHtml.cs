@@ -42,7 +42,10 @@ internal sealed class HeatMapHtml
         var rows = string.Concat(Some(map.Rows).Select(row => Row(row.Label, row.Cells)));
         var classes = IsNumbered ? "heat" : "heat dense";
         return $"""
-            <div class="scroll" tabindex="0"><table class="{classes}"><thead>
+            <div class="scroll" tabindex="0" data-across="{Html.Escape(map.Across)}" data-down="{Html.Escape(
+                map.Down
+            )}">
+            <table class="{classes}"><thead>
             <tr><td></td><th colspan="{columns.Count}">{Html.Escape(map.Across)}</th></tr>
             <tr><th>{Html.Escape(map.Down)}</th>{head}</tr></thead><tbody>{rows}</tbody></table></div>
             <ul class="legend">{Key(0, least)}{Key(Shades - 1, most)}</ul>
@@ -56,12 +59,12 @@ internal sealed class HeatMapHtml
     {
         if (value.Amount is not { } amount)
         {
-            return """<td title="no answer">–</td>""";
+            return """<td data-value="no answer">–</td>""";
         }
 
         var range = most.Amount!.Value - least.Amount!.Value;
         var shade = range > 0 ? (int)Math.Round((Shades - 1) * ((amount - least.Amount.Value) / range)) : 0;
         var figure = Html.Figure(value.ToString());
-        return $"""<td class="s{shade}" title="{figure}">{(IsNumbered ? figure : "")}</td>""";
+        return $"""<td class="s{shade}" data-value="{figure}">{(IsNumbered ? figure : "")}</td>""";
     }
 }

@@ -1,73 +1,85 @@
+using System.Security.Cryptography;
 using System.Text;
 
 namespace Warrantor.Reports.Rendering;
 
-/// <summary>A report as one page that needs no network, no scripts and no other file.</summary>
+/// <summary>A report as one page that needs no network and no other file. Only its tooltips need its script.</summary>
 internal static class HtmlReport
 {
-    private const int ShortRows = 40,
-        MostRows = 5000,
-        MostInputsShown = 120;
+    private const int MostInputsShown = 120;
+    private const int ShortWorkOrder = 15;
 
-    public static string Styles { get; } =
-        new StreamReader(typeof(HtmlReport).Assembly.GetManifestResourceStream("report.css")!).ReadToEnd();
+    public static string Styles { get; } = Embedded("report.css");
 
-    public static void Write(Report report, Stream stream) =>
-        stream.Write(
-            Encoding.UTF8.GetBytes(
-                $"""
-                <!doctype html>
-                <html lang="en">
-                <head>
-                <meta charset="utf-8">
-                <meta name="viewport" content="width=device-width, initial-scale=1">
-                <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-                <title>{Html.Escape(report.Title)} · Warrantor</title>
-                <style>
-                {Styles}</style>
-                </head>
-                <body class="report-page">
-                {Fragment(report)}
-                </body>
-                </html>
+    /// <summary>Shows a chart's values under the pointer, and from the keyboard.</summary>
+    public static string Script { get; } = Embedded("charts.js");
 
-                """
-            )
-        );
+    // No script can run but that one, whatever text the report holds.
+    private static string Policy =>
+        "default-src 'none'; style-src 'unsafe-inline'; "
+        + $"script-src 'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(Script)))}'";
+
+    public static void Write(Report report, Stream stream)
+    {
+        var page = $"""
+            <!doctype html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy" content="{Policy}">
+            <title>{Html.Escape(report.Title)} · Warrantor</title>
+            <style>
+            {Styles}</style>
+            </head>
+            <body class="report-page">
+            <main>{Fragment(report)}</main>
+            <script type="module">{Script}</script>
+            </body>
+            </html>
+
+            """;
+        stream.Write(Encoding.UTF8.GetBytes(page));
+    }
 
     public static string Fragment(Report report)
     {
-        var tiles = report.Headlines.Select(Tile);
-        var warnings = string.Concat(report.Result.Warnings.Select(warning => $"<li>{Html.Figure(warning)}</li>"));
-        var inputs =
-            $"""<dl class="inputs">{string.Concat(report.Inputs.Take(MostRows).Select(input => $"<div><dt>{Html.Escape(input.Name)}</dt><dd>{Html.Escape(input.Value.Exact())}</dd></div>"))}</dl>{Html.Note(Omitted(report.Inputs.Count))}""";
+        var pictures = report.Pictures().ToLookup(picture => picture.Chapter);
+        var sections = report.Sections.ToLookup(section => section.Chapter);
+        string Chapter(string title) =>
+            $"""<div class="chapter"><h2 class="title">{Html.Escape(title)}</h2>"""
+            + $"{Body([.. sections[title]], pictures[title])}</div>";
 
-        var lead = Lead(report.Sections);
+        var recommendation = Html.Figure(report.Recommendation);
         return $"""
             <article class="report">
-            <header><h1>{Html.Escape(report.Title)}</h1><p class="recommendation">{Html.Figure(
-                report.Recommendation
-            )}</p></header>
-            <dl class="headlines">{string.Concat(tiles)}</dl>
-            {(
-                warnings.Length > 0
-                    ? $"""<section class="warnings"><h2>Before you act on this</h2><ul>{warnings}</ul></section>"""
-                    : ""
-            )}
-            <div class="lead">{string.Join('\n', lead.Select(Section))}</div>
-            <div class="pictures">{string.Join('\n', report.Pictures().Select(PictureHtml.Render))}</div>
-            <div class="sections">{string.Join(
-                '\n',
-                report.Sections.Except(lead).OrderBy(section => section.IsDetail).Select(Section)
-            )}</div>
+            <header><h1>{Html.Escape(report.Title)}</h1><p class="recommendation">{recommendation}</p></header>
+            <dl class="headlines">{string.Concat(report.Headlines.Select(Tile))}</dl>
+            {Warnings(report.Result.Warnings)}
+            {Body([.. sections[null]], pictures[null])}
+            {string.Join('\n', report.Chapters.Select(Chapter))}
             <footer><h2>How this was produced</h2><p>{Html.Figure(report.Result.Method)}</p>
-            {(
-                report.Inputs.Count > MostInputsShown
-                    ? $"<details><summary>All the inputs</summary>{inputs}</details>"
-                    : inputs
-            )}
+            {Inputs(report.Inputs)}
             <p class="note">Warrantor {Report.Version}</p></footer>
             </article>
+            """;
+    }
+
+    // A browser hashes a script with its line ends made alike.
+    private static string Embedded(string name)
+    {
+        using var reader = new StreamReader(typeof(HtmlReport).Assembly.GetManifestResourceStream(name)!);
+        return reader.ReadToEnd().ReplaceLineEndings("\n");
+    }
+
+    private static string Body(IReadOnlyList<Section> sections, IEnumerable<Picture> pictures)
+    {
+        var lead = Lead(sections);
+        var rest = sections.Except(lead).OrderBy(section => section.IsDetail);
+        return $"""
+            <div class="lead">{string.Join('\n', lead.Select(SectionHtml.Render))}</div>
+            <div class="pictures">{string.Join('\n', pictures.Select(PictureHtml.Render))}</div>
+            <div class="sections">{string.Join('\n', rest.Select(SectionHtml.Render))}</div>
             """;
     }
 
@@ -76,6 +88,27 @@ internal static class HtmlReport
         var kind = figure.Range is null ? "" : " class=\"range\"";
         var value = $"{Html.Figure(figure.Value.ToString())} <small{kind}>{Html.Figure(figure.Suffix)}</small>";
         return $"<div><dt>{Html.Escape(figure.Label)}</dt><dd>{value}</dd></div>";
+    }
+
+    private static string Warnings(IReadOnlyList<string> warnings)
+    {
+        var items = string.Concat(warnings.Select(warning => $"<li>{Html.Figure(warning)}</li>"));
+        return warnings.Count == 0
+            ? ""
+            : $"""<section class="warnings"><h2>Before you act on this</h2><ul>{items}</ul></section>""";
+    }
+
+    private static string Inputs(IReadOnlyList<ReportInput> inputs)
+    {
+        static string Item(ReportInput input)
+        {
+            var mark = input.IsBorrowed ? $"""<span class="borrowed">{ReportInput.BorrowedMark}</span> """ : "";
+            return $"<div><dt>{Html.Escape(input.Label)}</dt><dd>{mark}{Html.Escape(input.Value.Exact())}</dd></div>";
+        }
+
+        var items = string.Concat(inputs.Take(SectionHtml.MostRows).Select(Item));
+        var list = $"""<dl class="given">{items}</dl>{SectionHtml.Omitted(inputs.Count)}""";
+        return inputs.Count > MostInputsShown ? $"<details><summary>All the inputs</summary>{list}</details>" : list;
     }
 
     // What a reader wants before any chart. Unless the report says, two blocks of figures or a short work order.
@@ -89,49 +122,6 @@ internal static class HtmlReport
         static bool IsBlock(Section section) => section is Figures or Table { IsMixed: true, Columns.Count: 4 };
         return sections is [var first, var second, ..] && IsBlock(first) && IsBlock(second)
             ? [first, second]
-            : [.. sections.OfType<Table>().Where(table => table is { ShowsAllRows: true, Rows.Count: <= 15 })];
-    }
-
-    private static string? Omitted(int rows) =>
-        rows > MostRows ? $"The first {MostRows:N0} of {rows:N0}; a spreadsheet of the report has them all." : null;
-
-    private static string Section(Section section)
-    {
-        var body = section switch
-        {
-            Figures figures =>
-                $"""<table class="figures"><tbody>{string.Concat(figures.Items.Select(Row))}</tbody></table>""",
-            Table { IsDetail: true, Rows.Count: > 15 } table => Folded(table),
-            Table table => table.Shortened(ShortRows) is var shown && shown.Rows.Count < table.Rows.Count
-                ? Grid(shown) + Folded(table)
-                : Grid(table),
-            _ => string.Concat(((Notes)section).Lines.Select(line => $"<p>{Html.Figure(line)}</p>")),
-        };
-        var isWide =
-            section is Table { Columns.Count: > 5 } or Table { IsDetail: true } or Notes { IsWide: true }
-            || (section is Table narrow && narrow.Shown().Take(3).Any(row => row.Sum(cell => cell.Length) > 52));
-        return $"""<section{(isWide ? " class=\"wide\"" : "")}><h2>{Html.Figure(section.Title)}</h2>{body}{Html.Note(section.Note)}</section>""";
-    }
-
-    private static string Row(Figure figure) =>
-        $"""<tr{(figure.IsTotal ? " class=\"total\"" : "")}><th scope="row">{Html.Escape(figure.Label)}</th><td class="number">{Html.Figure(figure.Value.ToString())}</td><td class="unit">{Html.Figure(figure.Suffix)}</td></tr>""";
-
-    private static string Folded(Table table)
-    {
-        var summary = $"<summary>All {table.Rows.Count:N0} rows</summary>";
-        var grid = Grid(table with { Rows = [.. table.Rows.Take(MostRows)] });
-        return $"<details>{summary}{grid}{Html.Note(Omitted(table.Rows.Count))}</details>";
-    }
-
-    private static string Grid(Table table)
-    {
-        var classes = table.Columns.Select((_, column) => table.IsNumeric(column) ? " class=\"number\"" : "").ToArray();
-        var head = table.Columns.Select(
-            (name, column) => $"""<th scope="col"{classes[column]}>{Html.Figure(name)}</th>"""
-        );
-        string Cell(string text, int column) => $"<td{classes[column]}>{Html.Figure(text)}</td>";
-        string Start(int row) => row < table.Rows.Count ? "<tr>" : "<tr class=\"total\">";
-        var rows = table.Shown().Select((cells, row) => $"{Start(row)}{string.Concat(cells.Select(Cell))}</tr>\n");
-        return $"""<div class="scroll" tabindex="0"><table><thead><tr>{string.Concat(head)}</tr></thead><tbody>{string.Concat(rows)}</tbody></table></div>""";
+            : [.. sections.Where(section => section is Table { ShowsAllRows: true, Rows.Count: <= ShortWorkOrder })];
     }
 }

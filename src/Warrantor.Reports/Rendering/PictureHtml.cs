@@ -11,6 +11,7 @@ internal static class PictureHtml
             Chart chart => ChartSvg.Render(chart),
             HeatMap map => HeatMapHtml.Render(map),
             Pareto pareto => ParetoHtml.Render(pareto),
+            BlockDiagram diagram => DiagramHtml.Render(diagram),
             _ => TornadoHtml.Render((Tornado)picture),
         };
         var width = picture is Chart ? "" : " class=\"wide\"";

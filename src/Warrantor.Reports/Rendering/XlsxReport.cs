@@ -1,93 +1,104 @@
+using System.Drawing;
 using SpreadCheetah;
 using SpreadCheetah.Styling;
 using SpreadCheetah.Worksheets;
 
 namespace Warrantor.Reports.Rendering;
 
-/// <summary>A workbook: the summary, a sheet for each table, and the inputs. Numbers keep all their digits, and text is never a formula.</summary>
-internal static class XlsxReport
+/// <summary>
+/// A workbook: the summary, a sheet for each table, and the inputs. Numbers keep all their digits, and text is never a
+/// formula.
+/// </summary>
+internal sealed class XlsxReport
 {
-    private const int LongestName = 31,
-        LongestText = 32_000,
-        WidestColumn = 70;
+    private const int LongestName = 31;
+    private const int LongestText = 32_000;
+    private const int NarrowestColumn = 10;
+    private const int WidestColumn = 70;
+    private const int RowsThatShowWidth = 500;
+    private const int Padding = 3;
+    private const int MostNamesakes = 99;
+
+    private static readonly Color Accent = Color.FromArgb(0x1F, 0x5F, 0x8B);
+
+    private readonly Spreadsheet book;
+    private readonly Dictionary<string, StyleId> formats = [];
+    private readonly HashSet<string> names = new(StringComparer.OrdinalIgnoreCase);
+    private readonly StyleId heading;
+    private readonly StyleId longText;
+    private readonly StyleId shortText;
+
+    private XlsxReport(Spreadsheet book)
+    {
+        this.book = book;
+        heading = book.AddStyle(new() { Font = { Bold = true, Color = Color.White }, Fill = { Color = Accent } });
+        longText = book.AddStyle(new() { Alignment = { WrapText = true, Vertical = VerticalAlignment.Top } });
+        shortText = book.AddStyle(new() { Alignment = { Vertical = VerticalAlignment.Top } });
+    }
 
     public static void Write(Report report, Stream stream) => WriteAsync(report, stream).GetAwaiter().GetResult();
-
-    private static async Task WriteAsync(Report report, Stream stream)
-    {
-        await using var book = await Spreadsheet.CreateNewAsync(stream);
-        var (styles, names) = (
-            new Dictionary<string, StyleId>(),
-            new HashSet<string>(StringComparer.OrdinalIgnoreCase)
-        );
-        var heading = book.AddStyle(
-            new()
-            {
-                Font = { Bold = true, Color = System.Drawing.Color.White },
-                Fill = { Color = System.Drawing.Color.FromArgb(0x1F, 0x5F, 0x8B) },
-            }
-        );
-        var (wrapped, top) = (
-            book.AddStyle(new() { Alignment = { WrapText = true, Vertical = VerticalAlignment.Top } }),
-            book.AddStyle(new() { Alignment = { Vertical = VerticalAlignment.Top } })
-        );
-        StyleId Style(string format) =>
-            styles.TryGetValue(format, out var known)
-                ? known
-                : styles[format] = book.AddStyle(new() { Format = NumberFormat.Custom(format) });
-        Cell Of(Value value) =>
-            value.Day is { } day ? new(day.ToDateTime(default), Style("yyyy-mm-dd"))
-            : value.Amount is { } amount ? new(amount, Style(Format(value)))
-            : new(
-                value.Words is { Length: > 0 } words ? Plain(words) : null,
-                value.Words?.Length > WidestColumn ? wrapped : top
-            );
-        foreach (var table in (Table[])[Sheets.Summary(report), .. Sheets.Tables(report), Sheets.Inputs(report)])
-        {
-            var options = new WorksheetOptions { FrozenRows = 1 };
-            foreach (var (column, name) in table.Columns.Index())
-            {
-                options.Column(column + 1).Width = Math.Clamp(
-                    table.Rows.Take(500).Select(row => row[column].ToString().Length).Append(name.Length).Max() + 3,
-                    10,
-                    WidestColumn
-                );
-            }
-
-            await book.StartWorksheetAsync(Name(table.Title, names), options);
-            await book.AddHeaderRowAsync(table.Columns.Select(Plain).ToArray(), heading);
-            foreach (var row in table.Rows)
-            {
-                await book.AddRowAsync(Array.ConvertAll(row, Of));
-            }
-        }
-
-        await book.FinishAsync();
-    }
 
     /// <summary>Text that a cell can hold.</summary>
     public static string Plain(string text) =>
         TerminalText.Safe(text.Length > LongestText ? text[..LongestText] + "…" : text);
 
-    private static string Format(Value value) =>
-        value.IsScientific
-            ? "0.000E+00"
-            : "#,##0"
-                + (value.Decimals > 0 ? "." + new string('0', value.Decimals) : "")
-                + (value.Kind == ValueKind.Percent ? "%" : "");
-
-    private static string Name(string title, HashSet<string> taken)
+    private static async Task WriteAsync(Report report, Stream stream)
     {
-        var name = string.Concat(
-                title
-                    .Split(", ")[0]
-                    .Where(letter => char.IsLetterOrDigit(letter) || letter is ' ' or '-')
-                    .Take(LongestName - 3)
-            )
-            .Trim();
+        await using var book = await Spreadsheet.CreateNewAsync(stream);
+        var writer = new XlsxReport(book);
+        foreach (var table in (Table[])[Sheets.Summary(report), .. Sheets.Tables(report), Sheets.Inputs(report)])
+        {
+            await writer.AddSheet(table);
+        }
+
+        await book.FinishAsync();
+    }
+
+    private static string FormatOf(Value value)
+    {
+        var decimals = value.Decimals > 0 ? "." + new string('0', value.Decimals) : "";
+        return value.IsScientific ? "0.000E+00" : $"#,##0{decimals}{(value.Kind == ValueKind.Percent ? "%" : "")}";
+    }
+
+    private async Task AddSheet(Table table)
+    {
+        var options = new WorksheetOptions { FrozenRows = 1 };
+        foreach (var (column, name) in table.Columns.Index())
+        {
+            var lengths = table.Rows.Take(RowsThatShowWidth).Select(row => row[column].ToString().Length);
+            var width = lengths.Append(name.Length).Max() + Padding;
+            options.Column(column + 1).Width = Math.Clamp(width, NarrowestColumn, WidestColumn);
+        }
+
+        await book.StartWorksheetAsync(NameOf(table.Title), options);
+        await book.AddHeaderRowAsync(table.Columns.Select(Plain).ToArray(), heading);
+        foreach (var row in table.Rows)
+        {
+            await book.AddRowAsync(Array.ConvertAll(row, CellOf));
+        }
+    }
+
+    private Cell CellOf(Value value) =>
+        value switch
+        {
+            { Day: { } day } => new(day.ToDateTime(default), StyleOf("yyyy-mm-dd")),
+            { Amount: { } amount } => new(amount, StyleOf(FormatOf(value))),
+            { Words: { Length: > 0 } words } => new(Plain(words), words.Length > WidestColumn ? longText : shortText),
+            _ => new((string?)null, shortText),
+        };
+
+    private StyleId StyleOf(string format) =>
+        formats.TryGetValue(format, out var known)
+            ? known
+            : formats[format] = book.AddStyle(new() { Format = NumberFormat.Custom(format) });
+
+    private string NameOf(string title)
+    {
+        var letters = title.Split(", ")[0].Where(letter => char.IsLetterOrDigit(letter) || letter is ' ' or '-');
+        var name = string.Concat(letters.Take(LongestName - $" {MostNamesakes}".Length)).Trim();
         return Enumerable
-            .Range(1, 99)
+            .Range(1, MostNamesakes)
             .Select(copy => copy == 1 && name.Length > 0 ? name : $"{name} {copy}")
-            .First(taken.Add);
+            .First(names.Add);
     }
 }

@@ -18,7 +18,7 @@ internal sealed class DatedTables(LedgerContents ledger)
 
     private LedgerColumn Serial => Of(Roles.Serial, row => units.Serial.TextOf(row.Unit));
 
-    private LedgerColumn Sold => Of(Roles.Sold, row => Date(units.Sold[row.Unit]));
+    private LedgerColumn Sold => Of(Roles.Sold, row => Value.Date(units.Sold[row.Unit]));
 
     /// <summary>A row is a claim with its unit, or units that made none.</summary>
     public LedgerTable Together()
@@ -76,7 +76,7 @@ internal sealed class DatedTables(LedgerContents ledger)
     {
         // A lot takes back the units whose claims date their sale more closely.
         var grain = Enumerable.Range(0, units.Rows).Max(unit => units.Sold[unit].Unit);
-        var sold = hasSerials ? Sold : Of(Roles.Sold, row => Date(units.Sold[row.Unit].Within(grain)));
+        var sold = hasSerials ? Sold : Of(Roles.Sold, row => Value.Date(units.Sold[row.Unit].Within(grain)));
         List<LedgerColumn> ofUnits = [sold, .. Built(), .. Ends(), .. units.Labels.Select(OfUnits)];
         List<LedgerColumn> columns =
         [
@@ -111,12 +111,12 @@ internal sealed class DatedTables(LedgerContents ledger)
     }
 
     private IEnumerable<LedgerColumn> Built() =>
-        When(!units.Built.IsBlank, Of(Roles.Built, row => Date(units.Built[row.Unit])));
+        When(!units.Built.IsBlank, Of(Roles.Built, row => Value.Date(units.Built[row.Unit])));
 
     private IEnumerable<LedgerColumn> Ends() =>
         [
-            .. When(!units.Retired.IsBlank, Of(Roles.Retired, row => Date(units.Retired[row.Unit]))),
-            .. When(!units.CoverEnd.IsBlank, Of(Roles.CoverEnd, row => Date(units.CoverEnd[row.Unit]))),
+            .. When(!units.Retired.IsBlank, Of(Roles.Retired, row => Value.Date(units.Retired[row.Unit]))),
+            .. When(!units.CoverEnd.IsBlank, Of(Roles.CoverEnd, row => Value.Date(units.CoverEnd[row.Unit]))),
             .. When(
                 !units.CoverMonths.IsBlank,
                 new("cover_months", Roles.CoverLength, row => Number(units.CoverMonths[row.Unit]))
@@ -137,8 +137,8 @@ internal sealed class DatedTables(LedgerContents ledger)
                     Header = "claim_id",
                 }
             ),
-            Column(Roles.Claimed, claim => Date(claims.Claimed[claim])),
-            .. When(!claims.Reported.IsBlank, Column(Roles.Reported, claim => Date(claims.Reported[claim]))),
+            Column(Roles.Claimed, claim => Value.Date(claims.Claimed[claim])),
+            .. When(!claims.Reported.IsBlank, Column(Roles.Reported, claim => Value.Date(claims.Reported[claim]))),
             .. When(hasCount, Column(Roles.Count, claim => Value.Count(claims.Count[claim]))),
             .. claims
                 .Labels.Where(labels => labels.IsPart)

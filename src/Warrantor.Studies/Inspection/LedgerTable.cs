@@ -42,14 +42,6 @@ internal sealed record LedgerColumn(string Header, string? Role, Func<LedgerRow,
                 : double.Parse(amount.ToString("G15", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
         );
 
-    public static Value Date(DatePeriod date) =>
-        date switch
-        {
-            { IsDate: false } => default(Value),
-            { Unit: DateUnit.Day, Solar: false } => Value.Date(date.Start),
-            _ => date.ToString(),
-        };
-
     private static LedgerColumn OfLabels(LabelColumn labels, Func<LedgerRow, Value> cell) =>
         new(CsvTable.Harmless(labels.Name), Roles.Attribute, cell) { Labels = labels };
 }

@@ -1,5 +1,6 @@
 // The answer: its report, whether it is up to date, its pin and its downloads.
 import * as api from './api.js';
+import { fixButtons } from './common/fixes.js';
 import { button, download, fill, h } from './dom.js';
 import { guarded, located } from './notice.js';
 import { pinnedView } from './pinned.js';
@@ -7,7 +8,7 @@ import { state } from './state.js';
 
 const formats = ['html', 'xlsx', 'csv', 'json'];
 
-export function answerPanel(study, { changed, stop, reveal, extra }) {
+export function answerPanel(study, { changed, stop, reveal, extra, above, fixes }) {
   let shown;
   const status = h('p', { class: 'status', id: 'status' });
   const spoken = h('p', { class: 'unseen', role: 'status' });
@@ -21,11 +22,12 @@ export function answerPanel(study, { changed, stop, reveal, extra }) {
   const downloads = formats.map(format => button(format.toUpperCase(),
     guarded(async () => download(await api.report(shown.request, format), `${study.name}-report.${format}`)),
     { id: `download-${format}`, 'aria-label': `Download the report as ${format.toUpperCase()}` }));
+  const keep = !study.scenario && button('Save analysis', guarded(async () => download(await (await api.post('analysis', shown.request)).blob(), 'analysis.yaml')), { id: 'save-analysis' });
   const paper = h('div', { class: 'paper' }, report);
   const element = h('section', { class: 'answer', id: 'answer', 'aria-label': 'Answer', tabindex: -1 },
-    h('div', { class: 'bar' }, h('div', { class: 'state' }, status, halt, retry), pin,
+    h('div', { class: 'bar' }, h('div', { class: 'state' }, status, halt, retry), pin, keep,
       h('div', { class: 'switch', role: 'group', 'aria-label': 'Download the report' }, h('span', {}, 'Download'), downloads)),
-    spoken, problems, pinned, extra, paper);
+    spoken, above, problems, pinned, extra, paper);
 
   function setPin(value) {
     state.pins[study.name] = value;
@@ -46,7 +48,7 @@ export function answerPanel(study, { changed, stop, reveal, extra }) {
     const isStale = phase !== 'fresh';
     fill(status, isStale && shown ? `Out of date. ${text}` : text);
     fill(glance, isStale ? status.textContent : shown.recommendation);
-    for (const control of [pin, ...downloads]) control.disabled = isStale;
+    for (const control of [pin, keep, ...downloads].filter(Boolean)) control.disabled = isStale;
     if (extra) extra.disabled = isStale;
     paper.hidden = !shown;
   }
@@ -56,17 +58,18 @@ export function answerPanel(study, { changed, stop, reveal, extra }) {
     element,
     shortcut: button([h('strong', {}, 'Go to the answer'), glance], () => { element.focus(); element.scrollIntoView(); }, { class: 'shortcut', id: 'to-answer' }),
     working: () => enter('working', 'Working…'),
-    show(request, { html, recommendation, pinned: compared }) {
+    show(request, { html, recommendation, pinned: compared, fixes: advised }) {
       shown = { request, recommendation };
       // The server's renderer has escaped all users' text, and the page's policy runs no inline script.
       report.innerHTML = html;
+      report.querySelectorAll('.warnings li').forEach((warning, index) => warning.append(...fixButtons(advised[index], fixes)));
       drawPin(compared);
       fill(problems);
       fill(spoken, recommendation);
       enter('fresh', 'Up to date');
     },
     fail({ message, status: refusal, diagnostics = [], total = 0 }) {
-      const item = problem => h('li', {}, located(problem), ' ', reveal(problem) && button('Show', reveal(problem), { class: 'quiet' }));
+      const item = problem => h('li', {}, located(problem), ' ', reveal(problem) && button('Show', reveal(problem), { class: 'quiet' }), fixButtons(problem.fixes, fixes));
       fill(problems, h('p', {}, message), diagnostics.length > 0 && h('ul', {}, diagnostics.map(item)),
         total > diagnostics.length && h('p', {}, `… and ${(total - diagnostics.length).toLocaleString('en')} more.`));
       enter('failed', diagnostics.length > 0 ? 'Check the input.' : 'No answer.');

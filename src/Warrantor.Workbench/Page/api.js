@@ -9,19 +9,19 @@ async function send(address, request) {
   }
   if (response.ok) return response;
   const refusal = await response.json();
-  throw Object.assign(new Error(refusal.error), refusal);
+  throw Object.assign(new Error(refusal.text), refusal);
 }
 
 const upload = async blob => (await (await send('files', { method: 'POST', body: blob })).json()).id;
 
 // The server lets go of uploads when it is full or restarted, so they are sent again on demand.
-async function post(address, body, signal) {
+export async function post(address, body, signal) {
   const attempt = () => send(address, { method: 'POST', headers: { 'Content-Type': 'application/json' }, body: JSON.stringify(body), signal });
   try {
     return await attempt();
   } catch (error) {
     if (error.status !== 410) throw error;
-    for (const [name, id] of [body.files, body.pinned?.files].flatMap(files => Object.entries(files ?? {}))) {
+    for (const [name, id] of [body.files, body.pinned?.files, body.from?.files].flatMap(files => Object.entries(files ?? {}))) {
       const blob = await readBlob(id);
       if (!blob) throw new Error(`This browser no longer has ${name}. Drop it in again.`);
       await upload(blob);
@@ -36,7 +36,6 @@ export const catalogue = await (await send('catalogue')).json();
 export const studyNamed = name => catalogue.studies.find(study => study.name === name);
 export const exampleFile = async name => new File([await (await send(`examples/${name}`)).blob()], name);
 export const scenario = async (edit, signal) => (await post('scenario', edit, signal)).json();
-export const lifetime = async conversion => (await post('lifetime', conversion)).json();
 export const run = async (request, signal) => (await post(`run?channel=${channel}`, request, signal)).json();
 export const report = async (request, format) => (await post(`report/${format}`, request)).blob();
 

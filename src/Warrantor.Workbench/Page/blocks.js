@@ -3,13 +3,14 @@ import { button, fill, h, titled } from './dom.js';
 import { isBlock, numberOrRange, row, scalar, stray, words } from './fields.js';
 import { lifetime, structure, wordOrBlock, wordOrNumber } from './variants.js';
 
-const header = ['$schema', 'version', 'kind'];
+const header = ['$schema', 'version', 'kind', 'from_example'];
 const isWords = value => [value ?? []].flat().every(item => typeof item !== 'object');
 
 export function field(schema, slot) {
   if (schema.$ref?.endsWith('LifetimeBlock')) return field(slot.definitions.LifetimeBlock, slot);
   const value = slot.get();
-  const [short, long] = schema.anyOf ?? [];
+  const [short, long, byName] = schema.anyOf ?? [];
+  if (byName && isBlock(value)) return group(slot, () => named(byName, slot), schema.description);
   if (long?.type === 'array' || schema.items?.type === 'number') return isWords(value) ? words(schema, slot, !long || short.type === 'number') : stray(slot);
   if (schema.items && schema.type.includes('string') && typeof value === 'string') return scalar({ ...schema, type: 'string' }, slot);
   if (schema.items) return value == null || Array.isArray(value) ? list(schema, slot) : stray(slot);

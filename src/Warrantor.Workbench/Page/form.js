@@ -54,12 +54,12 @@ export function form(prefix, valueOf, definitions, changed, build) {
     problems = found;
     element.querySelectorAll('.error').forEach(place => fill(place));
     element.querySelectorAll('[aria-invalid]').forEach(control => control.removeAttribute('aria-invalid'));
-    for (const { key, message, source, line } of problems) {
+    for (const { key, detail, text, source, line } of problems) {
       const field = locate(key);
       if (!field) continue;
-      const rest = message.startsWith(`${field.dataset.key} `) ? message.slice(field.dataset.key.length + 1) : message;
+      const rest = field.dataset.key === key || source.startsWith('--') ? detail : text;
       const inData = line && !/\.(ya?ml|json)$/i.test(source);
-      field.querySelector(':scope > .error').append(h('p', {}, inData ? `${source}, line ${line}: ${rest}` : /^(is|must|needs|has|does) /.test(rest) ? `This ${rest}` : rest));
+      field.querySelector(':scope > .error').append(h('p', {}, inData ? `${source}, line ${line}: ${detail}` : /^(is|must|needs|has|does) /.test(rest) ? `This ${rest}` : rest));
       if (field.matches('.field')) field.querySelectorAll('input, select, textarea').forEach(control => control.setAttribute('aria-invalid', true));
     }
   }

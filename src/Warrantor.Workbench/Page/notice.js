@@ -18,4 +18,4 @@ export const guarded = action => async (...given) => {
   }
 };
 
-export const located = ({ source, line, message }) => `${source}${line ? `, line ${line}` : ''}: ${message}`;
+export const located = ({ text }) => text;

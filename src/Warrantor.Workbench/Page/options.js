@@ -1,13 +1,13 @@
 // A study's command-line options as a form.
 import { form } from './form.js';
 import { block, group } from './blocks.js';
+import { optionGroups } from './data/options.js';
 
 // The form and the pin do the work of the first two; the last changes no answer.
 const unoffered = ['set', 'compare', 'threads'];
 
 export function optionsForm(study, input, changed) {
-  const schemas = study.options.map(schema => Object.entries(schema.properties).filter(([key]) => !unoffered.includes(key)));
-  schemas[0].sort(([one], [other]) => (other === 'warranty') - (one === 'warranty'));
+  const schemas = study.options.map(schema => Object.entries(schema.properties).filter(([key]) => !unoffered.includes(key) && key !== 'uncertain'));
   const known = new Set(schemas.flat().map(([key]) => key));
   // A model that only the forecast has stays chosen for it, while the fit goes on as if none were.
   const models = Object.fromEntries(schemas.flat()).model?.enum ?? [];
@@ -17,13 +17,9 @@ export function optionsForm(study, input, changed) {
     block({ properties: Object.fromEntries(entries) }, { ...root, child: (...step) => own(root.child(...step)) });
   const sheet = form('option', () => input.options, {}, changed, root => study.scenario
     ? group(root.section('Options'), fields(root, schemas.flat()))
-    : [
-      group(root.section('Options', true), fields(root, schemas[0])),
-      group(root.section('Reading the files'), fields(root, schemas[1])),
-      group(root.section('Run options'), fields(root, schemas.slice(2).flat())),
-    ]);
+    : optionGroups(schemas).map(([title, entries], index) => group(root.section(title, index === 0), fields(root, entries))));
 
   // Fit and forecast share their options, and each takes those that it knows.
   const taken = () => Object.entries(input.options).filter(([key, value]) => takes(key, value));
-  return { ...sheet, values: () => structuredClone(Object.fromEntries(taken())) };
+  return { ...sheet, takes: key => known.has(key), values: () => structuredClone(Object.fromEntries(taken())) };
 }

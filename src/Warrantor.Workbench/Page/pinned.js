@@ -14,7 +14,7 @@ export const pinnedView = ({ recommendation }, compared, unpin) => [
   compared && (compared.inputs.length === 0 && compared.figures.every(([, now, then]) => now === then)
     ? h('p', { class: 'help' }, 'Change an input to see the difference.')
     : h('div', { class: 'compared' },
-      compared.inputs.length > 0 && h('p', { class: 'help' }, changes(compared.inputs)),
+      compared.inputs.length > 0 && h('p', { class: 'help' }, changes(compared.changes)),
       h('dl', {}, compared.figures.map(([label, now, then, difference]) =>
         h('div', {}, h('dt', {}, label), h('dd', {}, now === then ? 'no change' : difference === '–' ? now : worded(difference)), h('dd', { class: 'help' }, `from ${then}`)))))),
 ];

@@ -2,6 +2,7 @@
 import { block } from './blocks.js';
 import { button, download, h } from './dom.js';
 import { form } from './form.js';
+import { leadingFirst } from './scenario/order.js';
 import { pickFiles } from './start.js';
 import { save, state } from './state.js';
 import { yamlEditor } from './yaml.js';
@@ -13,7 +14,7 @@ export function scenarioEditor(study, input, changed) {
     changed();
   };
   const sides = {
-    form: form('field', () => input.value, study.scenario.$defs, edited('form'), root => block(study.scenario, root)),
+    form: form('field', () => input.value, study.scenario.$defs, edited('form'), root => block(leadingFirst(study), root)),
     yaml: yamlEditor(input, edited('yaml')),
   };
   const tabs = Object.entries({ form: 'Form', yaml: 'YAML' }).map(([side, text]) => button(text, () => choose(side), { id: `show-${side}`, 'data-side': side }));
@@ -45,6 +46,7 @@ export function scenarioEditor(study, input, changed) {
         h('div', { class: 'switch', role: 'group', 'aria-label': 'Edit as' }, tabs),
         h('span', { class: 'name' }, input.name), button('Open', pickFiles, { class: 'quiet', 'aria-label': 'Open a scenario or data' }), saveButton),
       waiting, sides.form.element, sides.yaml.element),
+    edited: edited('form'),
     refresh(side) {
       sides[side].draw();
       arrange();

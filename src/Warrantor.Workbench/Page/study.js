@@ -2,11 +2,13 @@
 import { answerPanel } from './answer.js';
 import * as api from './api.js';
 import { carryPanel } from './carry.js';
+import { dataPanels } from './data/panels.js';
 import { h, titled } from './dom.js';
 import { filesPanel } from './files.js';
 import { dismiss, tell } from './notice.js';
 import { optionsForm } from './options.js';
 import { scenarioEditor } from './scenario.js';
+import { scenarioPanels } from './scenario/panels.js';
 import { inputOf, save, state } from './state.js';
 
 const pauseInTyping = 300;
@@ -17,8 +19,10 @@ export function studyView(study) {
   const editor = study.scenario && scenarioEditor(study, input, changed);
   const options = optionsForm(study, input, changed);
   const files = filesPanel(study, input);
-  const carry = study.name === 'fit' ? carryPanel() : null;
-  const answer = answerPanel(study, { changed, stop, reveal, extra: carry?.element });
+  const carry = ['fit', 'forecast', 'review'].includes(study.name) ? carryPanel(input) : null;
+  const optionsChanged = () => { options.draw(); changed(); };
+  const panels = editor ? scenarioPanels(study, input, { editor, changed, request }) : dataPanels(input, optionsChanged);
+  const answer = answerPanel(study, { changed, stop, reveal, extra: carry?.element, above: panels.above, fixes: { input, takes: options.takes, changed: optionsChanged } });
 
   function stop() {
     clearTimeout(timer);
@@ -28,6 +32,7 @@ export function studyView(study) {
   function changed() {
     stop();
     dismiss();
+    panels.edited?.();
     save();
     answer.working();
     timer = setTimeout(update, pauseInTyping);
@@ -54,10 +59,12 @@ export function studyView(study) {
     const { signal } = attempt = new AbortController();
     try {
       await reconcile(signal);
-      const asked = { ...request(), pinned: state.pins[study.name]?.request };
+      const asked = panels.prepare(request(), signal);
+      if (state.pins[study.name]?.request.study === asked.study) asked.pinned = state.pins[study.name].request;
       const reply = await api.run(asked, signal);
       signal.throwIfAborted();
       mark([]);
+      panels.answered?.(reply.result);
       files.showReading(reply.result.data);
       carry?.offer(reply.result);
       answer.show(asked, reply);
@@ -73,12 +80,13 @@ export function studyView(study) {
 
   function mark(problems) {
     hasFailed = problems.length > 0;
+    panels.mark?.(problems);
     options.mark(problems.filter(isOption));
     if (editor) editor.mark(problems.filter(problem => !isOption(problem)));
   }
 
   function reveal(problem) {
-    if (isOption(problem)) return () => options.reveal(problem);
+    if (isOption(problem)) return problem.key && (() => options.reveal(problem));
     return editor && (problem.key || problem.source === input.name) && (() => editor.reveal(problem));
   }
 
@@ -93,7 +101,7 @@ export function studyView(study) {
     element: h('div', { class: 'study' },
       h('section', { class: 'inputs', 'aria-label': 'Inputs' },
         h('header', {}, h('h1', { tabindex: -1 }, titled(study.name)), h('p', {}, study.question), answer.shortcut),
-        editor ? [editor.element, files.element] : files.element, options.element),
+        editor ? [panels.beside, editor.element, files.element] : files.element, options.element),
       answer.element),
   };
 }

@@ -3,7 +3,9 @@ using SharpYaml.Events;
 
 namespace Warrantor.Workbench.Yaml;
 
-/// <summary>An entry or item, from its key or dash to its value's end or, in a block, to the end of that line.</summary>
+/// <summary>
+/// An entry or item, from its key or dash to its value's end or, in a block, to the end of that line.
+/// </summary>
 internal sealed record Part(int Start, int End, Scalar? Key, Outline Value);
 
 /// <summary>Where a value and its parts lie in the text.</summary>

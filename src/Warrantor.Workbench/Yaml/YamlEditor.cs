@@ -14,7 +14,9 @@ internal sealed class YamlEditor(string text)
 {
     private readonly Dictionary<string, Node?> anchors = [];
 
-    /// <summary>The new text. It is read back as a check, and written afresh if the old layout could not hold the values.</summary>
+    /// <summary>
+    /// The new text. It is read back as a check, and written afresh if the old layout could not hold the values.
+    /// </summary>
     public static (string Text, bool KeptComments) Rewrite(string text, MapNode wanted)
     {
         if (TryInPlace(text, wanted) is { } edited)
@@ -46,7 +48,8 @@ internal sealed class YamlEditor(string text)
     {
         try
         {
-            var (outline, faults) = (Outline.Of(text), new List<Diagnostic>());
+            var outline = Outline.Of(text);
+            var faults = new List<Diagnostic>();
             var edited =
                 text[..outline.Start]
                 + new YamlEditor(text).Keep(outline, Read(text, faults), wanted)
@@ -115,7 +118,8 @@ internal sealed class YamlEditor(string text)
         }
     }
 
-    // Items are matched from the end while they are the same, and the rest from the start, so that a removal takes only its own comments.
+    // Items are matched from the end while they are the same, and the rest from the start, so that a removal takes only
+    // its own comments.
     private IEnumerable<(int Index, string Text)> Items(Outline outline, ListNode old, ListNode wanted)
     {
         var tail = old.Items.Reverse().Zip(wanted.Items.Reverse(), Same).TakeWhile(same => same).Count();
@@ -134,7 +138,8 @@ internal sealed class YamlEditor(string text)
 
     private string Edit(Outline parent, Part part, Node? old, Node wanted)
     {
-        var (value, rest) = (part.Value, text[part.Value.End..part.End]);
+        var value = part.Value;
+        var rest = text[value.End..part.End];
         return Keep(value, old, wanted) is { } kept ? text[part.Start..value.Start] + kept + rest
             : wanted is ScalarNode && !value.IsBlock && value.End > value.Start
                 ? text[part.Start..value.Start] + YamlWriter.Flow(wanted) + rest

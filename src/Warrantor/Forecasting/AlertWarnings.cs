@@ -5,6 +5,9 @@ namespace Warrantor.Forecasting;
 /// <summary>Tells the reader of a forecast what a scan of the same claims found.</summary>
 internal static class AlertWarnings
 {
+    /// <summary>How such a warning ends.</summary>
+    public const string SeeMonitor = "For what it will cost, run warrantor monitor on the same files.";
+
     private const int MostNamed = 3;
 
     /// <param name="scan">The scan, if there was one.</param>
@@ -29,6 +32,6 @@ internal static class AlertWarnings
         var allowance = isInFigures
             ? $"The forecast and the reserve include the excess{lasts}. "
             : "One lifetime for all units does not allow for that, as --model claim-rates does. ";
-        yield return $"{heading}{named}{allowance}For what it will cost, run warrantor monitor on the same files.";
+        yield return $"{heading}{named}{allowance}{SeeMonitor}";
     }
 }

@@ -78,6 +78,9 @@ public sealed record ForecastOptions : FitOptions
     /// </summary>
     internal bool RatesHaveUnits { get; init; }
 
+    /// <summary>Whether it also answers the <see cref="UsualQuestions"/> that were not asked, where it can.</summary>
+    internal bool IsForReview { get; init; }
+
     internal Terms Terms =>
         new()
         {

@@ -137,4 +137,7 @@ public sealed record ForecastResult : DataResult
 
     /// <summary>The groups, the one with the most claims to come first.</summary>
     public IReadOnlyList<ForecastGroup> Groups { get; internal init; } = [];
+
+    /// <summary>False if the reserve spans only the periods forecast.</summary>
+    internal bool CoverEnds { get; init; }
 }

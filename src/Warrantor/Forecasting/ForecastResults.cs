@@ -43,6 +43,7 @@ internal static class ForecastResults
             Unreported = figures.Unreported ?? new Prediction(0, 0, 0),
             CostPerClaim = options.CostsOf(data)?.Mean,
             Reserve = figures.Reserve,
+            CoverEnds = figures.Horizon.CoverEnds,
             Holdout = figures.HeldOut is { } heldOut
                 ? new(heldOut) { Periods = actual.Length, Actual = actual.Sum() }
                 : null,

@@ -21,6 +21,14 @@ public static class Forecaster
         options = ShownTerms.Complete(options, data);
 
         var bases = Bases.Of(data, calendar, options, run);
+        if (options is { IsForReview: true, Cover.Count: 0 } && options.CostsOf(data) is not null)
+        {
+            options = options with
+            {
+                Cover = UsualQuestions.Covers(bases.Chosen.CoverOfNewUnits, calendar?.Timeline.Year),
+            };
+        }
+
         var onFile = calendar is null ? null : new OnFile(calendar, options.Terms);
         var (figures, record) = Workers.Both(
             bases.Chosen.Forecast,
@@ -36,9 +44,7 @@ public static class Forecaster
             TrackRecord = record,
             Covers = covers.Others,
             CoverToday = covers.Today,
-            RollForward = options.Since is null
-                ? null
-                : ReserveMovement.Of(bases.Chosen, figures, whole.CostPerClaim!.Value, onFile!, options),
+            RollForward = Movement(bases.Chosen, figures, whole.CostPerClaim, onFile, options),
             ClaimRates = curves?.Describe(),
             Groups = GroupForecasts.Of(data, bases, figures, options, run),
         };
@@ -65,8 +71,14 @@ public static class Forecaster
         {
             { Cover.Count: > 0 } when !hasCost => new InputProblem("cover", NeedsCost),
             { Since: not null } when !hasCost => new("since", NeedsCost),
-            { Margin: not null, Cover.Count: 0 } => new("margin", "is for other lengths of cover; add --cover"),
-            { Opening: not null, Since: null } => new("opening", "is the reserve on an earlier day; add --since"),
+            { Margin: not null, Cover.Count: 0, IsForReview: false } => new(
+                "margin",
+                "is for other lengths of cover; add --cover"
+            ),
+            { Opening: not null, Since: null, IsForReview: false } => new(
+                "opening",
+                "is the reserve on an earlier day; add --since"
+            ),
             { Since: not null, Holdout: not null } => new("since", "needs today's reserve; leave out --holdout"),
             _ => null,
         };
@@ -78,6 +90,28 @@ public static class Forecaster
         if (options.Since is { } since)
         {
             ReserveMovement.SpanSince(since, calendar?.Timeline);
+        }
+    }
+
+    private static RollForward? Movement(
+        IBasis basis,
+        Figures figures,
+        double? meanCost,
+        OnFile? onFile,
+        ForecastOptions options
+    )
+    {
+        var since = options.Since ?? (options.IsForReview ? UsualQuestions.LastMonth(onFile?.Timeline) : null);
+        try
+        {
+            return since is null || meanCost is null
+                ? null
+                : ReserveMovement.Of(basis, figures, meanCost.Value, onFile!, options with { Since = since });
+        }
+        catch (InvalidInputException) when (options.Since is null)
+        {
+            // Nobody asked for that day, so a review goes on without it, and says so.
+            return null;
         }
     }
 

@@ -84,6 +84,11 @@ public sealed record Alert
 
     /// <summary>The units to look at, worked out anew on each pass.</summary>
     internal IEnumerable<AffectedUnits> Affected { get; init; } = [];
+
+    /// <summary>
+    /// The ledger's rows of claims that count towards it, each with how many do. Also worked out anew.
+    /// </summary>
+    internal IEnumerable<KeyValuePair<int, double>> Claims { get; init; } = [];
 }
 
 /// <summary>A row of the sales that an alert concerns.</summary>

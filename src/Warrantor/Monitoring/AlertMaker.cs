@@ -53,6 +53,7 @@ internal sealed class AlertMaker(Scan scan, Costing costing, MonitorOptions opti
             FirstDetectable = isDated ? timeline.DayAt(hindsight.FirstRaised(finding)) : null,
             Summary = $"{words.Describe(finding)}.",
             Affected = Affected(cause),
+            Claims = table.ClaimsIn(cause).AggregateBy(placed => placed.Row, 0.0, (sum, placed) => sum + placed.Claims),
         };
     }
 

@@ -1,9 +1,9 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Json.Schema;
-using Warrantor.Studies;
 using Warrantor.Files;
 using Warrantor.Files.Scenarios;
+using Warrantor.Studies;
 
 namespace Warrantor.Tests.Cli;
 

@@ -42,7 +42,10 @@ public sealed class OutputFileTests : IDisposable
         var terminal = new Terminal(Stream.Null, Stream.Null, scratch.Folder, TestContext.Current.CancellationToken);
         Assert.Throws<BadInputException>(() =>
             OutputFiles.Write(
-                [("a.json", stream => stream.WriteByte(1)), ("b.json", _ => throw new IOException("No space left"))],
+                [
+                    new("a.json", stream => stream.WriteByte(1)),
+                    new("b.json", _ => throw new IOException("No space left")),
+                ],
                 terminal,
                 overwrite: true
             )

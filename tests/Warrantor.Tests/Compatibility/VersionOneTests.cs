@@ -7,7 +7,7 @@ namespace Warrantor.Tests.Compatibility;
 /// <summary>What users of format version 1 rely on. The files in v1 are never edited, only added to.</summary>
 public class VersionOneTests
 {
-    private static readonly string Folder = Path.Combine(
+    internal static readonly string Folder = Path.Combine(
         Folders.Repository,
         "tests",
         "Warrantor.Tests",

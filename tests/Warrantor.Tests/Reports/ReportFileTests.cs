@@ -46,13 +46,14 @@ public class ReportFileTests
         Assert.All(charts, chart =>
             Assert.Contains($"<figcaption>{chart}</figcaption><svg", page, StringComparison.Ordinal)
         );
-        Assert.All(["NaN", "Infinity", "<script", "http", "src="], absent =>
+        Assert.All(["NaN", "Infinity", "http", "src="], absent =>
             Assert.DoesNotContain(
                 absent,
                 page.Replace("http-equiv", "", StringComparison.Ordinal),
                 StringComparison.Ordinal
             )
         );
+        Assert.StartsWith($" type=\"module\">{HtmlReport.Script}</script>", Assert.Single(page.Split("<script")[1..]));
         Assert.Contains($"Warrantor {Report.Version}", page, StringComparison.Ordinal);
         Assert.Contains(
             figure.ToString("R", CultureInfo.InvariantCulture),

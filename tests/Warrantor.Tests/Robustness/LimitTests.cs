@@ -1,8 +1,8 @@
 using Warrantor.Cli;
-using Warrantor.Studies;
 using Warrantor.Files;
 using Warrantor.Lifetimes;
 using Warrantor.Repairs;
+using Warrantor.Studies;
 
 namespace Warrantor.Tests.Robustness;
 
@@ -102,7 +102,7 @@ public sealed class LimitTests : IDisposable
         using var stop = new CancellationTokenSource();
         var terminal = new Terminal(Stream.Null, Stream.Null, scratch.Folder, stop.Token);
         Assert.Throws<OperationCanceledException>(() =>
-            OutputFiles.Write([(scratch.Write("a.json", "earlier"), _ => stop.Cancel())], terminal, overwrite: true)
+            OutputFiles.Write([new(scratch.Write("a.json", "earlier"), _ => stop.Cancel())], terminal, overwrite: true)
         );
         Assert.Equal("earlier", File.ReadAllText(Assert.Single(Directory.GetFiles(scratch.Folder))));
     }

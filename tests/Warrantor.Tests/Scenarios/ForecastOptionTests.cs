@@ -1,9 +1,9 @@
 using System.CommandLine;
 using Warrantor.Cli.Commands;
-using Warrantor.Studies;
 using Warrantor.Files;
 using Warrantor.Files.Values;
 using Warrantor.Forecasting;
+using Warrantor.Studies;
 
 namespace Warrantor.Tests.Scenarios;
 
@@ -52,7 +52,7 @@ public sealed class ForecastOptionTests
     private static ForecastOptions Bind(string arguments, DateOrder? order = null)
     {
         var command = new Command("forecast");
-        var keys = new KeyOptions(command, [typeof(ForecastOptions)], [], describe: false);
+        var keys = new KeyOptions(command, Warrantor.Inputs.InputKey.Of(typeof(ForecastOptions)), [], describe: false);
         var request = new Request(new DiskFiles(Tool.Examples, null), [], keys.Read(command.Parse(arguments)));
         return request.Read<ForecastOptions>(dateOrder: order);
     }

@@ -4,18 +4,16 @@ internal static class Folders
 {
     public static string Repository { get; } = FindRepository();
 
-    /// <summary>A public data set, which is not ours to commit. Skips the test where the data are absent, except in CI.</summary>
+    /// <summary>
+    /// A public data set, which is not ours to commit. Skips the test where the data are absent, except in CI.
+    /// </summary>
     public static string FieldData(string name)
     {
         var folder = Environment.GetEnvironmentVariable("WARRANTOR_FIELD_DATA");
-        if (!Directory.Exists(folder))
-        {
-            const string Reason =
-                "Set WARRANTOR_FIELD_DATA to the folder of public field data (see docs/validation.md).";
-            Assert.False(Environment.GetEnvironmentVariable("CI") == "true", Reason);
-            Assert.Skip(Reason);
-        }
-
+        Needs.Met(
+            Directory.Exists(folder),
+            "Set WARRANTOR_FIELD_DATA to the folder of public field data (see docs/validation.md)."
+        );
         return Path.GetFullPath(Path.Combine(folder, name));
     }
 

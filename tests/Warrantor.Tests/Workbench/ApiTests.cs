@@ -176,6 +176,12 @@ public sealed class ApiTests : IDisposable
         """{"lifetime": {"distribution": "exponential", "scale": 1}, "from": "mile", "to": "day"}""",
         400
     )]
+    [InlineData("columns", """{"study": "review"}""", 400)]
+    [InlineData("analysis", """{"study": "review"}""", 400)]
+    [InlineData("components", """{"text": "a,b", "time_unit": "day"}""", 400)]
+    [InlineData("time-unit", """{"value": 3, "to": "day"}""", 400)]
+    [InlineData("time-unit", """{"value": {}, "to": "mile"}""", 400)]
+    [InlineData("carry", """{"into": "plan", "from": {"study": "fit"}, "model": {"name": "", "lifetime": 1}}""", 400)]
     [InlineData("nothing", "{}", 404)]
     public async Task A_bad_request_is_refused_with_a_reason(string address, string body, int status) =>
         Assert.NotEmpty(

@@ -19,7 +19,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
         var scale = Tool.Run(Tool.Examples, "fit sales.csv claims.csv --warranty 24 --json")
             .Json.Number("models.0.parameters.scale");
 
-        await visit.Drop(SalesAndClaims);
+        await visit.DropInto("fit", SalesAndClaims);
         await visit.Type("#option-warranty", "24");
         Assert.Contains("The best model is weibull", await visit.Answer("fit"));
         Assert.Contains("4,000 units and 433 failures", await visit.Text("#reading"));
@@ -32,7 +32,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
         );
 
         await visit.Click("a[href='#fit']");
-        await visit.Click("#carry-plan");
+        await CarryIntoPlan(visit);
         await visit.Answer("plan");
         Close.Relative(scale, await Scale(visit), 1e-6);
         await visit.Download("#download-scenario", "plan.yaml");
@@ -44,7 +44,9 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
         using var workbook = ZipFile.OpenRead(await visit.Download("#download-xlsx", "plan-report.xlsx"));
         Assert.NotNull(workbook.GetEntry("xl/workbook.xml"));
 
-        // The resale example is in years.
+        // This resale is in years.
+        await visit.Drop(Path.Combine(Tool.Examples, "resale.yaml"));
+        await visit.Answer("resale");
         await visit.Click("a[href='#fit']");
         await visit.Click("#carry-resale");
         await visit.Problems("resale");
@@ -55,14 +57,14 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
     public async Task Competing_modes_are_carried_into_a_scenario_and_can_be_edited_there()
     {
         await using var visit = await Visit.Begin(chromium);
-        await visit.Drop(SalesAndClaims);
+        await visit.DropInto("fit", SalesAndClaims);
         await visit.Type("#option-warranty", "24");
         await visit.Type("#option-at", "12, 24");
         await visit.Click("summary::-p-text(Reading the files)");
         await visit.Type("#option-by", "part");
         await visit.Page.WaitForSelectorAsync("#carry-model option[value=combined]");
         await visit.Page.SelectAsync("#carry-model", "combined");
-        await visit.Click("#carry-plan");
+        await CarryIntoPlan(visit);
         var before = await visit.Answer("plan");
 
         await visit.Click("#field-lifetime-modes-0--box > summary");
@@ -76,14 +78,14 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
     public async Task The_forecast_form_takes_yearly_rates_other_cover_and_a_model_of_its_own()
     {
         await using var visit = await Visit.Begin(chromium);
-        await visit.Drop(SalesAndClaims);
+        await visit.DropInto("fit", SalesAndClaims);
         await visit.Type("#option-warranty", "24");
         await visit.Answer("fit");
         await visit.Click("a[href='#forecast']");
         await visit.Answer("forecast");
 
-        Assert.Equal("Warranty in the data", await visit.Text("label[for=option-warranty]"));
-        Assert.Equal("Other cover to cost", await visit.Text("label[for=option-cover]"));
+        Assert.Equal("Today's cover", await visit.Text("label[for=option-warranty]"));
+        Assert.Equal("Cover to try", await visit.Text("label[for=option-cover]"));
         await visit.Type("#option-since", "03/04/2025");
         await visit.Problems("forecast");
         Assert.Contains("could be 2025-04-03", await visit.Text("#option-since--error"));
@@ -94,6 +96,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
         await visit.Type("#option-discount_rate", "5% per year");
         Assert.Matches(@"0\.407\s% a month, which is 5\s% a year", await visit.Answer("forecast"));
 
+        await visit.Click("summary::-p-text(More options)");
         Assert.Equal(["claim-rates"], await visit.Page.SelectAsync("#option-model", "claim-rates"));
         await visit.Click("a[href='#fit']");
         await visit.Answer("fit");
@@ -115,6 +118,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
         await visit.Click("#pin");
 
         await visit.Type("#option-cover", "36");
+        await visit.Click("summary::-p-text(More options)");
         await visit.Type("#option-margin", "400");
         await visit.Type("#option-since", "2024-12-31");
         var report = await visit.Answer("forecast");
@@ -152,6 +156,8 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
 
         var picker = await visit.Page.QuerySelectorAsync("#picker:not([accept])");
         await picker.UploadFileAsync(files.PathOf("north.csv"), files.PathOf("south.tsv"), files.PathOf("west.csv.gz"));
+        await visit.Problems("review");
+        await visit.Click("a[href='#fit']");
         await visit.Problems("fit");
         await visit.Page.EvaluateExpressionAsync(
             "document.querySelector('#option-per').closest('details').open = true"
@@ -163,10 +169,10 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
         await visit.Page.SelectAsync("#option-hidden", "exclude");
 
         // The last running total of each cohort that is left, times its thousands: 12 + 12 + 3 + 10 + 35.
-        Assert.Contains("--exchange was not used", await visit.Answer("fit"));
+        Assert.Contains("“Exchange rates” was not used", await visit.Answer("fit"));
         Assert.Contains("18,000 units and 72 failures", await visit.Text("#reading"));
         var report = File.ReadAllText(await visit.Download("#download-html", "fit-report.html"));
-        Assert.Contains("Option hidden", report);
+        Assert.Contains("Hidden rows", report);
     }
 
     [Fact]
@@ -176,7 +182,8 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
         await visit.Page.SetViewportAsync(new() { Width = 390, Height = 800 });
         foreach (var study in new[] { "price", "resale", "maintain" })
         {
-            await visit.Open(study, study);
+            await visit.Drop(Path.Combine(Tool.Examples, $"{study}.yaml"));
+            await visit.Answer(study);
 
             Assert.Equal(
                 Tool.Run(Tool.Examples, $"{study} {study}.yaml --json").Output,
@@ -196,7 +203,8 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
     public async Task An_error_shows_at_its_field_and_line_and_the_old_answer_is_marked()
     {
         await using var visit = await Visit.Begin(chromium);
-        await visit.Open("price", "price");
+        await visit.Drop(Path.Combine(Tool.Examples, "price.yaml"));
+        await visit.Answer("price");
 
         await visit.Type("#field-warranty-length", "three");
         await visit.Problems("price");
@@ -236,7 +244,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
         Assert.Null(await visit.Page.QuerySelectorAsync("main img"));
         var yaml = await visit.Text("#yaml");
         Assert.Contains("lifetime: {distribution: exponential, scale: 3.077}\n", yaml);
-        Assert.DoesNotContain("neutral", yaml);
+        Assert.DoesNotContain("name: neutral", yaml);
 
         await visit.Open("resale", "resale-paper");
         await visit.Page.SelectAsync("#field-age--mode", "range");
@@ -249,7 +257,8 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
     public async Task Edits_and_files_outlast_a_reload_and_a_restart()
     {
         await using var visit = await Visit.Begin(chromium);
-        await visit.Drop(
+        await visit.DropInto(
+            "fit",
             visit.Files.PathOf(
                 visit.Files.Write("a&amp;b.csv", "time,event,<i>x\n1,failed,\n2,failed,\n4,failed,\n5,censored,\n")
             )
@@ -262,14 +271,17 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
 
         // These ages have no unit, so nothing is carried until the user names one.
         await visit.Click("#carry-price");
-        Assert.NotNull(await visit.Page.QuerySelectorAsync("#carry-unit:invalid:focus"));
-        await visit.Page.SelectAsync("#carry-unit", "year");
-        await visit.Click("#carry-price");
+        await visit.Type("#ask-cost", "80");
+        await visit.Type("#ask-cover", "24");
+        await visit.Click("dialog button.primary");
+        Assert.NotNull(await visit.Page.QuerySelectorAsync("#ask-unit:invalid:focus"));
+        await visit.Choose("#ask-unit", "year");
+        await visit.Click("dialog button.primary");
         await visit.Type("#field-units", "777");
         await visit.RestartServer();
 
         await visit.Answer("price");
-        Assert.Contains("units: 777  ", await visit.Text("#yaml"));
+        Assert.Contains("warranty: {length: 2}\nunits: 777\n", await visit.Text("#yaml"));
         Close.Relative((1 + 2 + 4 + 5) / 3.0, await Scale(visit), 1e-6);
         await visit.Click("a[href='#fit']");
         Assert.Equal(fit, await visit.Answer("fit"));
@@ -333,7 +345,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
         await Press("field-warranty-length", "2", backwards: true);
 
         Assert.Contains("Difference", await visit.Answer("price"));
-        Assert.Contains("warranty.length from 3 to 2", await visit.Text("#pinned"));
+        Assert.Contains("Warranty: length from 3 to 2", await visit.Text("#pinned"));
         var compared = JsonNode.Parse(File.ReadAllText(await visit.Download("#download-json", "price-report.json")))!;
         var expected = Tool.Run(
             Tool.Examples,
@@ -345,6 +357,14 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
         );
         await Press("unpin", "Enter");
         Assert.DoesNotContain("Difference", await visit.Answer("price"));
+    }
+
+    private static async Task CarryIntoPlan(Visit visit)
+    {
+        await visit.Click("#carry-plan");
+        await visit.Type("#ask-price", "255");
+        await visit.Type("#ask-unit_cost", "165");
+        await visit.Click("dialog button.primary");
     }
 
     private static async Task<double> Scale(Visit visit) =>

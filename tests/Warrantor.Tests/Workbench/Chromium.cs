@@ -21,6 +21,17 @@ public sealed class Chromium : IAsyncDisposable
 
     private IBrowser? browser;
 
+    /// <summary>The script of axe-core. Skips the rest of the test where it is not installed, except in CI.</summary>
+    internal static string Axe
+    {
+        get
+        {
+            var path = Path.Combine(Folders.Repository, ".ci", "scripts", "node_modules", "axe-core", "axe.min.js");
+            Needs.Met(File.Exists(path), "axe-core is not installed; run .ci/check-scripts, which needs Node.js.");
+            return File.ReadAllText(path);
+        }
+    }
+
     public async ValueTask DisposeAsync()
     {
         if (browser is not null)
@@ -56,13 +67,7 @@ public sealed class Chromium : IAsyncDisposable
             ?? Names
                 .SelectMany(name => folders.Select(folder => Path.Combine(folder, name)))
                 .FirstOrDefault(File.Exists);
-        if (path is null)
-        {
-            const string Reason = "Install chromium, or set WARRANTOR_CHROMIUM to its path.";
-            Assert.False(Environment.GetEnvironmentVariable("CI") == "true", Reason);
-            Assert.Skip(Reason);
-        }
-
+        Needs.Met(path is not null, "Chromium was not found; install it, or set WARRANTOR_CHROMIUM to its path.");
         return path;
     }
 }

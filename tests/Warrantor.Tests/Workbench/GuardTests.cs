@@ -83,6 +83,23 @@ public sealed class GuardTests
     }
 
     [Fact]
+    public async Task Nor_does_one_in_an_analysis_a_table_of_components_or_a_conversion()
+    {
+        const string Refusal = "not among the files";
+        using var client = new Client();
+        var sales = Path.Combine(Tool.Examples, "sales.csv");
+        var analysis = await client.Upload($"version: 1\nkind: review\nfiles: ['{sales}']");
+        var files = new Dictionary<string, string> { ["a.yaml"] = analysis };
+        var system = Client.Example("maintain-tree.yaml").Replace(": cold-store", $": {Tool.Examples}/cold-store");
+        var value = new { lifetime = new { fit = sales } };
+
+        (await client.Post("run", new { study = "review", files })).Refuses(400, Refusal);
+        (await client.Post("run", new { study = "maintain", scenario = system })).Refuses(400, Refusal);
+        (await client.Post("time-unit", new { value, to = "year" })).Refuses(400, Refusal);
+        (await client.Send(new(HttpMethod.Get, "data/..%2F..%2Fexamples%2Fplan.yaml"))).Refuses(404);
+    }
+
+    [Fact]
     public async Task Uploads_are_limited_and_the_oldest_make_room()
     {
         using var client = new Client(

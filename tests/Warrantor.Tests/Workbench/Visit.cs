@@ -4,7 +4,9 @@ using Warrantor.Workbench;
 
 namespace Warrantor.Tests.Workbench;
 
-/// <summary>A user at a workbench of their own. The visit fails if a script throws, or the page breaks its own policy.</summary>
+/// <summary>
+/// A user at a workbench of their own. The visit fails if a script throws, or the page breaks its own policy.
+/// </summary>
 internal sealed class Visit : IAsyncDisposable
 {
     private readonly ConcurrentQueue<string> faults = new();
@@ -73,6 +75,57 @@ internal sealed class Visit : IAsyncDisposable
         await Page.Keyboard.SendCharacterAsync(text);
     }
 
+    public async Task Choose(string selector, string value)
+    {
+        await Page.WaitForSelectorAsync(selector);
+        Assert.Equal([value], await Page.SelectAsync(selector, value));
+    }
+
+    public async Task Paste(string selector, string text) =>
+        await (await Page.WaitForSelectorAsync(selector)).EvaluateFunctionAsync(
+            """
+            (element, text) => {
+              const clipboardData = new DataTransfer();
+              clipboardData.setData('text/plain', text);
+              element.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }));
+            }
+            """,
+            text
+        );
+
+    public Task<string[]> Texts(string selector) =>
+        Page.EvaluateFunctionAsync<string[]>(
+            "all => [...document.querySelectorAll(all)].map(each => each.textContent)",
+            selector
+        );
+
+    /// <summary>Drops files, and goes on from their review to another study of them.</summary>
+    public async Task DropInto(string study, params string[] paths)
+    {
+        await Drop(paths);
+        await Problems("review");
+        await Click($"a[href='#{study}']");
+        await Problems(study);
+    }
+
+    /// <summary>Asserts that axe-core finds nothing serious, and that nothing spills over a phone's screen.</summary>
+    public async Task Audit()
+    {
+        const int Narrow = 390;
+        const string Serious = """
+            axe.run().then(({ violations }) => violations
+              .filter(({ impact }) => ['serious', 'critical'].includes(impact))
+              .map(({ id, nodes }) => `${id}: ${nodes[0].html}`))
+            """;
+        await Page.EvaluateExpressionAsync(Chromium.Axe);
+        Assert.Equal("", string.Join('\n', await Page.EvaluateExpressionAsync<string[]>(Serious)));
+
+        var wide = Page.Viewport;
+        await Page.SetViewportAsync(new() { Width = Narrow, Height = wide.Height });
+        Assert.Equal(Narrow, await Page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth"));
+        await Page.SetViewportAsync(wide);
+    }
+
     public async Task Open(string study, string example)
     {
         if (await Page.QuerySelectorAsync(".start") is null)
@@ -101,6 +154,7 @@ internal sealed class Visit : IAsyncDisposable
 
     public async Task<string> Download(string button, string name)
     {
+        File.Delete(Files.PathOf(name));
         await Click(button);
         await Client.Until(() => new FileInfo(Files.PathOf(name)) is { Exists: true, Length: > 0 });
         return Files.PathOf(name);

@@ -1,5 +1,5 @@
-using Warrantor.Workbench.Yaml;
 using Warrantor.Files.Scenarios;
+using Warrantor.Workbench.Yaml;
 
 namespace Warrantor.Tests.Workbench;
 

@@ -32,9 +32,10 @@ internal sealed class DatedTable(Heading heading, ColumnChoices choices)
     /// <summary>Whether the headers of its dates alone say which it is.</summary>
     public bool IsPlain => Leanings.OfDates(this) != 0;
 
-    /// <summary>The same for tables with the same headers.</summary>
+    /// <summary>The same for tables with the same headers, unless --column dates a claim in only one of them.</summary>
     public string Signature =>
-        string.Join('|', heading.Columns.Select(column => Vocabulary.KeyOf(column.Header)).Order());
+        string.Join('|', heading.Columns.Select(column => Vocabulary.KeyOf(column.Header)).Order())
+        + $"|{Chosen(Roles.Claimed)?.Index}";
 
     private bool HasOwnClaimDate => ClaimDate is not null && ClaimDate != SaleDate;
 

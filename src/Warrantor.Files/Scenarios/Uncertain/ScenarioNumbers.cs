@@ -18,6 +18,7 @@ internal static class ScenarioNumbers
         "structure",
         "blocks",
         "depends_on",
+        LifetimeBlock.ObservedKey,
     ];
 
     /// <summary>Whether the numbers under a key name something, and are no amounts.</summary>

@@ -1,4 +1,3 @@
-using Warrantor.Lifetimes;
 using Warrantor.Uncertainty;
 
 namespace Warrantor.Files.Scenarios;
@@ -177,22 +176,19 @@ internal sealed class UncertainScenario
 
         fits.ForEach(fit => Take(fit.Path, place));
         var fitted = file.Fits with { ScenarioUnit = ScenarioFile.UnitOf(Root) ?? TimeUnit.Month };
-        var groups = fits.GroupBy(fit => FittedLifetimes.RequestOf(BlockOf(fit.Value))).ToList();
+        var groups = fits.GroupBy(fit => FittedLifetimes.RequestOf(LifetimeBlock.Of(fit.Value))).ToList();
         foreach (var group in groups)
         {
             var name = groups.Count == 1 ? key : Root.Named(group.First().Path);
             inputs.Add(horizon =>
             {
-                var lifetimeAt = fitted.Plausible(BlockOf(group.First().Value), horizon);
+                var lifetimeAt = fitted.Plausible(LifetimeBlock.Of(group.First().Value), horizon);
                 return new(name, [.. group.Select(fit => fit.Path)], share =>
                     ScenarioNumbers.Written(place, lifetimeAt(share))
                 );
             });
         }
     }
-
-    private static LifetimeBlock BlockOf(Node fit) =>
-        (LifetimeBlock)new Binder([]) { KeepsStandIns = true }.Bind(typeof(Lifetime), (MapNode)fit);
 
     private string WhyNoFit(string key)
     {

@@ -64,16 +64,13 @@ internal static class ForecastReport
         + $"({Between(check, Count)}), and there were {Count(check.Actual)}: "
         + $"{(check.Covered ? "inside" : "outside")} the {Interval(forecast)}.";
 
-    private static string Outlook(ForecastResult forecast)
+    public static string Outlook(ForecastResult forecast)
     {
-        var span = forecast.Data.TimeUnit is { } unit
-            ? Words.Span(forecast.Periods.Count * forecast.PeriodLength, unit)
-            : $"{Periods(forecast.Periods.Count)} of length {Number(forecast.PeriodLength)}";
         var expect = forecast.ScaleLowerBound is null
             ? "Expect"
             : "Nothing has failed, so this is an upper bound: expect at most";
         var claims =
-            $"{expect} {Count(forecast.Total.Expected)} claims in the next {span} "
+            $"{expect} {Count(forecast.Total.Expected)} claims in the next {Span(forecast)} "
             + $"({Interval(forecast)} {Between(forecast.Total, Count)}).";
         if (forecast.Reserve is not { } reserve)
         {
@@ -84,7 +81,7 @@ internal static class ForecastReport
         return forecast.Covers.Count > 0 ? $"Under today's cover, reserve {money}" : $"{claims} Reserve {money}";
     }
 
-    private static Figures Summary(ForecastResult forecast)
+    public static Figures Summary(ForecastResult forecast)
     {
         List<Figure> figures =
         [
@@ -123,7 +120,7 @@ internal static class ForecastReport
         return mean > 0 && Math.Abs((mean / forecast.CostPerClaim ?? 1) - 1) > NotableChangeInCost ? mean : null;
     }
 
-    private static Table? TrackRecord(ForecastResult forecast)
+    public static Table? TrackRecord(ForecastResult forecast)
     {
         if (forecast.TrackRecord.Count == 0)
         {
@@ -149,7 +146,7 @@ internal static class ForecastReport
         };
     }
 
-    private static Table ByPeriod(ForecastResult forecast)
+    public static Table ByPeriod(ForecastResult forecast)
     {
         var calendar = new ForecastCalendar(forecast);
         var allCosts = forecast.Periods.Sum(period => period.Cost);

@@ -11,11 +11,17 @@ internal static class ForecastWords
         $"{show(amount.Lower)} to {show(amount.Upper)}";
 
     public static Figure Uncertain(string label, Prediction amount, Func<double?, Value> show) =>
-        new(label, show(amount.Expected)) { Range = Between(amount, show) };
+        new(label, show(amount.Expected)) { Range = (show(amount.Lower), show(amount.Upper)) };
 
     public static string Interval(ForecastResult forecast) => $"{Percent(forecast.Level)} interval";
 
     public static string Periods(int count) => count == 1 ? "1 period" : $"{count} periods";
+
+    /// <summary>All the periods forecast.</summary>
+    public static string Span(ForecastResult forecast) =>
+        forecast.Data.TimeUnit is { } unit
+            ? Words.Span(forecast.Periods.Count * forecast.PeriodLength, unit)
+            : $"{Periods(forecast.Periods.Count)} of length {Number(forecast.PeriodLength)}";
 
     /// <summary>"24 months", or the bare number where the data do not give their unit.</summary>
     public static string Duration(ForecastResult forecast, double time, int digits = 4) =>

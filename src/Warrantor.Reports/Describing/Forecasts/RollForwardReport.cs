@@ -18,16 +18,24 @@ internal static class RollForwardReport
         }
 
         var opening = $"On {Date(roll.Since)} the reserve was {Amount(roll, roll.Opening)}";
-        var change = roll.ChangeInEstimate;
-        if (Math.Abs(change) < LeastAmount)
-        {
-            return $"{opening}, and its estimate has not changed.";
-        }
+        return Revision(roll) is { } revision
+            ? $"{opening}. Changes in estimate have since {revision}."
+            : $"{opening}, and its estimate has not changed.";
+    }
 
-        var chief = DriversOf(roll).MaxBy(driver => Math.Sign(change) * driver.Effect)!;
-        var (verb, reason) = change > 0 ? ("added", chief.IfRaised) : ("released", chief.IfLowered);
-        return $"{opening}. Changes in estimate have since {verb} {Amount(roll, Math.Abs(change))}, "
-            + $"chiefly because {reason}.";
+    /// <summary>How far the reserve moved, and why.</summary>
+    public static string Story(RollForward roll)
+    {
+        var change = roll.Closing - roll.Opening;
+        var moved = $"{(change < 0 ? "down" : "up")} {Amount(roll, Math.Abs(change))} since {Date(roll.Since)}";
+        string?[] causes =
+        [
+            $"new sales added {Amount(roll, roll.Accrued)}",
+            $"claims paid used {Amount(roll, roll.Paid)}",
+            roll.Unwinding > 0 ? $"the discount unwound by {Amount(roll, roll.Unwinding)}" : null,
+            $"and changes in estimate {Revision(roll) ?? "made no difference"}",
+        ];
+        return $"That is {moved}: {string.Join(", ", causes.OfType<string>())}.";
     }
 
     public static Figures? Movement(ForecastResult forecast)
@@ -76,6 +84,16 @@ internal static class RollForwardReport
         };
     }
 
+    private static string? Revision(RollForward roll)
+    {
+        var change = roll.ChangeInEstimate;
+        var chief = DriversOf(roll).MaxBy(driver => Math.Sign(change) * driver.Effect)!;
+        var size = Amount(roll, Math.Abs(change));
+        return Math.Abs(change) < LeastAmount ? null
+            : change > 0 ? $"added {size}, chiefly because {chief.IfRaised}"
+            : $"released {size}, chiefly because {chief.IfLowered}";
+    }
+
     private static IEnumerable<Driver> DriversOf(RollForward roll)
     {
         var drivers = roll.Drivers;
@@ -102,8 +120,8 @@ internal static class RollForwardReport
             yield return new Driver(
                 "Shortfall of the opening reserve",
                 drivers.OpeningBooked,
-                "that reserve was below what the data then called for",
-                "that reserve was above what the data then called for"
+                "the opening reserve was below what the data up to then call for",
+                "the opening reserve was above what the data up to then call for"
             );
         }
     }

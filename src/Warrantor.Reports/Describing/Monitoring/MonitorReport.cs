@@ -40,9 +40,23 @@ internal static class MonitorReport
         return string.Join(", ", words.OfType<string>());
     }
 
-    private static Section?[] Sections(MonitorResult scan) =>
+    /// <summary>Each alert in some words, with its claims behind it. Null if there is none.</summary>
+    public static Notes? Alerts(MonitorResult scan, Func<Alert, MonitorResult, string> words) =>
+        Said("Alerts, dearest first", [.. scan.Alerts.Select((alert, at) => $"{at + 1}. {words(alert, scan)}")])
+            is { } alerts
+            ? alerts with
+            {
+                Behind = () => [.. scan.Alerts.Select((alert, at) => AlertClaims.Of(scan, alert, at + 1))],
+            }
+            : null;
+
+    /// <summary>What was found and what is to come of it, with a word of caution if it may be chance.</summary>
+    public static string InBrief(Alert alert) =>
+        Words.Sentences($"{alert.Summary.TrimEnd('.')}: {ToCome(alert)}.", Caution(alert))!;
+
+    /// <summary>All but the alerts, and how the data were read.</summary>
+    public static Section?[] Support(MonitorResult scan) =>
         [
-            Said("Alerts, dearest first", [.. scan.Alerts.Select((alert, at) => $"{at + 1}. {InFull(alert, scan)}")]),
             Said(
                 "Improvements",
                 [.. scan.Improvements.Select(alert => $"{alert.Summary.TrimEnd('.')}{Saving(alert)}.")]
@@ -53,8 +67,13 @@ internal static class MonitorReport
             Parts(scan),
             Reach(scan),
             Batches(scan),
-            FitReport.HowRead(scan.Data),
         ];
+
+    private static Section?[] Sections(MonitorResult scan) =>
+        [Alerts(scan, InFull), .. Support(scan), FitReport.HowRead(scan.Data)];
+
+    private static string? Caution(Alert alert) =>
+        alert.PValue > Doubtful ? $"It may be chance: {Percent(alert.PValue, 1)} of sound fleets show as much." : null;
 
     private static Notes? Said(string title, IReadOnlyList<string> lines) =>
         lines.Count == 0 ? null : new(title, lines) { Leads = true, IsWide = true };
@@ -121,9 +140,7 @@ internal static class MonitorReport
             alert is { Ongoing: true, Kind: AlertKind.Batch }
                 ? "It reaches the latest batch, so it may not be over."
                 : null,
-            alert.PValue > Doubtful
-                ? $"It may be chance: {Percent(alert.PValue, 1)} of sound fleets show as much."
-                : null,
+            Caution(alert),
             alert.FirstDetectable is { } day && day < scan.Data.AsOf ? $"It could have been seen on {Date(day)}." : null
         )!;
     }

@@ -1,12 +1,12 @@
 using System.Text.RegularExpressions;
-using Warrantor.Files.Scenarios;
 
-namespace Warrantor.Workbench.Yaml;
+namespace Warrantor.Files.Scenarios;
 
 /// <summary>Writes nodes as a person would: on one line where they fit, and quoted only where they must be.</summary>
 internal static partial class YamlWriter
 {
     private const int Width = 110;
+    private const int Indent = 2;
 
     public static string Flow(Node node) =>
         node switch
@@ -21,14 +21,20 @@ internal static partial class YamlWriter
     /// <summary>An entry of a block whose keys start at a column, or an item if it has no key.</summary>
     public static string Block(string? key, Node value, int column)
     {
-        var (lead, flow) = (key is null ? "-" : Word(key) + ":", Flow(value));
-        var lines =
-            flow.Length + column <= Width ? []
-            : value is MapNode map ? map.Entries.Select(entry => Block(entry.Key, entry.Value, column + 2)).ToList()
-            : value is ListNode list && list.Items.Any(item => item is not ScalarNode)
-                ? [.. list.Items.Select(item => Block(null, item, column + 2))]
-            : [];
-        var newLine = "\n" + new string(' ', column + 2);
+        var lead = key is null ? "-" : Word(key) + ":";
+        var flow = Flow(value);
+        var inside = column + Indent;
+        List<string> lines = value switch
+        {
+            _ when flow.Length + column <= Width => [],
+            MapNode map => [.. map.Entries.Select(entry => Block(entry.Key, entry.Value, inside))],
+            ListNode list when list.Items.Any(item => item is not ScalarNode) =>
+            [
+                .. list.Items.Select(item => Block(null, item, inside)),
+            ],
+            _ => [],
+        };
+        var newLine = "\n" + new string(' ', inside);
         return lines.Count == 0 ? $"{lead} {flow}" : lead + (key is null ? " " : newLine) + string.Join(newLine, lines);
     }
 
