@@ -161,7 +161,7 @@ public sealed class GuardTests
     {
         var start = new ProcessStartInfo(
             "dotnet",
-            [typeof(Limits).Assembly.Location, "serve", "--port", "0", "--no-browser"]
+            [typeof(Warrantor.Cli.Application).Assembly.Location, "serve", "--port", "0", "--no-browser"]
         )
         {
             RedirectStandardOutput = true,
