@@ -30,6 +30,7 @@ var benchmarks = new Dictionary<string, Action<Bench>>
     ["resale"] = AnswerBenchmarks.Resale,
     ["read"] = ReadBenchmarks.Run,
     ["claims"] = ClaimsBenchmarks.Run,
+    ["join"] = JoinBenchmarks.AgainstDuckDb,
     ["maintain"] = MaintainBenchmarks.Plants,
     ["maintain-rings"] = MaintainBenchmarks.Rings,
 };

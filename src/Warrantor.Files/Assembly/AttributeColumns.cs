@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Warrantor.Claims;
+using Warrantor.Files.Assembly.Dated;
 using Warrantor.Files.Recognition;
 using Warrantor.Files.Sources;
 
@@ -88,12 +89,20 @@ internal sealed class AttributeColumns
         foreach (var attribute in columns)
         {
             attribute.Labels.Write(row, LabelIn(cursor[attribute.Column.Index]));
-            if (attribute.Labels.LabelCount > MostLabels && !keepsEveryColumn && !alwaysKept.Contains(attribute.Column))
+            if (HasTooManyLabels(attribute))
             {
                 Drop(attribute, firstRows: row + 1);
             }
         }
     }
+
+    /// <summary>The columns that are still kept, but for the covariates.</summary>
+    public IEnumerable<RepetitiveColumn> InBulk() =>
+        columns.Select(attribute => new RepetitiveColumn(attribute.Column.Index, attribute.Labels.Numbers, (text, _) =>
+        {
+            var number = attribute.Labels.NumberOf(LabelIn(new Cell(text)));
+            return HasTooManyLabels(attribute) ? null : number;
+        }));
 
     /// <summary>
     /// Joins the attributes of tables whose rows follow one another. Columns with one name are one attribute.
@@ -131,6 +140,10 @@ internal sealed class AttributeColumns
 
     private static bool AreOne(LabelColumn one, LabelColumn other) =>
         (one.IsPart && other.IsPart) || one.Name.Equals(other.Name, StringComparison.OrdinalIgnoreCase);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool HasTooManyLabels(AttributeColumn attribute) =>
+        attribute.Labels.LabelCount > MostLabels && !keepsEveryColumn && !alwaysKept.Contains(attribute.Column);
 
     private void Drop(AttributeColumn attribute, int firstRows)
     {

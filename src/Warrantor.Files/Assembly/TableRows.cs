@@ -114,7 +114,7 @@ internal sealed class TableRows
             {
                 furniture.Blank();
             }
-            else if (HasTotalLabel())
+            else if (HasTotalLabel(Row))
             {
                 furniture.Total(Row.Line);
             }
@@ -144,6 +144,17 @@ internal sealed class TableRows
         }
     }
 
+    /// <summary>Whether another cursor's row is no total and is not too wide. Any thread may ask.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsOrdinary(RowCursor row) => row.Count <= widest && !HasTotalLabel(row);
+
+    /// <summary>Counts as data so many rows that other cursors have read.</summary>
+    public void AcceptMany(int rows)
+    {
+        furniture.Data();
+        Account.RowsRead += rows - 1;
+    }
+
     /// <summary>Counts this row as filtered out. It need not be readable.</summary>
     public void LeaveOut()
     {
@@ -164,11 +175,11 @@ internal sealed class TableRows
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool HasTotalLabel()
+    private bool HasTotalLabel(RowCursor row)
     {
         foreach (var column in columnsOfTotalLabels)
         {
-            if (TotalLabels.Holds(Row[column].Text))
+            if (TotalLabels.Holds(row[column].Text))
             {
                 return true;
             }

@@ -25,6 +25,7 @@ internal sealed class AgeScale(int lastDay, bool countsMonths)
     public double AgeAtEndOf(DatePeriod sold, int day) => (Start(day + 1, sold.Solar) - Origin(sold)) / StepsInMonth;
 
     /// <summary>The time from the end of the data to the end of a day, which is below 0 for an earlier one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double TimeAtEndOf(int day, bool solar) =>
         (Start(day + 1, solar) - Start(lastDay + 1, solar)) / StepsInMonth;
 
@@ -73,13 +74,11 @@ internal sealed class AgeScale(int lastDay, bool countsMonths)
             : (Start(sold.First, sold.Solar) + Start(Math.Min(sold.Last, lastDay) + 1, sold.Solar)) / 2;
 
     // The start of a day, in days or in months.
-    private double Start(int day, bool solar)
-    {
-        if (!countsMonths)
-        {
-            return day;
-        }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Start(int day, bool solar) => countsMonths ? InMonths(day, solar) : day;
 
+    private static double InMonths(int day, bool solar)
+    {
         var month = new DatePeriod(day, DateUnit.Day, solar).Month;
         return month.MonthNumber + ((double)(day - month.First) / (month.Last + 1 - month.First));
     }

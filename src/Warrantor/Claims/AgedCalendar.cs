@@ -55,14 +55,9 @@ internal static class AgedCalendar
             };
         }
 
-        var claimsByLot = RowBuckets.Of(lotOfClaim, view.ClaimRows, lots.Length);
-        return new CalendarView(
-            timeline,
-            lots,
-            claimsByLot,
-            ClaimAt,
-            retired.ToLookup(each => each.Row, each => each.Units)
-        )
+        var byLot = RowBuckets.Of(lotOfClaim, view.ClaimRows, lots.Length);
+        var ofLots = new LotClaims(byLot, ClaimAt, (_, place) => ClaimAt(byLot.Order[place]));
+        return new CalendarView(timeline, lots, ofLots, retired.ToLookup(each => each.Row, each => each.Units))
         {
             Pattern = view.Pattern,
             Units = new UnitRows(lots.Length, row => row, row => lots[row].Ages.Count, row => lotOfClaim[row], retired),

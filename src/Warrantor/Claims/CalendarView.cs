@@ -31,35 +31,20 @@ internal readonly record struct TimedClaims(AgedClaims Ages, double Happened)
 }
 
 /// <summary>A ledger on the calendar: lots of units, each with its claims and its retirements.</summary>
-internal sealed class CalendarView
+/// <param name="timeline">The calendar.</param>
+/// <param name="lots">The units.</param>
+/// <param name="claims">Their claims.</param>
+/// <param name="retirements">Those of each lot.</param>
+internal sealed class CalendarView(
+    Timeline timeline,
+    IReadOnlyList<UnitLot> lots,
+    LotClaims claims,
+    ILookup<int, Retirement> retirements
+)
 {
-    private readonly RowBuckets claimsByLot;
-    private readonly ILookup<int, Retirement> retirements;
-    private readonly Func<int, TimedClaims> claimAt;
+    public Timeline Timeline => timeline;
 
-    /// <param name="timeline">The calendar.</param>
-    /// <param name="lots">The units.</param>
-    /// <param name="claimsByLot">The rows of each lot's claims.</param>
-    /// <param name="claimAt">Gives a row of claims, so that millions need not be copied.</param>
-    /// <param name="retirements">Those of each lot.</param>
-    public CalendarView(
-        Timeline timeline,
-        IReadOnlyList<UnitLot> lots,
-        RowBuckets claimsByLot,
-        Func<int, TimedClaims> claimAt,
-        ILookup<int, Retirement> retirements
-    )
-    {
-        Timeline = timeline;
-        Lots = lots;
-        this.claimsByLot = claimsByLot;
-        this.claimAt = claimAt;
-        this.retirements = retirements;
-    }
-
-    public Timeline Timeline { get; }
-
-    public IReadOnlyList<UnitLot> Lots { get; }
+    public IReadOnlyList<UnitLot> Lots => lots;
 
     public required ClaimPattern Pattern { get; init; }
 
@@ -70,7 +55,7 @@ internal sealed class CalendarView
 
     public bool HasReportDates { get; init; }
 
-    public int ClaimRows => claimsByLot.Order.Length;
+    public int ClaimRows => claims.ByLot.Order.Length;
 
     public bool HasRetirements => retirements.Count > 0;
 
@@ -79,7 +64,7 @@ internal sealed class CalendarView
 
     public IEnumerable<Retirement> RetirementsOf(int lot) => retirements[lot];
 
-    public ReadOnlySpan<int> ClaimRowsOf(int lot) => claimsByLot[lot];
+    public LotClaims.OfLot ClaimsOf(int lot) => new(claims, lot);
 
-    public TimedClaims Claims(int row) => claimAt(row);
+    public TimedClaims Claims(int row) => claims.InRow(row);
 }

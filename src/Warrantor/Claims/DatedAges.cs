@@ -14,10 +14,7 @@ internal sealed class DatedAges
     private readonly Column<int> claimLabels;
     private readonly bool labelsClaims;
 
-    private readonly Dictionary<Lot, int> lotNumbers = [];
-    private readonly List<Lot> lots = [];
-    private readonly List<long> unitsInLot = [];
-
+    private readonly LotCounts lots = new();
     private readonly AgeView view;
     private readonly Column<int> viewLabels = new();
 
@@ -54,7 +51,7 @@ internal sealed class DatedAges
         foreach (var lot in LotsOldestFirst())
         {
             Pool(byLot[lot], lots[lot].Sold, claims);
-            Add(lots[lot], unitsInLot[lot], claims);
+            Add(lots[lot], lots.UnitsOf(lot), claims);
         }
     }
 
@@ -65,7 +62,7 @@ internal sealed class DatedAges
         var next = 0;
         for (var unit = 0; unit < ledger.Units.Rows; unit++)
         {
-            var lot = AddToLot(unit);
+            var lot = lots.Add(LotOf(unit), ledger.Units.Count[unit]);
             for (var end = ledger.Claims.EndOfUnit(unit, next); next < end; next++)
             {
                 lotOfClaim[next] = lot;
@@ -127,13 +124,12 @@ internal sealed class DatedAges
         var next = 0;
         for (var unit = 0; unit < ledger.Units.Rows; unit++)
         {
-            var lot = AddToLot(unit);
             var rows = new RowRange(next, ledger.Claims.EndOfUnit(unit, next));
             next = rows.End;
+            var count = ledger.Units.Count[unit];
+            var lot = lots.Add(LotOf(unit), rows.Length > 0 ? 0 : count);
             if (rows.Length > 0)
             {
-                var count = ledger.Units.Count[unit];
-                unitsInLot[lot] -= count;
                 CollectionsMarshal.GetValueRefOrAddDefault(histories, new History(lot, rows), out _) += count;
             }
         }
@@ -153,34 +149,21 @@ internal sealed class DatedAges
             Add(lots[history.Lot], count, claims);
         }
 
-        foreach (var lot in LotsOldestFirst().Where(lot => unitsInLot[lot] > 0))
+        foreach (var lot in LotsOldestFirst().Where(lot => lots.UnitsOf(lot) > 0))
         {
-            Add(lots[lot], unitsInLot[lot], []);
+            Add(lots[lot], lots.UnitsOf(lot), []);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int AddToLot(int unit)
+    private LotKey LotOf(int unit)
     {
         var units = ledger.Units;
-        var lot = new Lot(
-            units.Sold[unit],
-            units.Retired[unit],
-            units.CoverEnd[unit],
-            units.CoverMonths[unit],
-            unitLabels[unit],
-            ledger.FirstOfKind[unit]
-        );
-        ref var number = ref CollectionsMarshal.GetValueRefOrAddDefault(lotNumbers, lot, out var known);
-        if (!known)
+        return new LotKey(units.Sold[unit], units.CoverEnd[unit], units.CoverMonths[unit], unitLabels[unit])
         {
-            number = lots.Count;
-            lots.Add(lot);
-            unitsInLot.Add(0);
-        }
-
-        unitsInLot[number] += units.Count[unit];
-        return number;
+            Retired = units.Retired[unit],
+            FirstOfKind = ledger.FirstOfKind[unit],
+        };
     }
 
     private IEnumerable<int> LotsOldestFirst() =>
@@ -204,7 +187,7 @@ internal sealed class DatedAges
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Add(Lot lot, long count, List<LabelledClaims> claims)
+    private void Add(LotKey lot, long count, List<LabelledClaims> claims)
     {
         var latestClaim = 0.0;
         foreach (var claim in claims)
@@ -230,7 +213,7 @@ internal sealed class DatedAges
     }
 
     // A claim on the day of sale is within the first day, which may end after the data do.
-    private AgedUnits AgesOf(Lot lot, long count, double latestClaim)
+    private AgedUnits AgesOf(LotKey lot, long count, double latestClaim)
     {
         var units = new AgedUnits(Math.Max(scale.Age(lot.Sold), latestClaim), count)
         {
@@ -244,16 +227,6 @@ internal sealed class DatedAges
         var retiredAt = Math.Max(scale.AgesOf(lot.Sold, lot.Retired).Middle, latestClaim);
         return units with { Retired = true, RecordEnd = Math.Min(retiredAt, units.Age) };
     }
-
-    /// <summary>What makes units alike.</summary>
-    private readonly record struct Lot(
-        DatePeriod Sold,
-        DatePeriod Retired,
-        DatePeriod CoverEnd,
-        double CoverMonths,
-        int Label,
-        int FirstOfKind
-    );
 
     private readonly record struct LabelledClaims(AgedClaims Ages, int Label);
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using Warrantor.Numerics;
 
 namespace Warrantor.Claims;
@@ -32,6 +31,19 @@ internal sealed class DatedCalendar
             ? new DatedCalendar(ledger, grouping).View()
             : throw new NoAnswerException("The ledger has no units, so there is nothing to forecast.");
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int FirstDay(Column<DatePeriod> dates, int rows)
+    {
+        var first = int.MaxValue;
+        for (var row = 0; row < rows; row++)
+        {
+            first = Math.Min(first, dates[row].First);
+        }
+
+        return first;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static DateUnit Coarsest(Column<DatePeriod> dates, int rows)
     {
         var coarsest = DateUnit.Day;
@@ -48,7 +60,7 @@ internal sealed class DatedCalendar
     private Timeline TimelineOf(DateUnit ofClaims)
     {
         var units = ledger.Units;
-        var firstSale = Enumerable.Range(0, units.Rows).Min(row => units.Sold[row].First);
+        var firstSale = FirstDay(units.Sold, units.Rows);
         var first = new DatePeriod(firstSale, DateUnit.Day, isSolar).Within(period);
         var starts = Enumerable
             .Range(0, int.MaxValue)
@@ -69,8 +81,10 @@ internal sealed class DatedCalendar
         };
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double EndOfDay(int day) => scale.TimeAtEndOf(day, isSolar);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double TimeOf(DatePeriod date) =>
         date.Unit == DateUnit.Day
             ? EndOfDay(date.First) - (timeline.Grain / 2)
@@ -83,23 +97,22 @@ internal sealed class DatedCalendar
     {
         var units = ledger.Units;
         var lots = new Lots(this);
-        var lotOfUnit = new Column<int>();
-        for (var unit = 0; unit < units.Rows; unit++)
-        {
-            lotOfUnit[unit] = lots.Add(unit);
-        }
-
-        var lotOfClaim = new Column<int>();
-        for (var claim = 0; claim < ledger.Claims.Rows; claim++)
-        {
-            lotOfClaim[claim] = lotOfUnit[ledger.Claims.Unit[claim]];
-        }
-
+        var lotOfUnit = lots.AddAll();
         var retirements = RetiredRows()
             .AggregateBy(row => (Lot: lotOfUnit[row.Row], row.Units.Age), 0L, (count, row) => count + row.Units.Count)
             .ToLookup(each => each.Key.Lot, each => new Retirement(each.Key.Age, each.Value));
-        var claimsByLot = RowBuckets.Of(lotOfClaim, ledger.Claims.Rows, lots.Count);
-        return new CalendarView(timeline, lots.All(), claimsByLot, ClaimAt, retirements)
+        var byLot = RowBuckets.Of(LotsOfClaims(lotOfUnit), ledger.Claims.Rows, lots.Count);
+        var inRows = Essentials(ledger.Claims);
+
+        // Every count of the cells goes through the claims lot by lot, which in the ledger's order lie far apart.
+        var inLots = (inRows with { Unit = new() }).Gather(byLot.Order);
+        var claims = new LotClaims(
+            byLot,
+            row => Timed(inRows, row, units.Sold[inRows.Unit[row]]),
+            [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+            (lot, place) => Timed(inLots, place, lots.SoldOf(lot))
+        );
+        return new CalendarView(timeline, lots.All(), claims, retirements)
         {
             Pattern = ledger.Pattern,
             Units = new UnitRows(
@@ -114,6 +127,26 @@ internal sealed class DatedCalendar
             Grouping = grouping,
         };
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Column<int> LotsOfClaims(Column<int> lotOfUnit)
+    {
+        var lotOfClaim = new Column<int>();
+        for (var claim = 0; claim < ledger.Claims.Rows; claim++)
+        {
+            lotOfClaim[claim] = lotOfUnit[ledger.Claims.Unit[claim]];
+        }
+
+        return lotOfClaim;
+    }
+
+    // The only labels left are those of the groups, if claims are grouped.
+    private ClaimColumns Essentials(ClaimColumns claims) =>
+        claims with
+        {
+            Reference = new(),
+            Labels = grouping is { OfClaims: true } ? [grouping.Labels] : [],
+        };
 
     private IEnumerable<RetiredRow> RetiredRows()
     {
@@ -138,16 +171,15 @@ internal sealed class DatedCalendar
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private TimedClaims ClaimAt(int row)
+    private TimedClaims Timed(ClaimColumns claims, int row, DatePeriod sold)
     {
-        var claims = ledger.Claims;
-        var ages = scale.AgesOf(ledger.Units.Sold[claims.Unit[row]], claims.Claimed[row], claims.Count[row]);
+        var ages = scale.AgesOf(sold, claims.Claimed[row], claims.Count[row]);
         return new TimedClaims(ages, TimeOf(claims.Claimed[row]))
         {
             Reported = claims.Reported[row].IsDate ? TimeOf(claims.Reported[row]) : double.NaN,
             Cost = claims.Cost[row],
             Usage = claims.Usage[row],
-            Group = grouping is { OfClaims: true } ? grouping.Labels.Numbers[row] : 0,
+            Group = grouping is { OfClaims: true } ? claims.Labels[0].Numbers[row] : 0,
         };
     }
 
@@ -158,64 +190,57 @@ internal sealed class DatedCalendar
 
         private readonly UnitColumns units = calendar.ledger.Units;
         private readonly Column<int> groups = calendar.grouping is { OfClaims: false } by ? by.Labels.Numbers : new();
-        private readonly Dictionary<DatePeriod, int> periods = [];
-        private readonly Dictionary<Key, int> numbers = [];
-        private readonly List<Key> keys = [];
-        private readonly List<long> counts = [];
+        private readonly LotCounts lots = new();
 
-        public int Count => keys.Count;
+        // By day number.
+        private readonly Column<int> periods = new(NotBuilt);
 
+        public int Count => lots.Count;
+
+        public DatePeriod SoldOf(int lot) => lots[lot].Sold;
+
+        /// <summary>Gives the lot of each row of units.</summary>
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public int Add(int unit)
+        public Column<int> AddAll()
         {
-            var built = units.Built[unit].IsDate ? PeriodOf(units.Built[unit]) : NotBuilt;
-            var key = new Key(units.Sold[unit], built, units.CoverEnd[unit], units.CoverMonths[unit], groups[unit]);
-            ref var number = ref CollectionsMarshal.GetValueRefOrAddDefault(numbers, key, out var known);
-            if (!known)
+            var lotOfUnit = new Column<int>();
+            for (var unit = 0; unit < units.Rows; unit++)
             {
-                number = keys.Count;
-                keys.Add(key);
-                counts.Add(0);
+                var key = new LotKey(units.Sold[unit], units.CoverEnd[unit], units.CoverMonths[unit], groups[unit])
+                {
+                    Built = units.Built[unit].IsDate ? PeriodOf(units.Built[unit]) : NotBuilt,
+                };
+                lotOfUnit[unit] = lots.Add(key, units.Count[unit]);
             }
 
-            counts[number] += units.Count[unit];
-            return number;
+            return lotOfUnit;
         }
 
         // A unit with no date of building is taken to have been in stock as long as the others were.
         public UnitLot[] All()
         {
+            var keys = Spans.Tabulate(Count, lot => lots[lot]);
             var inStock = keys.Where(key => key.Built != NotBuilt).Select(key => PeriodOf(key.Sold) - key.Built);
             var usual = (int)Math.Round(inStock.DefaultIfEmpty().Average());
             return Spans.Tabulate(Count, lot =>
             {
                 var key = keys[lot];
-                var ages = new AgedUnits(calendar.scale.Age(key.Sold), counts[lot])
+                var ages = new AgedUnits(calendar.scale.Age(key.Sold), lots.UnitsOf(lot))
                 {
                     OwnCover = key.CoverEnd.IsDate ? calendar.scale.CoverTo(key.Sold, key.CoverEnd) : key.CoverMonths,
                 };
-                return new UnitLot(ages, key.Built == NotBuilt ? PeriodOf(key.Sold) - usual : key.Built, key.Group);
+                return new UnitLot(ages, key.Built == NotBuilt ? PeriodOf(key.Sold) - usual : key.Built, key.Label);
             });
         }
 
-        private int PeriodOf(DatePeriod date)
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private int PeriodOf(DatePeriod date) =>
+            periods[date.First] is not NotBuilt and var known ? known : periods[date.First] = PeriodOfDay(date.First);
+
+        private int PeriodOfDay(int day)
         {
-            ref var number = ref CollectionsMarshal.GetValueRefOrAddDefault(periods, date, out var known);
-            if (!known)
-            {
-                var month = new DatePeriod(date.First, DateUnit.Day, calendar.isSolar).MonthNumber;
-                number = (int)Math.Floor((month - calendar.timeline.FirstPeriod.MonthNumber) / calendar.timeline.Step);
-            }
-
-            return number;
+            var month = new DatePeriod(day, DateUnit.Day, calendar.isSolar).MonthNumber;
+            return (int)Math.Floor((month - calendar.timeline.FirstPeriod.MonthNumber) / calendar.timeline.Step);
         }
-
-        private readonly record struct Key(
-            DatePeriod Sold,
-            int Built,
-            DatePeriod CoverEnd,
-            double CoverMonths,
-            int Group
-        );
     }
 }

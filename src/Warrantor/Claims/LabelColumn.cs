@@ -45,8 +45,10 @@ internal sealed class LabelColumn
     public string? TextOf(int row) => Numbers[row] == Blank ? null : Label(Numbers[row]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Write(int row, ReadOnlySpan<char> label) =>
-        Numbers[row] = label.IsEmpty ? Blank : names.NumberOf(label);
+    public int NumberOf(ReadOnlySpan<char> label) => label.IsEmpty ? Blank : names.NumberOf(label);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Write(int row, ReadOnlySpan<char> label) => Numbers[row] = NumberOf(label);
 
     /// <summary>For a column of <see cref="Amounts"/>. NaN is the blank.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Warrantor.Numerics;
 
 namespace Warrantor.Claims;
 
@@ -27,6 +28,12 @@ internal sealed record LedgerContents(UnitColumns Units, ClaimColumns Claims, Cl
 
     /// <summary>Whether the data have dates, or at least a chart's periods.</summary>
     public bool IsDated => GivenAges is null || Chart is not null;
+
+    public long UnitCount() => GivenAges?.UnitCount ?? Sum(Units.Count, Units.Rows);
+
+    public long ClaimCount() => 
+        GivenAges?.ClaimCount
+        ?? Sum(Pattern == ClaimPattern.Histories ? UnitsOfEachClaim() : Claims.Count, Claims.Rows);
 
     /// <summary>Null for a life table, whose ages were not all reached on one day.</summary>
     public CalendarView? ByCalendar(Grouping? grouping) =>
@@ -82,6 +89,15 @@ internal sealed record LedgerContents(UnitColumns Units, ClaimColumns Claims, Cl
             GivenAges = GivenAges is null ? null : AgesOfFirstClaims(GivenAges, claims, kept),
         };
     }
+
+    private Column<long> UnitsOfEachClaim() =>
+        Units.Count.IsBlank
+            ? Units.Count
+            : Units.Count.Gather(Spans.Tabulate(Claims.Rows, row => Claims.Unit[row]));
+
+    // A column of counts is blank if all are 1.
+    private static long Sum(Column<long> counts, int rows) =>
+        counts.IsBlank ? rows : Enumerable.Range(0, rows).Sum(row => counts[row]);
 
     private static AgeView AgesOfFirstClaims(AgeView all, ClaimColumns claims, List<int> keptRows)
     {

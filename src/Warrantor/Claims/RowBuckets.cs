@@ -18,6 +18,9 @@ internal sealed class RowBuckets
 
     public Span<int> this[int key] => Order.AsSpan(starts[key], starts[key + 1] - starts[key]);
 
+    /// <summary>Where a bucket's rows stand in <see cref="Order"/>.</summary>
+    public RowRange PlacesOf(int key) => new(starts[key], starts[key + 1]);
+
     /// <param name="keys">Each row's bucket. A row whose key is below 0 is in none.</param>
     /// <param name="rows">How many rows there are.</param>
     /// <param name="buckets">One more than the largest key.</param>

@@ -17,6 +17,8 @@ internal sealed record Bases(LifetimeBasis Lifetimes, RateBasis? Rates, IReadOnl
     public const int FewestClaims = 3;
     public const int FewestPeriods = 2;
 
+    private const int MostRepairsToCompare = 100_000;
+
     public IBasis Chosen => Rates is null ? Lifetimes : Rates;
 
     public static Bases Of(FieldData data, CalendarView? calendar, ForecastOptions options, RunOptions run)
@@ -27,7 +29,7 @@ internal sealed record Bases(LifetimeBasis Lifetimes, RateBasis? Rates, IReadOnl
         var now = -(options.Holdout ?? 0) * options.PeriodLength;
         var (rates, lifetimes) = Workers.Both(
             () => wantsRates ? RateBasis.Of(RateInputs.Of(data, calendar!, options, run), now) : null,
-            () => new LifetimeBasis(data, ForLifetimes(options), run),
+            () => new LifetimeBasis(data, wantsRates ? ForComparison(data, options) : options, run),
             run
         );
         if (isForced)
@@ -54,6 +56,15 @@ internal sealed record Bases(LifetimeBasis Lifetimes, RateBasis? Rates, IReadOnl
 
         return new Bases(lifetimes, null, warnings);
     }
+
+    // Models in which a repair takes off age go through every history many times, for figures that only stand beside.
+    private static ForecastOptions ForComparison(FieldData data, ForecastOptions options) =>
+        data is { Failures: > MostRepairsToCompare, Contents.Pattern: ClaimPattern.Histories }
+            ? options with
+            {
+                Model = "power-law",
+            }
+            : ForLifetimes(options);
 
     public static ForecastOptions ForLifetimes(ForecastOptions options) =>
         options.Model == RateBasis.ModelName ? options with { Model = null } : options;

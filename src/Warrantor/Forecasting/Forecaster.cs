@@ -16,7 +16,7 @@ public static class Forecaster
         ArgumentNullException.ThrowIfNull(data);
         InputCheck.Require(options ??= new());
         InputCheck.Require(run ??= new());
-        var calendar = data.ByCalendar();
+        var (calendar, _) = Workers.Both(data.ByCalendar, data.ByAge, run);
         RequireSuited(options, data, calendar);
         options = ShownTerms.Complete(options, data);
 

@@ -21,9 +21,8 @@ internal sealed class OnFile(CalendarView view, Terms terms)
         var rounding = Timeline.Rounding * Timeline.Step;
         foreach (var (number, lot) in view.Lots.Index().Where(lot => lot.Item.Sold <= soldBy + rounding))
         {
-            foreach (var row in view.ClaimRowsOf(number))
+            foreach (var (_, claims) in view.ClaimsOf(number))
             {
-                var claims = view.Claims(row);
                 var share = delay.Value.OnFile(claims, to) - delay.Value.OnFile(claims, from);
                 if (share > 0 && terms.Cover(claims, lot))
                 {

@@ -21,6 +21,7 @@ internal sealed class CellCounter(Cells cells, CellTrace? trace)
     // Of the lot in hand.
     private readonly List<Stretch> stretches = [];
     private readonly List<int> cellsOfLot = [];
+    private readonly List<double> sharesOnFile = [];
     private readonly List<Exit> exits = [];
 
     public void CountAll(CancellationToken cancellation)
@@ -52,10 +53,13 @@ internal sealed class CellCounter(Cells cells, CellTrace? trace)
             cellsOfLot.Add(CellOf(stretch, batch, lot.Group));
         }
 
-        var wasUnsold = lot.Sold > cells.Grid.Now + cells.View.Timeline.Step;
-        foreach (var row in wasUnsold ? [] : cells.View.ClaimRowsOf(number))
+        var wasSold = lot.Sold <= cells.Grid.Now + cells.View.Timeline.Step;
+        if (wasSold)
         {
-            AddClaims(row, lot);
+            foreach (var (row, claims) in cells.View.ClaimsOf(number))
+            {
+                AddClaims(row, claims, lot);
+            }
         }
 
         foreach (var retirement in cells.View.RetirementsOf(number))
@@ -64,22 +68,27 @@ internal sealed class CellCounter(Cells cells, CellTrace? trace)
         }
 
         cells.Survivors[number] = Math.Max(0, lot.Ages.Count - exits.Sum(exit => exit.Units));
+        sharesOnFile.Clear();
+        foreach (var stretch in stretches)
+        {
+            sharesOnFile.Add(cells.Delay.ShareOnFile(lot.Sold + stretch.From, lot.Sold + stretch.To, cells.Grid.Now));
+        }
+
         AddExposure(lot);
         if (trace is { FollowsUnits: true })
         {
-            trace.Lives.Add(LifeOf(lot));
+            trace.Lives.Add(Life());
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private PlacedLife[] LifeOf(UnitLot lot)
+    private PlacedLife[] Life()
     {
         var life = new PlacedLife[stretches.Count];
         for (var at = 0; at < life.Length; at++)
         {
             var (from, to, _, age, _) = stretches[at];
-            var onFile = cells.Delay.ShareOnFile(lot.Sold + from, lot.Sold + to, cells.Grid.Now);
-            life[at] = new PlacedLife(cellsOfLot[at], from, to, onFile * ShareCovered(age));
+            life[at] = new PlacedLife(cellsOfLot[at], from, to, sharesOnFile[at] * ShareCovered(age));
         }
 
         return life;
@@ -121,9 +130,8 @@ internal sealed class CellCounter(Cells cells, CellTrace? trace)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddClaims(int row, UnitLot lot)
+    private void AddClaims(int row, in TimedClaims claims, in UnitLot lot)
     {
-        var claims = cells.View.Claims(row);
         var count = claims.Ages.Count * cells.Delay.OnFile(claims, cells.Grid.Now);
         if (count == 0)
         {
@@ -225,24 +233,27 @@ internal sealed class CellCounter(Cells cells, CellTrace? trace)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddExposure(UnitLot lot)
     {
-        exits.Sort();
+        // For each stretch, the units that leave in it, and the time that they spend in it first.
+        Span<Leavers> leavers = new Leavers[stretches.Count];
+        foreach (var exit in exits)
+        {
+            if (leavers.Length > 0 && exit.Age < stretches[^1].To)
+            {
+                var at = StretchAt(exit.Age);
+                leavers[at].Units += exit.Units;
+                leavers[at].Time += exit.Units * Math.Max(0, exit.Age - stretches[at].From);
+            }
+        }
+
         var all = CollectionsMarshal.AsSpan(cells.All);
         var inService = (double)lot.Ages.Count;
-        var next = 0;
         for (var at = 0; at < stretches.Count; at++)
         {
             var stretch = stretches[at];
-            var time = 0.0;
-            for (; next < exits.Count && exits[next].Age < stretch.To; next++)
-            {
-                time += exits[next].Units * Math.Max(0, exits[next].Age - stretch.From);
-                inService -= exits[next].Units;
-            }
-
-            time += Math.Max(0, inService) * (stretch.To - stretch.From);
+            inService -= leavers[at].Units;
+            var time = leavers[at].Time + (Math.Max(0, inService) * (stretch.To - stretch.From));
             cells.TimeInService[stretch.Slice] += time;
-            all[cellsOfLot[at]].Exposure +=
-                time * cells.Delay.ShareOnFile(lot.Sold + stretch.From, lot.Sold + stretch.To, cells.Grid.Now);
+            all[cellsOfLot[at]].Exposure += time * sharesOnFile[at];
         }
     }
 
@@ -261,8 +272,7 @@ internal sealed class CellCounter(Cells cells, CellTrace? trace)
 
     private readonly record struct Key(int Age, int Expiry, int Batch, int Period, int Group);
 
-    private readonly record struct Exit(double Age, double Units) : IComparable<Exit>
-    {
-        public int CompareTo(Exit other) => Age.CompareTo(other.Age);
-    }
+    private readonly record struct Exit(double Age, double Units);
+
+    private record struct Leavers(double Units, double Time);
 }

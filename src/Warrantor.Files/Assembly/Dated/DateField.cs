@@ -35,6 +35,9 @@ internal sealed class DateField
 
     public DateColumn Dates { get; }
 
+    /// <summary>Whether each date is written whole in its own cell.</summary>
+    public bool IsOneCell => yearColumn < 0 && !isOutline;
+
     /// <summary>For each row, the number of its date among the <see cref="Dates"/>.</summary>
     public Column<int> Numbers { get; } = new();
 
@@ -50,10 +53,18 @@ internal sealed class DateField
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Read(RowCursor row) => Dates.Read(CellOf(row), row.Line);
 
+    public RepetitiveColumn InBulk(bool mayBeBlank)
+    {
+        var least = mayBeBlank ? DateColumn.Blank : DateColumn.Blank + 1;
+        return new(column, Numbers, (text, line) =>
+            Dates.Read(new Cell(text), line) is var number && number >= least ? number : null
+        );
+    }
+
     public string Explain(RowCursor row) => Dates.Explain(CellOf(row));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Cell CellOf(RowCursor row) => yearColumn < 0 && !isOutline ? row[column] : WithYear(row);
+    private Cell CellOf(RowCursor row) => IsOneCell ? row[column] : WithYear(row);
 
     private bool IsSubtotal(Cell label)
     {

@@ -11,7 +11,7 @@ namespace Warrantor.Files.Assembly.Dated;
 internal static class DatedAssembly
 {
     // With fewer rows, the indexes are too small to be worth a collection.
-    private const int FewestRowsToCollect = 5_000_000;
+    private const int FewestRowsToCollect = 12_000_000;
 
     /// <param name="plans">The tables.</param>
     /// <param name="request">How to read.</param>
@@ -23,16 +23,15 @@ internal static class DatedAssembly
         var givenEnd = DataEnd.Given(request.Options);
         var by = GroupName(plans, request);
 
-        var reading = areApart ? request : request with { Run = request.Run with { Threads = 1 } };
-        var rows = StackedRows.Read(plans, reading, notes);
+        var rows = StackedRows.Read(plans, request, areApart, notes);
         var late = LateRows.LeaveOut(rows, givenEnd);
         FreeScratch(rows);
 
         var notesOfSales = new Notes();
         var (serials, claims) = Workers.Both(
-            () => NetSales(rows.Sales, by, plans.AreOneTable, notesOfSales, request.Cancellation),
+            () => NetSales(rows.Sales, by, plans.AreOneTable, notesOfSales, request.Run),
             () => NetClaims(rows.Claims, request, notes),
-            reading.Run
+            areApart ? request.Run : request.Run with { Threads = 1 }
         );
         notes.Add(notesOfSales);
         WhatIsLeft.RequireUnits(rows.Sales, rows.Accounts, givenEnd, request);
@@ -75,9 +74,9 @@ internal static class DatedAssembly
     public static Shipments Shipments(IReadOnlyList<TablePlan> plans, ReadRequest request)
     {
         var notes = new Notes();
-        var rows = StackedRows.Read(new DatedPlans(plans, []), request, notes);
+        var rows = StackedRows.Read(new DatedPlans(plans, []), request, areApart: false, notes);
         var sales = rows.Sales;
-        NetSales(sales, by: null, haveClaims: false, notes, request.Cancellation);
+        NetSales(sales, by: null, haveClaims: false, notes, request.Run);
         WhatIsLeft.RequireUnits(sales, rows.Accounts, lastDay: null, request);
         Account.Close(rows.Accounts, request.Options.SkipBadRows);
         WhatIsLeft.WarnOfUnsold(sales, notes);
@@ -138,7 +137,7 @@ internal static class DatedAssembly
         string? by,
         bool haveClaims,
         Notes notes,
-        CancellationToken cancellation
+        RunOptions run
     )
     {
         SaleChecks.RejectEndsBeforeSale(sales);
@@ -148,7 +147,7 @@ internal static class DatedAssembly
         }
 
         SaleReturns.Net(sales, by, notes);
-        return sales.Serial.IsBlank ? null : new SerialIndex(sales, haveClaims, cancellation);
+        return sales.Serial.IsBlank ? null : new SerialIndex(sales, haveClaims, run);
     }
 
     private static NettedClaims NetClaims(DatedRows rows, ReadRequest request, Notes notes)

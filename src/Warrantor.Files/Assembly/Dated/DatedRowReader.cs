@@ -3,6 +3,7 @@ using Warrantor.Claims;
 using Warrantor.Files.Recognition;
 using Warrantor.Files.Recognition.Dated;
 using Warrantor.Files.Sources;
+using Warrantor.Files.Sources.Text;
 using Warrantor.Files.Values;
 
 namespace Warrantor.Files.Assembly.Dated;
@@ -70,15 +71,16 @@ internal sealed class DatedRowReader
     }
 
     public static TypedTable Read(TablePlan plan, ReadRequest request, bool matchesBySerial) =>
-        TableRows.Read(plan, request, table => new DatedRowReader(table, request, matchesBySerial).ReadRows()).Result;
+        TableRows.Read(plan, request, table => new DatedRowReader(table, request, matchesBySerial).ReadRows(request)).Result;
 
     private bool IsOther(ColumnSample column) =>
         (column.Header.Length > 0 || column.Filled.Count > 0)
         && plan.RoleOf(column) is null or Roles.Part or Roles.Usage or Roles.Reported or Roles.Built;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private TypedTable ReadRows()
+    private TypedTable ReadRows(ReadRequest request)
     {
+        var bulk = MayBeReadInBulk(request) ? new BulkSales(table, rows, RepetitiveColumns) : null;
         while (table.Next())
         {
             if (mayHaveSubtotals && IsSubtotal(table.Row))
@@ -88,6 +90,11 @@ internal sealed class DatedRowReader
             else
             {
                 ReadRow(table.Row);
+            }
+
+            if (bulk is { IsDue: true })
+            {
+                bulk.ReadOn((CsvCursor)table.Row, request.Run);
             }
         }
 
@@ -101,6 +108,16 @@ internal sealed class DatedRowReader
             HasSharedAmounts = claims?.HasSharedAmounts == true,
         };
     }
+
+    private bool MayBeReadInBulk(ReadRequest request) =>
+        table is { Row: CsvCursor, Filters: [] }
+        && (plan.Kind == DatedPlans.Sales && serialColumn >= 0)
+        && plan.RolesPlayed.All(role => role is Roles.Serial || dates.GetValueOrDefault(role)?.IsOneCell == true)
+        && units!.Returns is null
+        && request.Covariates.Count == 0;
+
+    private IEnumerable<RepetitiveColumn> RepetitiveColumns() =>
+        dates.Values.Select(field => field.InBulk(mayBeBlank: field != units!.Sold)).Concat(attributes.InBulk());
 
     // As in "2024-01, Total, 300", whose label is in a column that is not read.
     private bool IsSubtotal(RowCursor row)
@@ -186,29 +203,8 @@ internal sealed class DatedRowReader
                 + $"{TextColumn.Longest} characters";
         }
 
-        return serialColumn < 0 ? null : SerialProblem(row[serialColumn]);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private string? SerialProblem(Cell cell)
-    {
-        if (cell.IsMissing || cell.Fault is not null || cell.Text is [.., ':'])
-        {
-            return $"{plan[Roles.Serial]!.Quoted} is {(cell.IsEmpty ? "empty" : cell.Quoted())}; "
-                + "give the serial on every row";
-        }
-
-        return cell.Text switch
-        {
-            { Length: > TextColumn.Longest } =>
-                $"the serial {cell.Quoted()} is over the limit of {TextColumn.Longest} characters",
-            [_, '.' or ',', .., 'E', '+', _, _] =>
-                $"a spreadsheet has rounded the serial {cell.Quoted()}; export the column again as text",
-            var text when text.Contains('\uFFFD') =>
-                $"the serial {cell.Quoted()} has bytes that are not in this encoding; "
-                    + "name the right one with --encoding",
-            _ => null,
-        };
+        var isSound = serialColumn < 0 || SerialFaults.Of(row[serialColumn]) is SerialFault.None;
+        return isSound ? null : SerialFaults.Explain(row[serialColumn], plan[Roles.Serial]!);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

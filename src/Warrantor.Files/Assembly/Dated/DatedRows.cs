@@ -117,6 +117,21 @@ internal sealed class DatedRows
         return Count++;
     }
 
+    /// <summary>Starts the rows of so many lines in a run, and gives the number of the first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int Add(Account table, long firstLine, int lines)
+    {
+        var first = Add(table, firstLine);
+        var shift = lineShifts[first];
+        for (var row = first + 1; row < first + lines && shift != 0; row++)
+        {
+            lineShifts[row] = shift;
+        }
+
+        Count = first + lines;
+        return first;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public RowFate Fate(int row) => (RowFate)fates[row];
 

@@ -14,6 +14,10 @@ internal sealed class RowIndex(int rows)
     // Open addressing, at most two thirds full. A slot holds its row plus one, so that 0 is empty.
     private readonly Slot[] slots = new Slot[(int)(1.5 * rows) + 2];
 
+    /// <summary>Fibonacci hashing, which spreads keys that differ only in their last letters.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong Mixed(ulong hash) => (hash ^ (hash >> 29)) * 0x9E3779B97F4A7C15;
+
     /// <summary>
     /// Reads the slots of the coming searches. Each is a wait for main memory, and here the waits overlap.
     /// </summary>
@@ -29,8 +33,7 @@ internal sealed class RowIndex(int rows)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Search Find(ulong hash)
     {
-        // Fibonacci hashing spreads keys that differ only in their last letters.
-        var mixed = (hash ^ (hash >> 29)) * 0x9E3779B97F4A7C15;
+        var mixed = Mixed(hash);
         var start = (int)(((mixed >> 32) * (ulong)slots.Length) >> 32);
         return new Search(slots, start, (uint)(mixed >> 16));
     }

@@ -12,39 +12,19 @@ internal sealed class SerialIndex
     public const int Ambiguous = -2;
 
     private readonly DatedRows sales;
-    private readonly RowIndex index;
+    private readonly PartedIndex index;
 
     /// <summary>Indexes every sale, used or not, and rejects a serial that is sold twice.</summary>
     /// <param name="sales">The sales.</param>
     /// <param name="haveClaims">Whether they are also the claims, so that a unit has a row for each of its own.</param>
-    /// <param name="cancellation">Stops the work.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public SerialIndex(DatedRows sales, bool haveClaims, CancellationToken cancellation)
+    /// <param name="run">The threads and the cancellation.</param>
+    public SerialIndex(DatedRows sales, bool haveClaims, RunOptions run)
     {
         this.sales = sales;
-        index = new RowIndex(sales.Count);
-        var hashes = new ulong[RowIndex.Batch];
-        for (var row = 0; row < sales.Count; row++)
+        index = new PartedIndex(sales, run);
+        foreach (var (row, first) in index.Repeats)
         {
-            if (row % RowIndex.Batch == 0)
-            {
-                cancellation.ThrowIfCancellationRequested();
-                HashBatch(sales.Serial, row, hashes);
-            }
-
-            if (sales.IsKept(row) && TryAdd(row, hashes[row % RowIndex.Batch]) is >= 0 and var first)
-            {
-                Repeat(row, first, haveClaims);
-            }
-        }
-
-        // These come last, so that a serial's own sale is the one found.
-        for (var row = 0; row < sales.Count && !sales.AreAllKept; row++)
-        {
-            if (!sales.IsKept(row) && !sales.Serial[row].IsEmpty)
-            {
-                TryAdd(row, SerialKey.Hash(sales.Serial[row]));
-            }
+            Repeat(row, first, haveClaims);
         }
     }
 
@@ -52,35 +32,53 @@ internal sealed class SerialIndex
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void FindSales(DatedRows claims, RowRange rows, int[] saleOf)
     {
-        var hashes = new ulong[RowIndex.Batch];
+        var keys = new uint[RowIndex.Batch];
         foreach (var row in rows)
         {
             var inBatch = (row - rows.Start) % RowIndex.Batch;
             if (inBatch == 0)
             {
-                HashBatch(claims.Serial, row, hashes);
+                Preload(claims.Serial, row, keys);
             }
 
-            saleOf[row] = claims.IsKept(row) ? Find(claims.Serial[row], hashes[inBatch]) : Unknown;
+            saleOf[row] = claims.IsKept(row) ? Find(claims.Serial[row], keys[inBatch]) : Unknown;
         }
     }
 
+    // A search waits for main memory twice: for its slot, and for its sale's serial. In short loops the waits overlap.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void HashBatch(TextColumn serials, int firstRow, ulong[] hashes)
+    private void Preload(TextColumn serials, int firstRow, uint[] keys)
     {
-        for (var at = 0; at < hashes.Length; at++)
+        for (var at = 0; at < keys.Length; at++)
         {
-            hashes[at] = SerialKey.Hash(serials[firstRow + at]);
+            keys[at] = PartedIndex.KeyOf(serials[firstRow + at]);
         }
 
-        index.Preload(hashes);
+        foreach (var key in keys)
+        {
+            index.Find(key).Touch();
+        }
+
+        Span<int> likely = stackalloc int[RowIndex.Batch];
+        for (var at = 0; at < keys.Length; at++)
+        {
+            index.Find(keys[at]).Next(out likely[at]);
+        }
+
+        foreach (var sale in likely)
+        {
+            if (sale >= 0 && sales.Serial[sale] is { IsEmpty: false } serial)
+            {
+                _ = Volatile.Read(in serial[0]);
+            }
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Find(ReadOnlySpan<byte> serial, ulong hash)
+    private int Find(ReadOnlySpan<byte> serial, uint key)
     {
         var alike = Unknown;
-        var search = index.Find(hash);
+        var search = index.Find(key);
         while (search.Next(out var row))
         {
             if (serial.SequenceEqual(sales.Serial[row]))
@@ -95,24 +93,6 @@ internal sealed class SerialIndex
         }
 
         return alike;
-    }
-
-    // The earlier row with just this serial, or Unknown once this one is added.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int TryAdd(int row, ulong hash)
-    {
-        var serial = sales.Serial[row];
-        var search = index.Find(hash);
-        while (search.Next(out var earlier))
-        {
-            if (serial.SequenceEqual(sales.Serial[earlier]))
-            {
-                return earlier;
-            }
-        }
-
-        search.Add(row);
-        return Unknown;
     }
 
     private void Repeat(int row, int first, bool haveClaims)

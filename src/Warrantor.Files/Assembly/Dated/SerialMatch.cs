@@ -37,9 +37,8 @@ internal static class SerialMatch
     private static int[] FindSales(SerialIndex serials, DatedRows claims, RunOptions run)
     {
         var saleOf = new int[claims.Count];
-        var batches = (claims.Count + RowsInBatch - 1) / RowsInBatch;
-        RowRange RowsOf(int batch) => new(batch * RowsInBatch, Math.Min(claims.Count, (batch + 1) * RowsInBatch));
-        Workers.For(batches, run, batch => serials.FindSales(claims, RowsOf(batch), saleOf));
+        var batches = RowRange.Batches(claims.Count, RowsInBatch);
+        Workers.For(batches.Length, run, batch => serials.FindSales(claims, batches[batch], saleOf));
         return saleOf;
     }
 

@@ -10,14 +10,14 @@ internal sealed record StackedRows(IReadOnlyList<TypedTable> Tables, DatedRows S
 {
     public IReadOnlyList<Account> Accounts { get; } = [.. Tables.Select(table => table.Account)];
 
-    public static StackedRows Read(DatedPlans plans, ReadRequest request, Notes notes)
+    public static StackedRows Read(DatedPlans plans, ReadRequest request, bool areApart, Notes notes)
     {
         List<TypedTable> ReadAll(IEnumerable<TablePlan> some) =>
             [.. some.Select(plan => DatedRowReader.Read(plan, request, plans.MatchBySerial))];
         var (ofSales, ofClaims) = Workers.Both(
             () => ReadAll(plans.OfSales),
             () => ReadAll(plans.OfClaims.Except(plans.OfSales)),
-            request.Run
+            areApart ? request.Run : request.Run with { Threads = 1 }
         );
         List<TypedTable> tables = [.. ofSales, .. ofClaims];
         DateSettling.Settle(tables, plans.MatchBySerial);

@@ -15,17 +15,19 @@ internal sealed class CsvCursor(TextReader reader, char delimiter, string source
     private const int NeedsMore = -1;
     private const int NotQuoted = -2;
 
-    private char[] buffer = new char[1 << 16];
+    private char[] buffer = new char[1 << 15];
     private Extent[] cells = new Extent[64];
     private int start;
     private int filled;
     private bool atEnd;
-    private long nextLine = 1;
     private int breaksInRow;
+
+    /// <summary>The line on which the next row starts.</summary>
+    public long NextLine { get; private set; } = 1;
 
     public override Cell this[int column]
     {
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.AggressiveInlining)]
         get =>
             (uint)column < (uint)Count ? new Cell(buffer.AsSpan(cells[column].Start, cells[column].Length)) : default;
     }
@@ -33,7 +35,7 @@ internal sealed class CsvCursor(TextReader reader, char delimiter, string source
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override bool Read()
     {
-        Line = nextLine;
+        Line = NextLine;
         breaksInRow = 0;
         if (TrySplitPlain())
         {
@@ -52,6 +54,47 @@ internal sealed class CsvCursor(TextReader reader, char delimiter, string source
 
         Count = 0;
         return false;
+    }
+
+    /// <summary>
+    /// The text after this row, in pieces that end with a line, for other cursors to read side by side. A piece may
+    /// end inside quotes, and its own cursor then refuses it. The pieces are valid until this cursor moves.
+    /// </summary>
+    public List<ReadOnlyMemory<char>> PiecesAhead(int count, int length)
+    {
+        if (buffer.Length < count * length)
+        {
+            Array.Resize(ref buffer, count * length);
+        }
+
+        if (!atEnd && filled - start < buffer.Length)
+        {
+            Refill();
+        }
+
+        var pieces = new List<ReadOnlyMemory<char>>();
+        for (var at = start; pieces.Count < count; at += pieces[^1].Length)
+        {
+            var whole = buffer.AsSpan(at, Math.Min(length, filled - at)).LastIndexOf('\n') + 1;
+            if (whole == 0)
+            {
+                break;
+            }
+
+            pieces.Add(buffer.AsMemory(at, whole));
+        }
+
+        return pieces;
+    }
+
+    /// <summary>A cursor on a piece of this one's text. It counts its lines from 1.</summary>
+    public CsvCursor On(ReadOnlyMemory<char> piece) => new(new PieceReader(piece), delimiter, source, cancellation);
+
+    /// <summary>Moves past a piece that another cursor has read, and that had so many lines.</summary>
+    public void PassOver(ReadOnlyMemory<char> piece, int lines)
+    {
+        start += piece.Length;
+        NextLine += lines;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -195,7 +238,7 @@ internal sealed class CsvCursor(TextReader reader, char delimiter, string source
         var isCrLf = end + 1 < filled && buffer[end] == '\r' && buffer[end + 1] == '\n';
         Count = count;
         start = Math.Min(filled, end + (isCrLf ? 2 : 1));
-        nextLine += 1 + breaksInRow;
+        NextLine += 1 + breaksInRow;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

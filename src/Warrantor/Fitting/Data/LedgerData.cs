@@ -11,8 +11,8 @@ internal sealed class LedgerData : FieldData
     // Each competing mode goes through every row of the view, at some tens of nanoseconds a row.
     private const long MostSharedRows = 200_000_000;
 
-    private LedgerData(AgeView view)
-        : base(view) { }
+    private LedgerData(LedgerContents ledger, Lazy<AgeView> byAge)
+        : base(ledger.UnitCount(), ledger.ClaimCount(), () => byAge.Value) { }
 
     private LedgerData(AgeGroup group)
         : base(group.Units, group.Claims, group.View) { }
@@ -32,7 +32,7 @@ internal sealed class LedgerData : FieldData
         var endsUnit = ledger.Pattern == ClaimPattern.EndsUnit;
         Grouping? In(LedgerContents part) => by is not null && dropsRepeats ? GroupingOf(part, by) : grouping;
         FieldData ByKinds(Column<int> kinds) => Of(ledger with { FirstOfKind = kinds }, by, firstFailures);
-        return new LedgerData(whole.ByAge())
+        return new LedgerData(whole, new Lazy<AgeView>(whole.ByAge))
         {
             Costs = CostsOf(whole.Claims, null)[0],
             IsDated = ledger.IsDated,
