@@ -21,8 +21,8 @@ internal static class JoinBenchmarks
     {
         File.WriteAllText(bench.PathOf("join.sql"), Join);
         Bench.Header("Exports", "Claims", "DuckDB: time", "Memory", "`forecast`: time", "Memory", "Times DuckDB's");
-        Compare(bench, "Serials and dates", new Fleet(ClaimsPerUnit: 0.1, IsDetailed: false));
-        Compare(bench, "Serials and dates", new Fleet(ClaimsPerUnit: 0.8, IsDetailed: false));
+        Compare(bench, "Serials, dates and costs", new Fleet(ClaimsPerUnit: 0.1, IsDetailed: false));
+        Compare(bench, "Serials, dates and costs", new Fleet(ClaimsPerUnit: 0.8, IsDetailed: false));
         Compare(bench, "Also builds, plants, reports and parts", new Fleet(ClaimsPerUnit: 0.1, IsDetailed: true));
     }
 

@@ -32,6 +32,7 @@ var benchmarks = new Dictionary<string, Action<Bench>>
     ["claims"] = ClaimsBenchmarks.Run,
     ["join"] = JoinBenchmarks.AgainstDuckDb,
     ["maintain"] = MaintainBenchmarks.Plants,
+    ["trees"] = TreeBenchmarks.AgainstScram,
     ["maintain-rings"] = MaintainBenchmarks.Rings,
 };
 var otherTool = args is [.., "--against", var other] ? Path.GetFullPath(other) : null;

@@ -1,6 +1,8 @@
 using Warrantor.Files.Assembly;
 using Warrantor.Files.Recognition;
 using Warrantor.Files.Sources;
+using Warrantor.Files.Values;
+using Warrantor.Numerics;
 
 namespace Warrantor.Files;
 
@@ -14,6 +16,12 @@ internal sealed class OpenFiles : IDisposable
     public OpenFiles(IFileSource source, IReadOnlyList<string> paths, ReadRequest request)
     {
         RequireDistinct(paths);
+        if (Workers.Count(request.Run) > 1)
+        {
+            // The words take as long to load as the files do to open. A fault in them is thrown when they are used.
+            _ = Task.Run(() => Vocabulary.Known);
+        }
+
         try
         {
             foreach (var path in paths)

@@ -23,7 +23,11 @@ internal sealed class DataReading
         this.command = command;
         this.reading = reading;
         var quietly = request.Run with { Progress = null };
-        File = FieldDataReader.Read(request.Files, request.Paths, new ReadRequest(reading, quietly, covariates));
+        var how = new ReadRequest(reading, quietly, covariates)
+        {
+            KeepsClaimNumbers = command is "monitor" or "review",
+        };
+        File = FieldDataReader.Read(request.Files, request.Paths, how);
     }
 
     public FieldDataFile File { get; }

@@ -39,6 +39,7 @@ internal sealed class ReviewStudy()
         var ofScan = scan.Result?.Warnings ?? [$"There are no alerts, since no scan could be made. {scan.WhyNot}"];
         var warnings = forecast
             .Warnings.Where(warning => scan.Result is null || !RepeatsAlerts(warning))
+            .Where(warning => options.Cover.Count > 0 || !IsOfOtherCover(warning))
             .Concat(ofScan.ExceptBy(forecast.Warnings.Select(Words.Gist), Words.Gist))
             .Concat(Gaps(forecast, options).OfType<string>());
         var review = new ReviewResult(forecast, scan.Result, rows.Reconciliations, rows.Tables)
@@ -65,6 +66,10 @@ internal sealed class ReviewStudy()
 
     private static bool RepeatsAlerts(string warning) =>
         warning.EndsWith(AlertWarnings.SeeMonitor, StringComparison.Ordinal);
+
+    // Nobody asked for it, and its chapter says how much is extrapolated.
+    private static bool IsOfOtherCover(string warning) =>
+        warning.StartsWith(ForecastWarnings.OfOtherCover, StringComparison.Ordinal);
 
     // Why a part of the usual review is not there.
     private static string?[] Gaps(ForecastResult forecast, ForecastOptions options)

@@ -18,6 +18,9 @@ internal sealed record ReadRequest(ReadOptions Options, RunOptions Run, IReadOnl
     /// <summary>Whether the ledger keeps columns of free text and of names too, which no study needs.</summary>
     public bool KeepsEveryColumn { get; init; }
 
+    /// <summary>Whether the ledger keeps the claims' numbers at least, so that an alert can list them.</summary>
+    public bool KeepsClaimNumbers { get; init; }
+
     public CancellationToken Cancellation => Run.Cancellation;
 
     /// <summary>

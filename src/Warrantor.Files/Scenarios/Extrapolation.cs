@@ -17,14 +17,19 @@ internal static class Extrapolation
 {
     // As in a forecast.
     private const double FarPast = 1.5;
+    private const double MuchOfCover = 0.25;
 
     public static IEnumerable<string> Warnings(object scenario, IEnumerable<FitInUse> fits) =>
         from fit in fits
         let reach = Reach(scenario, fit.Lifetime)
-        where reach > FarPast * fit.OldestAge
+        where reach > FarPast * fit.OldestAge || IsMuchOfCover(scenario, reach - fit.OldestAge)
         group (fit, reach) by fit.File into ofFile
         let furthest = ofFile.MaxBy(each => each.reach)
         select Message(furthest.fit, furthest.reach);
+
+    // An extension may lie wholly past the data, though it ends soon after them.
+    private static bool IsMuchOfCover(object scenario, double pastData) =>
+        scenario is PriceScenario price && pastData > MuchOfCover * price.Warranty.Length;
 
     private static double Reach(object scenario, Lifetime lifetime) =>
         scenario switch

@@ -89,6 +89,7 @@ internal static class MaintainReport
             ("Start", job => Number(job.Start)),
             ("End", job => Number(job.End)),
         ];
+        var isGraded = result.Scenario.Components.Any(component => component.TopState > Component.FailedLocally + 1);
         var table = Table.Of(
             "Work order",
             hasWorkers ? [.. jobs.OrderBy(job => job.Worker).ThenBy(job => job.Start)] : jobs,
@@ -96,7 +97,7 @@ internal static class MaintainReport
                 .. hasWorkers ? rota : [],
                 ("Component", job => job.Component),
                 ("Action", job => job.Action ?? KindOf(job)),
-                ("State", job => $"{job.From} → {job.To}"),
+                ("State", job => $"{StateOf(job.From, isGraded)} → {StateOf(job.To, isGraded)}"),
                 ("Age before", job => Number(job.AgeBefore, 3)),
                 ("Age after", job => Number(job.AgeAfter, 3)),
                 ("Cost", job => Money(job.Cost)),
@@ -105,6 +106,15 @@ internal static class MaintainReport
         );
         return table with { ShowsAllRows = true, IsMain = true };
     }
+
+    // Where there are several working states, only their numbers tell them apart.
+    private static string StateOf(int state, bool isGraded) =>
+        state switch
+        {
+            Component.Propagated => "propagated",
+            Component.FailedLocally => "failed",
+            _ => isGraded ? $"{state}" : "working",
+        };
 
     public static string KindOf(PlannedAction job) =>
         job.AgeAfter == 0 && job.AgeBefore > 0 ? "replace"

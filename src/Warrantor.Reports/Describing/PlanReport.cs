@@ -199,7 +199,7 @@ internal static class PlanReport
             ]
         )
         {
-            Note = $"Lifetime, in {plan.TimeUnit.Plural()}: {plan.Lifetime}",
+            Note = $"Lifetime, in {plan.TimeUnit.Plural()}: {Words.Of(plan.Lifetime)}.",
         };
 
     private static Figures? Runs(SearchSummary? search) =>

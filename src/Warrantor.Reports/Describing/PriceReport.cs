@@ -6,6 +6,9 @@ namespace Warrantor.Reports.Describing;
 
 internal static class PriceReport
 {
+    // A profit below this share of the cost is rounding.
+    private const double NoProfit = 1e-6;
+
     public static Report Describe(PriceResult price, RunOptions run) =>
         new("Warranty cost and price", Recommend(price), [.. Sections(price)], price)
         {
@@ -47,6 +50,8 @@ internal static class PriceReport
         )!;
         return price.BestOffer switch
         {
+            { Price: not null } offer when offer.ProfitPerUnit <= NoProfit * price.ExpectedCost =>
+                $"{cost} No price earns a profit: no buyer will pay more than that.",
             { Price: { } asked } offer =>
                 $"{cost} Offer it at {AtMost(asked)}: {Percent(offer.Uptake)} of buyers take it, "
                     + $"for a profit of {Money(offer.ProfitPerUnit)} on each unit sold.",

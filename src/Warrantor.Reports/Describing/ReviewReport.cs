@@ -98,9 +98,7 @@ internal static class ReviewReport
         return
         [
             forecast.Reserve is { } reserve ? Uncertain("Reserve", reserve, Money) : null,
-            forecast.RollForward is { } roll
-                ? new("Change", MoneyWithin(roll.Closing - roll.Opening, roll.Closing), $"since {Date(roll.Since)}")
-                : null,
+            forecast.RollForward is { } roll ? Change(roll) : null,
             Uncertain("Claims to come", forecast.Total, Count),
             review.Monitor is { } scan ? new("Alerts", Count(scan.Alerts.Count)) : null,
             record.Count > 0
@@ -109,17 +107,20 @@ internal static class ReviewReport
         ];
     }
 
+    private static Figure Change(RollForward roll) =>
+        new("Change", MoneyWithin(roll.Closing - roll.Opening, roll.Closing), $"since {Date(roll.Since)}");
+
     private static string Recommend(ReviewResult review) =>
         Words.Sentences(
             review.AsksOfCover ? CoverReport.Answer(review.Forecast) : null,
             Reserve(review.Forecast),
             review.Forecast.RollForward is { } roll ? RollForwardReport.Story(roll) : null,
-            review.Monitor?.Alerts.Count switch
+            review.Monitor?.Alerts switch
             {
                 null => null,
-                0 => "There is no alert.",
-                1 => "There is 1 alert.",
-                var count => $"There are {Count(count)} alerts.",
+                [] => "There is no alert.",
+                [var only] => $"There is 1 alert. {only.Summary}",
+                var all => $"There are {Count(all.Count)} alerts, and this is the dearest. {all[0].Summary}",
             },
             Misses(review.Forecast)
         )!;

@@ -1,3 +1,5 @@
+using Warrantor.Lifetimes;
+
 namespace Warrantor.Reports.Describing;
 
 internal static class Words
@@ -13,6 +15,15 @@ internal static class Words
 
     public static string Span(Value length, TimeUnit unit) =>
         $"{length} {(length.Amount == 1 ? unit.Singular() : unit.Plural())}";
+
+    /// <summary>"weibull with scale 175, shape 1.2".</summary>
+    public static string Of(Lifetime lifetime)
+    {
+        var parameters = lifetime.Parameters.Select(each => $"{each.Key.Replace('_', ' ')} {Value.Number(each.Value)}");
+        return lifetime.Modes.Count > 0
+            ? $"the first of {string.Join("; ", lifetime.Modes.Select(Of))}"
+            : $"{lifetime.Distribution} with {string.Join(", ", parameters)}";
+    }
 
     /// <summary>The sentences that there are, as a paragraph, or null if there is none.</summary>
     public static string? Sentences(params string?[] sentences) =>

@@ -55,7 +55,7 @@ internal static class HtmlReport
             <article class="report">
             <header><h1>{Html.Escape(report.Title)}</h1><p class="recommendation">{recommendation}</p></header>
             <dl class="headlines">{string.Concat(report.Headlines.Select(Tile))}</dl>
-            {Warnings(report.Result.Warnings)}
+            {Warnings(report)}
             {Body([.. sections[null]], pictures[null])}
             {string.Join('\n', report.Chapters.Select(Chapter))}
             <footer><h2>How this was produced</h2><p>{Html.Figure(report.Result.Method)}</p>
@@ -90,12 +90,25 @@ internal static class HtmlReport
         return $"<div><dt>{Html.Escape(figure.Label)}</dt><dd>{value}</dd></div>";
     }
 
-    private static string Warnings(IReadOnlyList<string> warnings)
+    private static string Warnings(Report report)
     {
-        var items = string.Concat(warnings.Select(warning => $"<li>{Html.Figure(warning)}</li>"));
+        var warnings = report.Result.Warnings;
+        Func<string, string> written = report.Chapters.Count > 0 ? WithOptionsFolded : Html.Figure;
+        var items = string.Concat(warnings.Select(warning => $"<li>{written(warning)}</li>"));
         return warnings.Count == 0
             ? ""
             : $"""<section class="warnings"><h2>Before you act on this</h2><ul>{items}</ul></section>""";
+    }
+
+    // A report in chapters goes to readers who do not run the commands.
+    private static string WithOptionsFolded(string warning)
+    {
+        var option = warning.IndexOf(" --", StringComparison.Ordinal);
+        var advice = option < 0 ? -1 : warning.LastIndexOf(". ", option, StringComparison.Ordinal);
+        return advice < 0
+            ? Html.Figure(warning)
+            : Html.Figure(warning[..(advice + 1)])
+                + $"<details><summary>For the analyst</summary>{Html.Figure(warning[(advice + 2)..])}</details>";
     }
 
     private static string Inputs(IReadOnlyList<ReportInput> inputs)

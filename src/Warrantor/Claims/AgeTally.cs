@@ -9,8 +9,11 @@ internal sealed class AgeTally
     private const int RecentBits = 14;
     private const int FirstMerge = 1 << 21;
 
-    private double[] ages = new double[16],
-        counts = new double[16];
+    private double[] ages = new double[16];
+    private double[] counts = new double[16];
+
+    // The counts from each place on. Worked out when first needed.
+    private double[]? countsFrom;
     private int[]? recent;
     private int length;
     private bool merged = true;
@@ -30,7 +33,9 @@ internal sealed class AgeTally
     public void Add(double age, double count)
     {
         // Adding 0 turns −0 into 0, whose bits sort first.
-        (Total, age) = (Total + count, age + 0);
+        age += 0;
+        Total += count;
+        countsFrom = null;
         var slot = (int)((BitConverter.DoubleToUInt64Bits(age) * 0x9E3779B97F4A7C15) >> (64 - RecentBits));
         if (recent is not null && recent[slot] < length && ages[recent[slot]] == age)
         {
@@ -44,7 +49,9 @@ internal sealed class AgeTally
         }
 
         recent?[slot] = length;
-        (ages[length], counts[length], merged) = (age, count, false);
+        ages[length] = age;
+        counts[length] = count;
+        merged = false;
         length++;
     }
 
@@ -60,7 +67,9 @@ internal sealed class AgeTally
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] AtOrAbove(double[] marks)
     {
-        var (sums, next, sum) = (new double[marks.Length], Length - 1, 0.0);
+        var sums = new double[marks.Length];
+        var next = Length - 1;
+        var sum = 0.0;
         for (var i = marks.Length - 1; i >= 0; i--)
         {
             for (; next >= 0 && ages[next] >= marks[i]; next--)
@@ -93,13 +102,27 @@ internal sealed class AgeTally
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double TimeWithin(double from, double to)
     {
+        var found = Ages.BinarySearch(from);
+        var at = found >= 0 ? found + 1 : ~found;
         var sum = 0.0;
-        for (var i = Length - 1; i >= 0 && ages[i] > from; i--)
+        for (; at < length && ages[at] < to; at++)
         {
-            sum += counts[i] * ((ages[i] < to ? ages[i] : to) - from);
+            sum += counts[at] * (ages[at] - from);
         }
 
-        return sum;
+        return at == length ? sum : sum + ((countsFrom ??= SumsFromEach())[at] * (to - from));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double[] SumsFromEach()
+    {
+        var sums = new double[length + 1];
+        for (var at = length - 1; at >= 0; at--)
+        {
+            sums[at] = sums[at + 1] + counts[at];
+        }
+
+        return sums;
     }
 
     private void MakeRoom()
@@ -143,7 +166,8 @@ internal sealed class AgeTally
             else
             {
                 kept++;
-                (ages[kept], counts[kept]) = (ages[i], counts[i]);
+                ages[kept] = ages[i];
+                counts[kept] = counts[i];
             }
         }
 

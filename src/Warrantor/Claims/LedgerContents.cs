@@ -31,7 +31,7 @@ internal sealed record LedgerContents(UnitColumns Units, ClaimColumns Claims, Cl
 
     public long UnitCount() => GivenAges?.UnitCount ?? Sum(Units.Count, Units.Rows);
 
-    public long ClaimCount() => 
+    public long ClaimCount() =>
         GivenAges?.ClaimCount
         ?? Sum(Pattern == ClaimPattern.Histories ? UnitsOfEachClaim() : Claims.Count, Claims.Rows);
 
@@ -91,9 +91,7 @@ internal sealed record LedgerContents(UnitColumns Units, ClaimColumns Claims, Cl
     }
 
     private Column<long> UnitsOfEachClaim() =>
-        Units.Count.IsBlank
-            ? Units.Count
-            : Units.Count.Gather(Spans.Tabulate(Claims.Rows, row => Claims.Unit[row]));
+        Units.Count.IsBlank ? Units.Count : Units.Count.Gather(Spans.Tabulate(Claims.Rows, row => Claims.Unit[row]));
 
     // A column of counts is blank if all are 1.
     private static long Sum(Column<long> counts, int rows) =>

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace Warrantor.Claims;
 
-/// <summary>A calendar's claims, which are worked out as they are asked for, so that millions take little room.</summary>
+/// <summary>A calendar's claims, worked out as they are asked for, so that millions take little room.</summary>
 /// <param name="ByLot">The rows of each lot's claims.</param>
 /// <param name="InRow">Gives the claims of a row.</param>
 /// <param name="InPlace">Gives the same for a lot and a place in <see cref="RowBuckets.Order"/>, and sooner.</param>

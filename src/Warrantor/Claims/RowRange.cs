@@ -6,8 +6,11 @@ namespace Warrantor.Claims;
 internal readonly record struct RowRange(int Start, int End)
 {
     /// <summary>So many rows from 0, in runs of one length but for the last.</summary>
-    public static RowRange[] Batches(int rows, int length) =>
-        Spans.Tabulate((rows + length - 1) / length, at => new RowRange(at * length, Math.Min(rows, (at + 1) * length)));
+    public static RowRange[] Batches(int rows, int length)
+    {
+        var count = (rows + length - 1) / length;
+        return Spans.Tabulate(count, at => new RowRange(at * length, Math.Min(rows, (at + 1) * length)));
+    }
 
     public int Length => End - Start;
 

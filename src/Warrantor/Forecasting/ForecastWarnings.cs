@@ -6,6 +6,8 @@ namespace Warrantor.Forecasting;
 /// <summary>Where a forecast is weaker than its figures look.</summary>
 internal static class ForecastWarnings
 {
+    public const string OfOtherCover = "Of the cost of a cover of";
+
     // Past this multiple of the oldest age observed, a forecast is mostly the model's guess.
     private const double FarPastData = 1.5;
 
@@ -20,6 +22,9 @@ internal static class ForecastWarnings
     private const double LooksYearly = 0.025;
     private const double ManyUnits = 6;
 
+    // An opening reserve this many times too large or too small is more likely that of other units.
+    private const double FarOpening = 1.3;
+
     public static IEnumerable<string> Of(
         ForecastResult forecast,
         Figures figures,
@@ -31,6 +36,7 @@ internal static class ForecastWarnings
             .. OfModels(forecast),
             .. OfMoney(forecast, figures.Horizon, options, data),
             .. OfCovers(forecast, options),
+            .. OfOpening(forecast.RollForward),
             .. OfPeriods(forecast, figures.Horizon, options),
             .. figures.Warnings,
             .. OfUnrecordedClaims(data.ByAge(), options),
@@ -117,12 +123,24 @@ internal static class ForecastWarnings
         }
     }
 
+    private static IEnumerable<string> OfOpening(RollForward? roll)
+    {
+        var given = roll?.Opening ?? 0;
+        var fromData = given + (roll?.Drivers.OpeningBooked ?? 0);
+        if (given > FarOpening * fromData || fromData > FarOpening * given)
+        {
+            yield return Text.Of($"The opening reserve of {given:N0} is far from the {fromData:N0} that these data ")
+                + "call for on that day, and the difference counts as a change in estimate. Check that it is for "
+                + "the same units and cover; if not, leave out --opening.";
+        }
+    }
+
     private static IEnumerable<string> OfCovers(ForecastResult forecast, ForecastOptions options)
     {
         foreach (var cover in forecast.Covers.Where(cover => cover.Extrapolated > MuchExtrapolated))
         {
             yield return Text.Of(
-                $"Of the cost of a cover of {cover.Length:G4}, {100 * cover.Extrapolated:F0} % falls past the oldest "
+                $"{OfOtherCover} {cover.Length:G4}, {100 * cover.Extrapolated:F0} % falls past the oldest "
                     + $"age observed, "
             )
                 + Text.Of(

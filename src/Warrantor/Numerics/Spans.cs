@@ -117,4 +117,25 @@ internal static class Spans
     /// <summary>Evenly spaced values that include both ends exactly.</summary>
     public static double[] Evenly(double from, double to, int count) =>
         Tabulate(count, i => i == count - 1 ? to : from + ((to - from) * i / (count - 1)));
+
+    /// <summary>For each term, all the others joined. Nothing is taken back out, which would lose digits.</summary>
+    /// <param name="terms">The terms.</param>
+    /// <param name="join">Is associative, and leaves a term as it is when the other is 0.</param>
+    public static double[] OfOthers(double[] terms, Func<double, double, double> join)
+    {
+        var others = new double[terms.Length];
+        for (var at = 1; at < terms.Length; at++)
+        {
+            others[at] = join(others[at - 1], terms[at - 1]);
+        }
+
+        var after = 0.0;
+        for (var at = terms.Length - 1; at >= 0; at--)
+        {
+            others[at] = join(others[at], after);
+            after = join(after, terms[at]);
+        }
+
+        return others;
+    }
 }

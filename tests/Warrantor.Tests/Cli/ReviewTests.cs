@@ -64,6 +64,43 @@ public sealed class ReviewTests : IDisposable
     }
 
     [Fact]
+    public void An_opening_reserve_of_other_units_is_warned_of()
+    {
+        var files = Clean(scratch, December);
+        var own = scratch.Run("review --json", files).Json.Number("forecast.roll_forward.opening");
+
+        Assert.DoesNotContain(
+            "far from",
+            scratch.Run($"review --json --opening {1.1 * own:F0}", files).Json.Warnings()
+        );
+        Assert.Contains("far from", scratch.Run($"review --json --opening {2 * own:F0}", files).Json.Warnings());
+    }
+
+    [Fact]
+    public void A_date_that_never_comes_before_the_failure_is_offered_as_the_report()
+    {
+        var files = Clean(scratch, December);
+        File.WriteAllText(files[1], File.ReadAllText(files[1]).Replace("claimed,reported", "failure date,XQ date"));
+
+        Assert.Contains("--column 'reported=XQ date'", scratch.Run("inspect --json", files).Json.Warnings());
+    }
+
+    [Fact]
+    public void The_first_page_names_the_alert_folds_options_away_and_lists_claim_numbers()
+    {
+        var files = Clean(scratch, December);
+        var numbered = File.ReadAllLines(files[1]).Select((row, at) => $"{row},{(at == 0 ? "claim no" : $"RMA{at}")}");
+        File.WriteAllLines(files[1], numbered);
+
+        var said = scratch.Run("review --out review.html", files).Output.Replace('\n', ' ');
+        var page = File.ReadAllText(scratch.PathOf("review.html"));
+
+        Assert.Matches("alert. Units built", said);
+        Assert.Matches("For the analyst</summary>[^<]*--as-of", page);
+        Assert.Contains(">RMA", page);
+    }
+
+    [Fact]
     public void Piped_data_are_enough_since_they_are_read_once()
     {
         var claims = File.ReadAllBytes(Path.Combine(Tool.Examples, "claims.csv"));

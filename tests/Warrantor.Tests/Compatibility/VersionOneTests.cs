@@ -24,7 +24,8 @@ public class VersionOneTests
     public void A_stored_scenario_opens_and_its_result_keeps_its_keys(string file)
     {
         var lines = File.ReadAllLines(Path.Combine(Folder, file));
-        var (result, figure) = (Tool.Run(Folder, lines[0], "--json").Json, lines[1].Split(' '));
+        var result = Tool.Run(Folder, lines[0], "--json").Json;
+        var figure = lines[1].Split(' ');
         Assert.Empty(lines[2..].Except(Keys(result, "")));
 
         // A stored forecast is that of the best lifetime, which is no longer the default where data have a calendar.
@@ -36,25 +37,52 @@ public class VersionOneTests
 
     [Fact]
     public void Every_command_keeps_its_options() =>
-        Assert.All(File.ReadAllLines(Path.Combine(Folder, "options.txt")).Select(line => line.Split(' ')), words =>
+        Assert.All(WordsOf("options.txt"), words =>
             Assert.Empty(words[1..].Except(Tool.Run(Folder, $"{words[0]} --help").Output.Split(' ', '\n')))
+        );
+
+    [Fact]
+    public void Every_kind_of_scenario_keeps_its_keys() =>
+        Assert.All(WordsOf("scenario-keys.txt"), words =>
+            Assert.Empty(words[1..].Except(NamesIn(Tool.Run(Folder, $"schema {words[0]}").Json)))
         );
 
     private static string BestOf(JsonNode forecast) => (string)forecast["model"]!["name"]!;
 
     // A key that was null need only still be there.
-    private static IEnumerable<string> Keys(JsonNode? node, string path) =>
-        (
-            node switch
-            {
-                JsonObject keys => keys.SelectMany(key =>
-                    Keys(key.Value, path.Length == 0 ? key.Key : $"{path}.{key.Key}")
-                ),
-                JsonArray items => items.SelectMany(item => Keys(item, path + "[]")).Append($"{path} array"),
-                _ =>
-                [
-                    $"{path} {node?.GetValueKind() switch { JsonValueKind.Number => "number", JsonValueKind.String => "string", null => "null", _ => "boolean" }}",
-                ],
-            }
-        ).Append($"{path} null");
+    private static IEnumerable<string> Keys(JsonNode? node, string path)
+    {
+        var typed = node switch
+        {
+            JsonObject keys => keys.SelectMany(key => Keys(key.Value, Below(path, key.Key))),
+            JsonArray items => items.SelectMany(item => Keys(item, path + "[]")).Append($"{path} array"),
+            _ => [$"{path} {TypeOf(node)}"],
+        };
+        return typed.Append($"{path} null");
+    }
+
+    private static string Below(string path, string key) => path.Length == 0 ? key : $"{path}.{key}";
+
+    private static string TypeOf(JsonNode? value) =>
+        value?.GetValueKind() switch
+        {
+            JsonValueKind.Number => "number",
+            JsonValueKind.String => "string",
+            null => "null",
+            _ => "boolean",
+        };
+
+    // The name of every key, at whatever depth.
+    private static IEnumerable<string> NamesIn(JsonNode? schema) =>
+        schema switch
+        {
+            JsonObject parts => parts
+                .SelectMany(part => NamesIn(part.Value))
+                .Concat((parts["properties"] as JsonObject)?.Select(key => key.Key) ?? []),
+            JsonArray items => items.SelectMany(NamesIn),
+            _ => [],
+        };
+
+    private static IEnumerable<string[]> WordsOf(string file) =>
+        File.ReadAllLines(Path.Combine(Folder, file)).Select(line => line.Split(' '));
 }

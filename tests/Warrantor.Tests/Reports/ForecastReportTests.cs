@@ -94,7 +94,10 @@ public partial class ForecastReportTests
     public void An_opening_reserve_far_from_the_data_is_named_as_the_cause(int opening, string verb, string side)
     {
         var text = Written.By($"{Plain} --since 2024-12-31 --opening {opening}").Terminal;
-        Assert.Matches($"since {verb} [0-9,]+, chiefly because the opening reserve was {side}", Spaces().Replace(text, " "));
+        Assert.Matches(
+            $"since {verb} [0-9,]+, chiefly because the opening reserve was {side}",
+            Spaces().Replace(text, " ")
+        );
     }
 
     [Theory]

@@ -62,11 +62,7 @@ public sealed class Chromium : IAsyncDisposable
 
     private static string Find()
     {
-        var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
-        var path = Environment.GetEnvironmentVariable("WARRANTOR_CHROMIUM")
-            ?? Names
-                .SelectMany(name => folders.Select(folder => Path.Combine(folder, name)))
-                .FirstOrDefault(File.Exists);
+        var path = Environment.GetEnvironmentVariable("WARRANTOR_CHROMIUM") ?? Needs.OnPath(Names);
         Needs.Met(path is not null, "Chromium was not found; install it, or set WARRANTOR_CHROMIUM to its path.");
         return path;
     }

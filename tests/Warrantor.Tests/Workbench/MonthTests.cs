@@ -49,6 +49,11 @@ public sealed class MonthTests(Chromium chromium) : IClassFixture<Chromium>
 
         await visit.Click("#columns summary");
         await visit.Audit();
+
+        // November's reserve was for all the parts.
+        await visit.Click("#columns input[value=pump]");
+        await visit.Text("#notice::-p-text(Other rows count now)");
+        Assert.Equal(0, (await Review(visit)).Number("forecast.roll_forward.drivers.opening_booked"));
     }
 
     [Fact]

@@ -15,7 +15,8 @@ internal static class ClaimOrder
     )
     {
         var options = request.Options;
-        var unsorted = request.KeepsEveryColumn ? matched.Claims : matched.Claims with { Reference = new TextColumn() };
+        var keepsNumbers = request.KeepsEveryColumn || request.KeepsClaimNumbers;
+        var unsorted = keepsNumbers ? matched.Claims : matched.Claims with { Reference = new TextColumn() };
         var order = unsorted.InLedgerOrder(matched.Units.Rows);
         var ledger = new LedgerContents(matched.Units, unsorted.Gather(order), ClaimPattern.EndsUnit)
         {

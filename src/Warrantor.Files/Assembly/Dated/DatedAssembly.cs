@@ -132,13 +132,7 @@ internal static class DatedAssembly
     }
 
     // Gives the index of the serials, if there are any.
-    private static SerialIndex? NetSales(
-        DatedRows sales,
-        string? by,
-        bool haveClaims,
-        Notes notes,
-        RunOptions run
-    )
+    private static SerialIndex? NetSales(DatedRows sales, string? by, bool haveClaims, Notes notes, RunOptions run)
     {
         SaleChecks.RejectEndsBeforeSale(sales);
         if (sales.Serial.IsBlank && !haveClaims)

@@ -71,7 +71,9 @@ internal sealed class DatedRowReader
     }
 
     public static TypedTable Read(TablePlan plan, ReadRequest request, bool matchesBySerial) =>
-        TableRows.Read(plan, request, table => new DatedRowReader(table, request, matchesBySerial).ReadRows(request)).Result;
+        TableRows
+            .Read(plan, request, table => new DatedRowReader(table, request, matchesBySerial).ReadRows(request))
+            .Result;
 
     private bool IsOther(ColumnSample column) =>
         (column.Header.Length > 0 || column.Filled.Count > 0)

@@ -76,6 +76,12 @@ internal static class ForecastBasis
             return null;
         }
 
+        var mayBeChance = high.Lower <= low.Expected || low.Upper >= high.Expected;
+        if (mayBeChance)
+        {
+            return null;
+        }
+
         var times = Number(high.Expected / low.Expected, 2);
         return high.Start is { } peak && low.Start is { } trough
             ? Text.Of($"Claims are seasonal: the rate around {peak:MMMM} is {times} times that around {trough:MMMM}.")

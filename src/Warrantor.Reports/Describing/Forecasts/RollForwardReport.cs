@@ -118,7 +118,7 @@ internal static class RollForwardReport
         if (Math.Abs(drivers.OpeningBooked) >= LeastAmount)
         {
             yield return new Driver(
-                "Shortfall of the opening reserve",
+                drivers.OpeningBooked > 0 ? "Shortfall of the opening reserve" : "Excess in the opening reserve",
                 drivers.OpeningBooked,
                 "the opening reserve was below what the data up to then call for",
                 "the opening reserve was above what the data up to then call for"

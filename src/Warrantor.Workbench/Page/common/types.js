@@ -18,7 +18,8 @@
  * @property {Options} options
  * @property {boolean} [isExample]
  * @property {string[]} [awaits] The files that an opened analysis names, until some are dropped.
- * @property {{asOf: string, reserve: number}} [reviewed] What the last review showed.
+ * @property {{asOf: string, reserve: number, filters?: string}} [reviewed] What the last review showed.
+ * @property {string} [rolledFor] The filters under which the opening reserve that the page put in was found.
  * @property {string} [rolledFrom] The day that the page, and not the user, put in as the start of the movement.
  */
 

@@ -1,4 +1,6 @@
+import { itemsOf } from '../common/settings.js';
 import { h } from '../dom.js';
+import { tell } from '../notice.js';
 import { save } from '../state.js';
 import { columnsPanel } from './columns.js';
 import { ofReading } from './options.js';
@@ -28,9 +30,22 @@ export function dataPanels(input, changed) {
     columns.show(preview);
   }
 
+  const filters = () => itemsOf(input.options, 'where').join('\n');
+
+  // Last month's reserve was for the rows that counted then.
+  function forgetOtherOpening() {
+    if (input.rolledFor === undefined || input.rolledFor === filters()) return;
+    delete input.rolledFor;
+    if (!input.options.opening || input.options.since !== input.rolledFrom) return;
+    delete input.options.opening;
+    tell('Other rows count now, so the opening reserve is worked out from these data.', undefined);
+    setTimeout(changed);
+  }
+
   return {
     above: h('div', {}, input.isExample && h('p', { class: 'caution' }, ofExample), columns.element),
     prepare(run, signal) {
+      forgetOtherOpening();
       refresh(signal);
       return run;
     },
@@ -39,7 +54,7 @@ export function dataPanels(input, changed) {
     answered({ kind, forecast }) {
       if (kind !== 'review') return;
       input.reviewed = forecast.roll_forward
-        ? { asOf: forecast.data.as_of, reserve: forecast.reserve.expected }
+        ? { asOf: forecast.data.as_of, reserve: forecast.reserve.expected, filters: filters() }
         : undefined;
       save();
     },

@@ -90,6 +90,7 @@ function roll(input, end) {
   if (reviewed && end > reviewed.asOf) {
     Object.assign(options, { since: reviewed.asOf, opening: reviewed.reserve.toFixed(2) });
     input.rolledFrom = reviewed.asOf;
+    input.rolledFor = reviewed.filters;
   } else if (input.rolledFrom && end <= input.rolledFrom) {
     delete options.since;
     delete options.opening;

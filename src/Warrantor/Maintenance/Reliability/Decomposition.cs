@@ -3,12 +3,12 @@ using Warrantor.Numerics;
 namespace Warrantor.Maintenance.Reliability;
 
 /// <summary>Splits a structure into independent modules, as small as it can find.</summary>
-internal sealed class Decomposition(IReadOnlyList<Isolation> isolations, CancellationToken cancellation)
+internal sealed class Decomposition(IReadOnlyList<Isolation> isolations, RunOptions run)
 {
     /// <summary>The module of a gate that shares nothing with the rest of the system.</summary>
     public Module Of(Gate gate)
     {
-        cancellation.ThrowIfCancellationRequested();
+        run.Cancellation.ThrowIfCancellationRequested();
         if (gate.IsVariable)
         {
             return new ComponentModule(gate.Variable);
@@ -112,6 +112,6 @@ internal sealed class Decomposition(IReadOnlyList<Isolation> isolations, Cancell
         }
 
         var formula = Translate(top);
-        return new NetworkModule(formula, [.. parts], isolations, cancellation);
+        return new NetworkModule(formula, [.. parts], isolations, run);
     }
 }

@@ -22,9 +22,9 @@ internal sealed class Diagram
     // Whether a node is reached from outside its group.
     private readonly bool[] isEntry;
 
-    public Diagram(Gate top, int variables, IReadOnlyList<int[]> groups, CancellationToken cancellation)
+    public Diagram(Gate top, int variables, IReadOnlyList<int[]> groups, RunOptions run)
     {
-        (nodes, variableAt) = new VariableOrder(top, variables, groups).Smallest(cancellation);
+        (nodes, variableAt) = new VariableOrder(top, variables, groups).Smallest(run);
         groupStarts = [.. groups.Select(group => Array.IndexOf(variableAt, group[0]))];
         groupAt = Array.ConvertAll(variableAt, _ => NoGroup);
         foreach (var (index, group) in groups.Index())
@@ -46,10 +46,44 @@ internal sealed class Diagram
     /// <summary>The chance that the structure is down.</summary>
     /// <param name="downs">The chance that each variable is.</param>
     /// <param name="sets">For each group, the chance of each set of its variables being down.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Down(ReadOnlySpan<double> downs, double[][] sets)
     {
         var chances = ArrayPool<double>.Shared.Rent(nodes.Length);
+        FillChances(downs, sets, chances);
+        var ofTop = chances[nodes.Length - 1];
+        ArrayPool<double>.Shared.Return(chances);
+        return ofTop;
+    }
+
+    /// <summary>
+    /// With no groups: the chance that the structure is down, and its slope in each variable's. That is Σ r·(P₀ − P₁)
+    /// over the variable's nodes, with r the chance of reaching one, and P₀ and P₁ the chances from where it leads
+    /// if down and if up. It is Birnbaum's importance.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public (double Down, double[] Slopes) Slopes(double[] downs)
+    {
+        var chances = new double[nodes.Length];
+        FillChances(downs, [], chances);
+        var slopes = new double[downs.Length];
+        var reached = new double[nodes.Length];
+        reached[^1] = 1;
+        for (var node = nodes.Length - 1; node >= Decision.Terminals; node--)
+        {
+            var (level, ifDown, ifUp) = nodes[node];
+            var variable = variableAt[level];
+            slopes[variable] += reached[node] * (chances[ifDown] - chances[ifUp]);
+            reached[ifDown] += reached[node] * downs[variable];
+            reached[ifUp] += reached[node] * (1 - downs[variable]);
+        }
+
+        return (chances[^1], slopes);
+    }
+
+    // For each node, the chance that the structure is down once it is reached.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FillChances(ReadOnlySpan<double> downs, double[][] sets, double[] chances)
+    {
         chances[Decision.False] = 1;
         chances[Decision.True] = 0;
         for (var node = Decision.Terminals; node < nodes.Length; node++)
@@ -62,10 +96,6 @@ internal sealed class Diagram
                 : isEntry[node] ? ThroughGroup(node, groupStarts[group], chances, sets[group], set: 0, bit: 1)
                 : 0;
         }
-
-        var ofTop = chances[nodes.Length - 1];
-        ArrayPool<double>.Shared.Return(chances);
-        return ofTop;
     }
 
     private bool[] Entries()

@@ -104,7 +104,7 @@ internal sealed class DiagramBuilder
             return Node(new Decision(levels[gate.Variable], Decision.False, Decision.True));
         }
 
-        return gate.Needed == 0 ? Decision.True
+        return gate.Needed == 0 || IsFull ? Decision.True
             : built.TryGetValue(gate, out var known) ? known
             : built[gate] = AtLeast(gate.Needed, gate.Inputs);
     }

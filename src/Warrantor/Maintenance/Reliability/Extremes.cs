@@ -1,3 +1,5 @@
+using Warrantor.Numerics;
+
 namespace Warrantor.Maintenance.Reliability;
 
 /// <summary>The system's log reliability with one component unable to fail, and with it down from the start.</summary>
@@ -8,58 +10,68 @@ internal readonly record struct Extremes(double Perfect, double Down)
     /// <summary>For each component under a plan; none if that is too much work.</summary>
     public static Extremes[] Of(SystemModel system, int[] plan, CancellationToken cancellation)
     {
-        if (system.Stages.Sum(stage => Effort(stage).Work) > MostWork)
+        if (system.Stages.Sum(WorkOf) > MostWork)
         {
             return [];
         }
 
         var inputs = new Dictionary<Module, Outcome[]>();
         var extremes = new Extremes[plan.Length];
-
-        // The function gives the system's log reliability for any outcome of the module.
-        void Visit(Module module, Func<Outcome, double> ofSystem)
+        void Visit(Module module, Stake stake)
         {
             cancellation.ThrowIfCancellationRequested();
             if (module is ComponentModule { Component: var component })
             {
-                extremes[component] = OfComponent(system, component, ofSystem);
+                extremes[component] = stake.Extremes;
+                return;
             }
 
-            var others = inputs[module];
+            Outcome[] AllSure(double fails) => Array.ConvertAll(module.Parts, part => Sure(system, part, fails));
+            var ifUp = module.WithEachReplaced(inputs[module], AllSure(fails: 0));
+            var ifDown = module.WithEachReplaced(inputs[module], AllSure(fails: 1));
             foreach (var (place, part) in module.Parts.Index())
             {
-                Visit(part, outcome =>
-                    ofSystem(module.Combine([.. others[..place], outcome, .. others[(place + 1)..]]))
-                );
+                Visit(part, stake with { IfUp = stake.Given(ifUp[place]), IfDown = stake.Given(ifDown[place]) });
             }
         }
 
         var logs = Array.ConvertAll(system.Stages, stage => system.Evaluate(stage, plan, inputs).LogReliability);
+        var ofOthers = Spans.OfOthers(logs, (one, other) => one + other);
         foreach (var (place, stage) in system.Stages.Index())
         {
-            var ofOthers = logs[..place].Sum() + logs[(place + 1)..].Sum();
-            Visit(stage, outcome => ofOthers + outcome.LogReliability);
+            Visit(stage, new Stake(ofOthers[place], IfUp: 0, IfDown: 1));
         }
 
         return extremes;
     }
 
-    private static Extremes OfComponent(SystemModel system, int component, Func<Outcome, double> ofSystem)
+    // The outcome of a part that is sure to be up, or sure to be down from the start.
+    private static Outcome Sure(SystemModel system, Module part, double fails)
     {
-        var timing = system.Choices[component][0].Outcome.Timing;
-        double[]? Flat(double chance) => timing is null ? null : Array.ConvertAll(timing, _ => chance);
+        if (part is not ComponentModule { Component: var component })
+        {
+            return new Outcome(fails, Propagates: 0);
+        }
 
         var isTrigger = system.Scenario.Components[component].DependsOn.Count == 0;
-        var perfect = new Outcome(Fails: 0, Propagates: 0, Flat(0));
-        var down = new Outcome(Fails: 1, Propagates: 0, Flat(isTrigger ? 1 : 0));
-        return new Extremes(ofSystem(perfect), ofSystem(down));
+        var timing = system.Choices[component][0].Outcome.Timing?.Select(_ => isTrigger ? fails : 0);
+        return new Outcome(fails, Propagates: 0, timing?.ToArray());
     }
 
-    // Each module is combined twice for every component below it.
-    private static (double Work, double Components) Effort(Module module)
+    private static double WorkOf(Module module) => (2 * module.WorkOfReplacing) + module.Parts.Sum(WorkOf);
+
+    /// <summary>What hangs on one module.</summary>
+    /// <param name="OfOtherStages">The log reliability of the stages that it is not in.</param>
+    /// <param name="IfUp">The chance that its stage fails if it is up.</param>
+    /// <param name="IfDown">The same if it is down, with nothing propagated.</param>
+    private readonly record struct Stake(double OfOtherStages, double IfUp, double IfDown)
     {
-        var parts = Array.ConvertAll(module.Parts, Effort);
-        var components = parts.Sum(part => part.Components);
-        return (parts.Sum(part => part.Work) + (2 * components * module.Work), Math.Max(1, components));
+        public Extremes Extremes => new(OfSystem(IfUp), OfSystem(IfDown));
+
+        /// <summary>The chance that the stage fails: the module propagates a fault, is down, or is up.</summary>
+        public double Given(Outcome module) =>
+            module.Propagates + (Math.Max(0, module.Fails - module.Propagates) * IfDown) + ((1 - module.Fails) * IfUp);
+
+        private double OfSystem(double fails) => OfOtherStages + new Outcome(fails, Propagates: 0).LogReliability;
     }
 }

@@ -1,3 +1,5 @@
+using Warrantor.Numerics;
+
 namespace Warrantor.Maintenance.Reliability;
 
 /// <summary>
@@ -11,6 +13,15 @@ internal abstract class Module(Module[] parts)
     public abstract long Work { get; }
 
     public abstract Outcome Combine(Outcome[] outcomes);
+
+    /// <summary>The steps of one call to <see cref="WithEachReplaced"/>.</summary>
+    public virtual double WorkOfReplacing => (double)parts.Length * Work;
+
+    /// <summary>Its outcome with each part's in turn replaced by one that propagates nothing.</summary>
+    public virtual Outcome[] WithEachReplaced(Outcome[] outcomes, Outcome[] replacements) =>
+        Spans.Tabulate(outcomes.Length, part =>
+            Combine([.. outcomes[..part], replacements[part], .. outcomes[(part + 1)..]])
+        );
 
     /// <summary>The steps of evaluating it from its components up.</summary>
     public double WholeWork() => Work + parts.Sum(part => part.WholeWork());

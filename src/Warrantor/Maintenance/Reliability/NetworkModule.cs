@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Warrantor.Numerics;
 
 namespace Warrantor.Maintenance.Reliability;
 
@@ -14,7 +15,7 @@ internal sealed class NetworkModule : Module
     private readonly int[] independent;
     private readonly Diagram diagram;
 
-    public NetworkModule(Gate top, Module[] parts, IReadOnlyList<Isolation> all, CancellationToken cancellation)
+    public NetworkModule(Gate top, Module[] parts, IReadOnlyList<Isolation> all, RunOptions run)
         : base(parts)
     {
         var places = parts
@@ -24,7 +25,7 @@ internal sealed class NetworkModule : Module
         var own = all.Where(isolation => places.ContainsKey(isolation.Members[0]));
         groups = [.. own.Select(each => new Group(each, Array.ConvertAll(each.Members, member => places[member])))];
         var triggers = Array.ConvertAll(groups, group => group.Places[..group.Isolation.TriggerCount]);
-        diagram = new Diagram(top, parts.Length, triggers, cancellation);
+        diagram = new Diagram(top, parts.Length, triggers, run);
         Triggers = [.. triggers.SelectMany(group => group)];
         independent = [.. Enumerable.Range(0, parts.Length).Except(groups.SelectMany(group => group.Places))];
     }
@@ -33,6 +34,8 @@ internal sealed class NetworkModule : Module
     public HashSet<int> Triggers { get; }
 
     public override long Work => Parts.Length + diagram.Work + groups.Sum(group => group.Isolation.Work);
+
+    public override double WorkOfReplacing => groups.Length > 0 ? base.WorkOfReplacing : 2 * Work;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override Outcome Combine(Outcome[] outcomes)
@@ -54,6 +57,24 @@ internal sealed class NetworkModule : Module
         }
 
         return new(Math.Min(1, Outcome.Either(propagates, diagram.Down(downs, sets))), propagates);
+    }
+
+    // The chance of being down is linear in each independent part's, so its slope gives it for any other.
+    public override Outcome[] WithEachReplaced(Outcome[] outcomes, Outcome[] replacements)
+    {
+        if (groups.Length > 0)
+        {
+            return base.WithEachReplaced(outcomes, replacements);
+        }
+
+        var downs = Array.ConvertAll(outcomes, outcome => outcome.Down);
+        var (down, slopes) = diagram.Slopes(downs);
+        var propagates = Spans.OfOthers(Array.ConvertAll(outcomes, outcome => outcome.Propagates), Outcome.Either);
+        return Spans.Tabulate(outcomes.Length, part =>
+        {
+            var moved = Math.Clamp(down + (slopes[part] * (replacements[part].Down - downs[part])), 0, 1);
+            return new Outcome(Outcome.Either(propagates[part], moved), propagates[part]);
+        });
     }
 
     /// <summary>An isolation, and where its members are among the parts.</summary>

@@ -8,7 +8,9 @@ namespace Warrantor.Maintenance.Reliability;
 /// </summary>
 /// <param name="Fails">The chance that it is down at the end, or that a fault in it propagates.</param>
 /// <param name="Propagates">The chance of the latter alone.</param>
-/// <param name="Timing">For a trigger, the chance of its local failure by each time of a grid; for a dependant, that of its propagating.</param>
+/// <param name="Timing">
+/// For a trigger, the chance of its local failure by each time of a grid; for a dependant, that of its propagating.
+/// </param>
 internal readonly record struct Outcome(double Fails, double Propagates, double[]? Timing = null)
 {
     /// <summary>The chance that it is down, given that nothing propagates.</summary>

@@ -5,7 +5,7 @@ internal sealed class SystemLayout
 {
     private readonly bool[] propagates;
 
-    public SystemLayout(MaintainScenario scenario, CancellationToken cancellation)
+    public SystemLayout(MaintainScenario scenario, RunOptions run)
     {
         propagates = Propagating(scenario);
         var indices = scenario.Components.Index().ToDictionary(each => each.Item.Name, each => each.Index);
@@ -15,7 +15,7 @@ internal sealed class SystemLayout
         var simpler = WithVitalTriggersInSeries(scenario, trigger => asWritten.Needs(indices[trigger]));
         Isolations = Isolation.Of(simpler.Components, indices);
         var top = new StructureGates(simpler, indices, Isolations).Top;
-        var module = new Decomposition(Isolations, cancellation).Of(top);
+        var module = new Decomposition(Isolations, run).Of(top);
         Stages = module is VoteModule vote && vote.Needed == vote.Parts.Length ? vote.Parts : [module];
     }
 

@@ -7,7 +7,7 @@ namespace Warrantor.Maintenance.Reliability;
 internal sealed class SystemModel(MaintainScenario scenario, SystemLayout layout, bool published)
 {
     public SystemModel(MaintainScenario scenario, RunOptions run)
-        : this(scenario, new SystemLayout(scenario, run.Cancellation), run.Published) { }
+        : this(scenario, new SystemLayout(scenario, run), run.Published) { }
 
     public MaintainScenario Scenario { get; } = scenario;
 

@@ -1,3 +1,5 @@
+using Warrantor.Numerics;
+
 namespace Warrantor.Maintenance.Reliability;
 
 /// <summary>A diagram's nodes, and the variable at each of its levels.</summary>
@@ -26,12 +28,12 @@ internal sealed class VariableOrder(Gate top, int variables, IReadOnlyList<int[]
         .ToDictionary();
 
     /// <exception cref="NoAnswerException">Every order needs too many nodes.</exception>
-    public OrderedNodes Smallest(CancellationToken cancellation)
+    public OrderedNodes Smallest(RunOptions run)
     {
         int[][] orders = [DepthFirst(gate => -Size(gate)), DepthFirst(_ => 0), DepthFirst(Size)];
-        return Within(FirstRoom, orders, cancellation)
-            ?? Within(10 * FirstRoom, orders, cancellation)
-            ?? Within(MostNodes, orders[..OrdersWithMostRoom], cancellation)
+        return BestOf(orders, run.Cancellation)
+            ?? FirstWithin(10 * FirstRoom, orders, run)
+            ?? FirstWithin(MostNodes, orders[..OrdersWithMostRoom], run)
             ?? throw new NoAnswerException(
                 Text.Of($"The structure's decision diagram passes the limit of {MostNodes:N0} nodes, and would ")
                     + "outgrow memory. Too many of its components are shared between distant parts; simplify it, or "
@@ -39,10 +41,10 @@ internal sealed class VariableOrder(Gate top, int variables, IReadOnlyList<int[]
             );
     }
 
-    private OrderedNodes? Within(int room, int[][] orders, CancellationToken cancellation)
+    private OrderedNodes? BestOf(int[][] orders, CancellationToken cancellation)
     {
         OrderedNodes? best = null;
-        var limit = room;
+        var limit = FirstRoom;
         foreach (var order in orders)
         {
             var builder = new DiagramBuilder(order, limit, cancellation);
@@ -52,13 +54,43 @@ internal sealed class VariableOrder(Gate top, int variables, IReadOnlyList<int[]
                 limit = Math.Min(limit, 2 * builder.NodesMade);
             }
 
-            if (best is not null && (room > FirstRoom || best.Nodes.Length <= FewNodes * variables))
+            if (best?.Nodes.Length <= FewNodes * variables)
             {
                 break;
             }
         }
 
         return best;
+    }
+
+    // The orders are tried side by side. One gives way only to an earlier one, so the threads change no answer.
+    private OrderedNodes? FirstWithin(int room, int[][] orders, RunOptions run)
+    {
+        var stops = Array.ConvertAll(orders, _ => CancellationTokenSource.CreateLinkedTokenSource(run.Cancellation));
+        var found = new OrderedNodes?[orders.Length];
+        Workers.For(orders.Length, run, at =>
+        {
+            found[at] = Workers.OnDeepStack(() => TryBuild(orders[at], room, stops[at].Token));
+            if (found[at] is not null)
+            {
+                Array.ForEach(stops[(at + 1)..], later => later.Cancel());
+            }
+        });
+        Array.ForEach(stops, stop => stop.Dispose());
+        run.Cancellation.ThrowIfCancellationRequested();
+        return found.FirstOrDefault(nodes => nodes is not null);
+    }
+
+    private OrderedNodes? TryBuild(int[] order, int room, CancellationToken stop)
+    {
+        try
+        {
+            return new DiagramBuilder(order, room, stop).Build(top) is { } nodes ? new(nodes, order) : null;
+        }
+        catch (OperationCanceledException)
+        {
+            return null;
+        }
     }
 
     private double Size(Gate gate) =>

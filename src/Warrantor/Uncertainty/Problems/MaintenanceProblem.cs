@@ -182,7 +182,7 @@ internal sealed class MaintenanceProblem : DecisionProblem<MaintenanceDraw, Work
         -PlanFigures.UnreliabilityOf(GoalSearch.Leniently(Math.Log(reliability)));
 
     private static SystemLayout LayoutOf(MaintainScenario scenario, RunOptions run) =>
-        Workers.OnDeepStack(() => new SystemLayout(scenario, run.Cancellation));
+        Workers.OnDeepStack(() => new SystemLayout(scenario, run));
 
     /// <summary>The slope of the frontier's convex hull where it passes a reliability.</summary>
     private double CostOfReliability(double wanted)

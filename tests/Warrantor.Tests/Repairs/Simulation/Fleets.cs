@@ -21,7 +21,7 @@ internal static class Fleets
     public static FleetSimulator Using(string kernel, Lifetime lifetime, int horizon)
     {
         var kind = Enum.Parse<KernelKind>(kernel);
-        Assert.SkipUnless(
+        Needs.OfMachine(
             kind switch
             {
                 KernelKind.Avx512 => Avx512Lanes.IsSupported,

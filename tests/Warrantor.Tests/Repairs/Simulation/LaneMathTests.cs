@@ -15,7 +15,7 @@ public abstract class LaneMathTests
 
     private protected LaneMathTests(IChecks lanes)
     {
-        Assert.SkipUnless(lanes.IsSupported, "This processor lacks these vectors.");
+        Needs.OfMachine(lanes.IsSupported, "This processor lacks these vectors.");
         this.lanes = lanes;
     }
 

@@ -1,3 +1,4 @@
+using Warrantor.Claims;
 using Warrantor.Files.Recognition;
 using Warrantor.Files.Recognition.Dated;
 using Warrantor.Files.Sources;
@@ -67,7 +68,10 @@ internal static class DateReview
             return column.Plan.Has(Roles.Reported) ? null : Roles.Reported;
         }
 
-        return Roles.Claimed;
+        var mayBeReport = !column.Words.Means("failure") && !column.Plan.Has(Roles.Reported);
+        return mayBeReport && AlwaysFollows(column, column.Table.Rows.Claimed, byDays: 0)
+            ? Roles.Reported
+            : Roles.Claimed;
     }
 
     private static string? RivalAmongUnits(UnusedColumn column)
@@ -99,10 +103,11 @@ internal static class DateReview
             return Roles.Retired;
         }
 
-        return words.Means("end") || IsLongAfterSale(column) ? Roles.CoverEnd : Roles.Sold;
+        var isLongAfterSale = AlwaysFollows(column, column.Table.Rows.Sold, ShortestCoverInDays);
+        return words.Means("end") || isLongAfterSale ? Roles.CoverEnd : Roles.Sold;
     }
 
-    private static bool IsLongAfterSale(UnusedColumn column)
+    private static bool AlwaysFollows(UnusedColumn column, Column<DatePeriod> earlier, int byDays)
     {
         var rows = column.Table.Rows;
         return rows
@@ -110,7 +115,7 @@ internal static class DateReview
             .All(row =>
             {
                 var reading = DateText.Read(new Cell(column.Attribute.Labels.TextOf(row) ?? ""));
-                return Math.Max(reading.Dmy.First, reading.Mdy.First) - rows.Sold[row].First >= ShortestCoverInDays;
+                return !reading.IsDate || Math.Max(reading.Dmy.Last, reading.Mdy.Last) - earlier[row].First >= byDays;
             });
     }
 
