@@ -15,7 +15,9 @@ internal sealed record Timing(double Seconds, double Megabytes, string Output)
     public override string ToString() => $"{Seconds:F2} s | {Megabytes:F0} MB";
 }
 
-/// <summary>Times whole commands in a scratch folder, and prints Markdown tables. GNU time measures the memory.</summary>
+/// <summary>
+/// Times whole commands in a scratch folder, and prints Markdown tables. GNU time measures the memory.
+/// </summary>
 internal sealed class Bench(string tool, string? otherTool) : IDisposable
 {
     public string Folder { get; } = Directory.CreateTempSubdirectory("warrantor-bench-").FullName;

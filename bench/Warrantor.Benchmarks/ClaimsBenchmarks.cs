@@ -6,7 +6,9 @@ internal static class ClaimsBenchmarks
     private const double Scale = 20;
     private const double Shape = 1.6;
 
-    /// <summary>Whole fits of generated fleets, with about two serials sold for each claim and the claims in no order.</summary>
+    /// <summary>
+    /// Whole fits of generated fleets, with about two serials sold for each claim and the claims in no order.
+    /// </summary>
     public static void Run(Bench bench)
     {
         Bench.Header("Claims", "Serials sold", "Data", "Time", "Memory", $"Scale ({Scale})", $"Shape ({Shape})");
@@ -42,7 +44,9 @@ internal static class ClaimsBenchmarks
     /// <summary>Writes sales.csv and claims.csv, and gives the number of serials sold.</summary>
     public static int Write(Bench bench, int wanted, bool repaired)
     {
-        var (random, claims, units) = (new Random(1), new List<(int Unit, int Day)>(wanted + 100), 0);
+        var random = new Random(1);
+        var claims = new List<(int Unit, int Day)>(wanted + 100);
+        var units = 0;
         var dates = Enumerable
             .Range(0, SalesDays)
             .Select(day => new DateOnly(2023, 1, 1).AddDays(day).ToString("O"))

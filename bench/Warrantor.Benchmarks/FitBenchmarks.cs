@@ -18,11 +18,9 @@ internal static class FitBenchmarks
             "library(survival)\nfit <- survreg(Surv(time, failed) ~ 1, read.csv('life.csv'))\ncat(format(1 / "
                 + "fit$scale, digits = 10))\n"
         );
-        var (r, weibull, all) = (
-            bench.Time("Rscript", "fit.R", repeats: 3),
-            bench.Tool("fit life.csv --model weibull --json"),
-            bench.Tool("fit life.csv --json")
-        );
+        var r = bench.Time("Rscript", "fit.R", repeats: 3);
+        var weibull = bench.Tool("fit life.csv --model weibull --json");
+        var all = bench.Tool("fit life.csv --json");
         Bench.Header("Command", "Time", "Memory", "Shape", "Times faster than R");
         Bench.Row("R: `read.csv`, `survreg`", r, r.Output, 1);
         Bench.Row(
@@ -80,11 +78,13 @@ internal static class FitBenchmarks
                     })
                     .ToList();
                 string Covers(Func<ForecastResult, Prediction> interval, Func<GeneratedFleet, double> actual) =>
-                    $"{trials.Average(trial => interval(trial.Forecast).Lower <= actual(trial.Fleet) && actual(trial.Fleet) <= interval(trial.Forecast).Upper ? 1 : 0):P1}";
+                    Share(trials.Select(trial => IsWithin(actual(trial.Fleet), interval(trial.Forecast))));
+                bool HoldsIn(ForecastResult forecast, string key) =>
+                    forecast.Model.Intervals[key] is { } range
+                    && range.Lower <= truth.Parameters[key]
+                    && truth.Parameters[key] <= range.Upper;
                 string Holds(string key) =>
-                    model is null
-                        ? ""
-                        : $"{trials.Average(trial => trial.Forecast.Model.Intervals[key] is { } range && range.Lower <= truth.Parameters[key] && truth.Parameters[key] <= range.Upper ? 1 : 0):P1}";
+                    model is null ? "" : Share(trials.Select(trial => HoldsIn(trial.Forecast, key)));
                 Bench.Row(
                     $"{name}, shape {shape}",
                     model ?? "the best",
@@ -102,15 +102,20 @@ internal static class FitBenchmarks
 
     public static void WriteLifeTable(string path, int rows, int groups = 0, int decimals = 6)
     {
-        var (random, law) = (new Random(1), Lifetime.Weibull(1000, 1.7));
+        var random = new Random(1);
+        var law = Lifetime.Weibull(1000, 1.7);
         using var file = new StreamWriter(path);
         file.WriteLine(groups > 0 ? "time,failed,plant" : "time,failed");
         for (var row = 0; row < rows; row++)
         {
-            double age = law.Quantile(random.NextDouble()) + 0.001,
-                end = 1 + (1500 * random.NextDouble());
+            var age = law.Quantile(random.NextDouble()) + 0.001;
+            var end = 1 + (1500 * random.NextDouble());
             var time = Math.Min(age, end).ToString($"F{decimals}", CultureInfo.InvariantCulture);
             file.WriteLine($"{time},{(age <= end ? 1 : 0)}{(groups > 0 ? $",p{row % groups}" : "")}");
         }
     }
+
+    private static bool IsWithin(double value, Prediction range) => range.Lower <= value && value <= range.Upper;
+
+    private static string Share(IEnumerable<bool> outcomes) => $"{outcomes.Average(holds => holds ? 1 : 0):P1}";
 }

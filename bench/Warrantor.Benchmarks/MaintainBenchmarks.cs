@@ -69,7 +69,8 @@ internal static class MaintainBenchmarks
     {
         Write(bench.PathOf("system.json"), scenario);
         var timing = bench.Tool($"maintain system.json --json {options}".TrimEnd(), repeats);
-        var (result, proven) = (timing.Json, (bool)timing.Json["plan"]!["proven_optimal"]!);
+        var result = timing.Json;
+        var proven = (bool)timing.Json["plan"]!["proven_optimal"]!;
         Bench.Row(
             name,
             timing,

@@ -17,8 +17,10 @@ internal static class ScalingBenchmarks
         MaintainBenchmarks.Write(bench.PathOf("plant-1.json"), RandomSystems.Plant(100));
         MaintainBenchmarks.Write(bench.PathOf("plant-10.json"), RandomSystems.Plant(1000));
         const string Finer =
-            "--set sales_periods=360 --set service_periods=580 --set lifetime.scale=420 --set inflation=0.0002 --set discount_rate=0.0004 --set price_decline=0.06"
-            + " --set demand.growth=0.003 --set demand.peak_period=220 --set demand.warranty_effect=1.2 --set extended_uptake.slope=1.8"
+            "--set sales_periods=360 --set service_periods=580 --set lifetime.scale=420"
+            + " --set inflation=0.0002 --set discount_rate=0.0004 --set price_decline=0.06"
+            + " --set demand.growth=0.003 --set demand.peak_period=220"
+            + " --set demand.warranty_effect=1.2 --set extended_uptake.slope=1.8"
             + " --set \"decisions.base_warranty={min: 60, max: 300}\" --set decisions.extended_warranty.max=240";
         Bench.Header("Study", "What grows", "Time", "Memory", "Ten times: time", "Memory");
         foreach (

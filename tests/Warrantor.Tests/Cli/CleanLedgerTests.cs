@@ -33,7 +33,8 @@ public sealed partial class CleanLedgerTests : IDisposable
         ["life table"] = new(
             "--by plant",
             Table("Age (days),State,Qty,Entry age,Cost,plant", 40, n =>
-                $"{50 + (7.125 * n)},{(n % 3 == 0 ? "Failed" : n % 7 == 0 ? "Scrapped" : "OK")},{1 + (n % 4)},{n % 5},{(n % 3 == 0 ? 10 + n : "")},P{n % 2}"
+                $"{50 + (7.125 * n)},{(n % 3 == 0 ? "Failed" : n % 7 == 0 ? "Scrapped" : "OK")},"
+                + $"{1 + (n % 4)},{n % 5},{(n % 3 == 0 ? 10 + n : "")},P{n % 2}"
             )
         ),
         ["bounds"] = new("", Table("From,To,Count", 12, n => $"{10 * n},{(n % 4 == 3 ? "" : (10 * n) + 10)},{n + 2}")),
@@ -66,7 +67,8 @@ public sealed partial class CleanLedgerTests : IDisposable
         ["chart with parts"] = new(
             "--by Part",
             Table("Ship month,Units shipped,Part,MIS,Returns", 24, n =>
-                $"2024-0{1 + (n / 8)},{500 + (10 * (n / 8))},{Parts[n / 4 % 2]},{1 + (n % 4)},{(1 + (n % 4) + (n / 8) > 4 ? "" : 2 + (n % 5))}"
+                $"2024-0{1 + (n / 8)},{500 + (10 * (n / 8))},{Parts[n / 4 % 2]},"
+                + $"{1 + (n % 4)},{(1 + (n % 4) + (n / 8) > 4 ? "" : 2 + (n % 5))}"
             )
         ),
     };
@@ -100,7 +102,8 @@ public sealed partial class CleanLedgerTests : IDisposable
         Assert.True(outcome.Exit == 0, outcome.Error);
         Assert.Equal(
             [
-                "serial,sold,built,retired,cover_end,Dealer,claim_id,claimed,reported,part,usage,cost,Status,Dealer (2)",
+                "serial,sold,built,retired,cover_end,Dealer,"
+                    + "claim_id,claimed,reported,part,usage,cost,Status,Dealer (2)",
                 "A2,2024-01-12,2023-12-05,2024-09-03,2026-01-11,\"Süd, \"\"Ost\"\"\",,,,,,,,",
                 "A1,2024-01-10,2023-12-04,,2026-01-09,'=1+1,C1,2024-05-02,2024-05-09,pump,1200,0.3,Paid,'@x",
             ],

@@ -8,7 +8,8 @@ public class SweepTests
     public void Each_run_of_a_grid_is_the_study_with_those_values()
     {
         var runs = Runs(
-            "sweep price-paper.yaml --vary warranty.length=0.1:0.3:0.1 --vary warranty.policy=pro-rata,free-repair --set repair=none"
+            "sweep price-paper.yaml --vary warranty.length=0.1:0.3:0.1 "
+                + "--vary warranty.policy=pro-rata,free-repair --set repair=none"
         );
         Assert.Equal(
             ["0.1", "0.1", "0.2", "0.2", "0.3", "0.3"],

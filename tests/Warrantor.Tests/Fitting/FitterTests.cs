@@ -24,7 +24,8 @@ public class FitterTests
     [InlineData(5)]
     public void With_every_kind_of_censoring_the_truth_comes_back_at_the_peak_of_the_plain_likelihood(int index)
     {
-        var (truth, records) = (Laws[index], Records(Laws[index], 12_000, index));
+        var truth = Laws[index];
+        var records = Records(Laws[index], 12_000, index);
         var model = Fitter.Fit(new LifeTable(records), new() { Model = truth.Distribution }).Models[0];
         Assert.All(truth.Parameters, each =>
             Close.Absolute(each.Value, model.Parameters[each.Key], 4 * model.StandardErrors[each.Key]!.Value, each.Key)
@@ -132,7 +133,8 @@ public class FitterTests
     [Fact]
     public void Late_entry_far_in_the_tail_does_not_underflow()
     {
-        var (truth, random) = (Lifetime.Weibull(1, 3), new Random(5));
+        var truth = Lifetime.Weibull(1, 3);
+        var random = new Random(5);
         var records = Enumerable
             .Range(0, 4000)
             .Select(_ => 5 + (7 * random.NextDouble()))
@@ -214,8 +216,8 @@ public class FitterTests
                 .Range(0, units)
                 .Select(unit =>
                 {
-                    double entry = unit % 3 == 0 ? 15 * random.NextDouble() : 0,
-                        end = entry + (5 * random.Next(1, 12));
+                    var entry = unit % 3 == 0 ? 15 * random.NextDouble() : 0;
+                    var end = entry + (5 * random.Next(1, 12));
                     var age = truth.AgeAtCumulativeHazard(
                         truth.CumulativeHazard(entry) - Math.Log(1 - random.NextDouble())
                     );

@@ -12,13 +12,15 @@ public class NonparametricTests
             .Records(Lifetime.Weibull(30, 2), 300, 4)
             .FindAll(record => record.Lower == record.Upper || double.IsInfinity(record.Upper));
         var estimate = Fitter.Fit(new LifeTable(records)).Nonparametric;
-        var (survival, greenwood) = (1.0, 0.0);
+        var survival = 1.0;
+        var greenwood = 0.0;
         Assert.Equal("kaplan-meier", estimate.Name);
         Assert.Equal(records.Count(record => record.Lower == record.Upper), estimate.Points.Count);
         foreach (var point in estimate.Points)
         {
             double atRisk = records.Count(record => record.Entry < point.Age && record.Lower >= point.Age);
-            (survival, greenwood) = (survival * (1 - (1 / atRisk)), greenwood + (1 / (atRisk * (atRisk - 1))));
+            survival *= 1 - (1 / atRisk);
+            greenwood += 1 / (atRisk * (atRisk - 1));
             Close.Absolute(1 - survival, point.Value, 1e-12);
             Close.Absolute(atRisk > 1 ? survival * Math.Sqrt(greenwood) : 0, point.StandardError ?? 0, 1e-12);
         }

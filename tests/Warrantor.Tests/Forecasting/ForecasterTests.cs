@@ -30,8 +30,8 @@ public class ForecasterTests
         var law = forecast.Model.Estimate.Law.Lifetime;
         double Unit(double age, int period)
         {
-            double from = Math.Min(12, age + (2 * period) - 2),
-                to = Math.Min(12, age + (2 * period));
+            var from = Math.Min(12, age + (2 * period) - 2);
+            var to = Math.Min(12, age + (2 * period));
             return repairable
                 ? law.CumulativeHazard(to) - law.CumulativeHazard(from)
                 : (law.Survival(from) - law.Survival(to)) / law.Survival(age);
@@ -156,12 +156,10 @@ public class ForecasterTests
             Model = "weibull",
             Holdout = 3,
         };
-        var (whole, cut) = (
-            Forecaster.Forecast(data, options),
-            Forecaster.Forecast(
-                new Cohorts(Reading.Samples.CohortsOf(data).Select(cohort => cohort with { ObservedTo = 12 })),
-                options
-            )
+        var whole = Forecaster.Forecast(data, options);
+        var cut = Forecaster.Forecast(
+            new Cohorts(Reading.Samples.CohortsOf(data).Select(cohort => cohort with { ObservedTo = 12 })),
+            options
         );
         Assert.Equal((whole.Holdout, whole.Total, whole.UnitsAtRisk), (cut.Holdout, cut.Total, cut.UnitsAtRisk));
         Assert.Equal(whole.PastClaims, cut.PastClaims);
@@ -213,7 +211,8 @@ public class ForecasterTests
                 PeriodLength = 4,
             }
         );
-        var (law, q) = (forecast.Model.Lifetime!, forecast.Model.Parameters["q"]);
+        var law = forecast.Model.Lifetime!;
+        var q = forecast.Model.Parameters["q"];
         var simulated = new Spread([
             .. Enumerable
                 .Range(0, 4000)

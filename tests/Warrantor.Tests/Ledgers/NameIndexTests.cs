@@ -7,7 +7,9 @@ public class NameIndexTests
     [Fact]
     public void Names_are_numbered_as_a_dictionary_would_number_them()
     {
-        var (random, index, twin) = (new Random(1), new NameIndex(), new Dictionary<string, int>());
+        var random = new Random(1);
+        var index = new NameIndex();
+        var twin = new Dictionary<string, int>();
         for (var i = 0; i < 50_000; i++)
         {
             var name = $"é{random.Next(i % 2 == 0 ? 3 : 20_000)}";

@@ -60,10 +60,8 @@ public class PlanSearchTests
     {
         var ring = RandomSystems.Ring(16);
         ring = hasBudget ? ring : ring with { Goal = new() { Reliability = 0.8 } };
-        var (hurried, proven) = (
-            Maintainer.Plan(ring, new() { TimeLimit = 0 }),
-            Maintainer.Plan(ring, new() { TimeLimit = 600 }).Plan
-        );
+        var hurried = Maintainer.Plan(ring, new() { TimeLimit = 0 });
+        var proven = Maintainer.Plan(ring, new() { TimeLimit = 600 }).Plan;
         Assert.True(proven.ProvenOptimal && !hurried.Plan.ProvenOptimal);
         Assert.Contains(hurried.Warnings, warning => warning.Contains("not proven optimal", StringComparison.Ordinal));
         var (low, best, high) = hasBudget
@@ -114,26 +112,21 @@ public class PlanSearchTests
             Break = new(),
             Goal = new() { Reliability = 0 },
         };
-        var (trigger, broken) = (
-            scenario.Components[0] with
-            {
-                State = 1,
-            },
-            scenario.Components[4] with
-            {
-                State = 0,
-                Actions =
-                [
-                    new()
-                    {
-                        From = 0,
-                        To = 2,
-                        Cost = 9,
-                        AgeFactor = 0,
-                    },
-                ],
-            }
-        );
+        var trigger = scenario.Components[0] with { State = 1 };
+        var broken = scenario.Components[4] with
+        {
+            State = 0,
+            Actions =
+            [
+                new()
+                {
+                    From = 0,
+                    To = 2,
+                    Cost = 9,
+                    AgeFactor = 0,
+                },
+            ],
+        };
         trigger = trigger with
         {
             Actions =
@@ -171,7 +164,8 @@ public class PlanSearchTests
     [Fact]
     public void The_two_goals_agree_on_a_network_too_large_for_a_whole_frontier()
     {
-        var (ring, patient) = (RandomSystems.Ring(20), new MaintainOptions { TimeLimit = 600 });
+        var ring = RandomSystems.Ring(20);
+        var patient = new MaintainOptions { TimeLimit = 600 };
         var best = Maintainer.Plan(ring, patient);
         var cheapest = Maintainer
             .Plan(ring with { Goal = new() { Reliability = best.Plan.Reliability } }, patient)

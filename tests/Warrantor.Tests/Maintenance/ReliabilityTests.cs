@@ -23,10 +23,8 @@ public class ReliabilityTests
                 ),
             ],
         };
-        var (exact, random) = (
-            Math.Exp(new SystemModel(scenario, new()).LogReliability(new int[7])),
-            new MathNet.Numerics.Random.Xoshiro256StarStar(seed)
-        );
+        var exact = Math.Exp(new SystemModel(scenario, new()).LogReliability(new int[7]));
+        var random = new MathNet.Numerics.Random.Xoshiro256StarStar(seed);
         Close.Absolute(
             Enumerable.Range(0, Missions).Count(_ => Succeeds(scenario, random)) / (double)Missions,
             exact,
@@ -34,7 +32,8 @@ public class ReliabilityTests
         );
     }
 
-    // The dependant propagates at rate a before its trigger fails at rate b with chance a/(a + b)·(1 − exp(−(a + b)·H)).
+    // The dependant propagates at rate a before its trigger fails at rate b with chance a/(a + b)·(1 − exp(−(a +
+    // b)·H)).
     [Theory]
     [InlineData(1, 0.3, 2)]
     [InlineData(0.3, 0.3, 2)]
@@ -104,14 +103,16 @@ public class ReliabilityTests
 
     private static bool Succeeds(MaintainScenario scenario, Random random)
     {
-        var (failsAt, propagatesAt) = (new Dictionary<string, double>(), new Dictionary<string, double>());
+        var failsAt = new Dictionary<string, double>();
+        var propagatesAt = new Dictionary<string, double>();
         foreach (var (name, component) in scenario.Components.Select(component => (component.Name, component)))
         {
             var time =
                 component.Lifetime.AgeAtCumulativeHazard(
                     component.Lifetime.CumulativeHazard(component.Age) - Math.Log(1 - random.NextDouble())
                 ) - component.Age;
-            var (kind, coverage) = (random.NextDouble(), component.Coverage);
+            var kind = random.NextDouble();
+            var coverage = component.Coverage;
             failsAt[name] =
                 component.State == 1 ? 0
                 : kind >= coverage.Propagated && kind < coverage.Propagated + (coverage.Local ?? 1) ? time

@@ -81,8 +81,10 @@ public class PlanCommandTests
     public void A_service_level_is_met_and_not_overshot(double shape)
     {
         var plan = Fixed(
-            $"--simulate 2500 --set spares.service_level=0.8 --set spares.last_production_period=1 --set lifetime.shape={shape} --set lifetime.scale=25 "
-                + "--set decisions.perfect_share=0.8 --set decisions.imperfect_share=0.1 --set sales_periods=6 --set repairs.out_of_warranty_share=0.85"
+            "--simulate 2500 --set spares.service_level=0.8 --set spares.last_production_period=1 "
+                + $"--set lifetime.shape={shape} --set lifetime.scale=25 "
+                + "--set decisions.perfect_share=0.8 --set decisions.imperfect_share=0.1 "
+                + "--set sales_periods=6 --set repairs.out_of_warranty_share=0.85"
         ).Json;
         Close.Absolute(0.2, plan.Number("simulation.stockout_probability"), 0.03);
     }

@@ -12,7 +12,9 @@ public class PlannerTests
     {
         var scenario = RandomScenarios.Plan(seed, salesPeriods: 8);
         var best = Planner.Plan(scenario);
-        var (ledger, random, bounds) = (new Ledger(scenario, published: false), new Random(seed), scenario.Decisions);
+        var ledger = new Ledger(scenario, published: false);
+        var random = new Random(seed);
+        var bounds = scenario.Decisions;
         for (var mix = 0; mix < 40; mix++)
         {
             // Half the mixes are the plan's own, where a rival is likeliest.

@@ -65,7 +65,10 @@ public class PriceCommandTests
                 Tool.Reference,
                 string.Create(
                     CultureInfo.InvariantCulture,
-                    $"price price-pro-rata.yaml --json --published --set lifetime.scale={1 / rate} --set discount_rate=0 --set inflation={Math.Exp(netRate) - 1} --set buyers.0.risk_aversion={riskAversion} --set published.failures={failures} --set published.saving_per_failure={saving}"
+                    $"price price-pro-rata.yaml --json --published --set lifetime.scale={1 / rate} "
+                        + $"--set discount_rate=0 --set inflation={Math.Exp(netRate) - 1} "
+                        + $"--set buyers.0.risk_aversion={riskAversion} "
+                        + $"--set published.failures={failures} --set published.saving_per_failure={saving}"
                 )
             )
             .Json.Number("buyers.0.indifference_price");

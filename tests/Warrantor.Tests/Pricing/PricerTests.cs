@@ -76,7 +76,8 @@ public class PricerTests
             Units = 30,
             Buyers = [new() { RiskAversion = 0.004, RepairCost = 28 }, new() { RiskAversion = -0.02, RepairCost = 28 }],
         };
-        var (result, random) = (Pricer.Price(scenario), new MathNet.Numerics.Random.Xoshiro256StarStar(repair));
+        var result = Pricer.Price(scenario);
+        var random = new MathNet.Numerics.Random.Xoshiro256StarStar(repair);
         var units = Enumerable.Range(0, 90_000).Select(_ => Simulate(scenario, random)).ToArray();
         void Agrees(double exact, Func<Unit, double> sample, double error = 0) =>
             Close.Absolute(
@@ -97,8 +98,8 @@ public class PricerTests
         foreach (var buyer in result.Buyers)
         {
             var r = buyer.RiskAversion;
-            double without = units.Average(unit => Math.Exp(r * 1.4 * unit.Whole)),
-                with = units.Average(unit => Math.Exp(r * (unit.Whole - unit.Maker)));
+            var without = units.Average(unit => Math.Exp(r * 1.4 * unit.Whole));
+            var with = units.Average(unit => Math.Exp(r * (unit.Whole - unit.Maker)));
             Agrees(
                 buyer.IndifferencePrice - (Math.Log(without / with) / r),
                 unit =>
@@ -202,17 +203,21 @@ public class PricerTests
 
     private static Unit Simulate(PriceScenario scenario, Random random)
     {
-        var (terms, mix, law, end) = (scenario.Warranty, scenario.Repair, scenario.Lifetime, scenario.Warranty.Length);
+        var terms = scenario.Warranty;
+        var mix = scenario.Repair;
+        var law = scenario.Lifetime;
+        var end = scenario.Warranty.Length;
         if (scenario.Usage is { } usage)
         {
             var rate = usage.Rate.Quantile(random.NextDouble());
-            (law, end) = (
-                law.Scaled(Math.Pow(usage.NominalRate!.Value / rate, usage.Acceleration)),
-                Math.Min(end, terms.UsageLimit!.Value / rate)
-            );
+            law = law.Scaled(Math.Pow(usage.NominalRate!.Value / rate, usage.Acceleration));
+            end = Math.Min(end, terms.UsageLimit!.Value / rate);
         }
 
-        var (unit, time, start, v) = (default(Unit), 0.0, 0.0, 0.0);
+        var unit = default(Unit);
+        var time = 0.0;
+        var start = 0.0;
+        var v = 0.0;
         while (
             law.AgeAtCumulativeHazard(law.CumulativeHazard(v) - Math.Log(1 - random.NextDouble())) - v is var x
             && (time += x) - start <= end
@@ -240,7 +245,8 @@ public class PricerTests
                 : draw > mix.PerfectShare + mix.ImperfectShare ? v + x
                 : mix.Kijima == 1 ? v + (mix.RepairLevel * x)
                 : mix.RepairLevel * (v + x);
-            (start, end) = (terms.Renewing ? time : 0, mix == RepairMix.None ? -1 : end);
+            start = terms.Renewing ? time : 0;
+            end = mix == RepairMix.None ? -1 : end;
         }
 
         return unit;

@@ -112,7 +112,8 @@ public class SalesClaimsTests
     public void Identical_histories_are_merged()
     {
         var claims =
-            "serial,sold,claimed / A,2024-01-10,2024-01-12 / B,2024-01-10,2024-01-15 / B,2024-01-10,2024-01-12 / A,2024-01-10,2024-01-15";
+            "serial,sold,claimed / A,2024-01-10,2024-01-12 / B,2024-01-10,2024-01-15 / "
+            + "B,2024-01-10,2024-01-12 / A,2024-01-10,2024-01-15";
         Assert.Equal("2 at 81: 2 5; 7 at 81:", Show(Read("sold,quantity / 2024-01-10,9", claims, March).Data, Month));
     }
 
@@ -263,7 +264,8 @@ public class SalesClaimsTests
     [Fact]
     public void A_large_shuffled_fleet_matches_a_plain_join()
     {
-        var (random, start) = (new Random(5), new DateOnly(2023, 1, 1));
+        var random = new Random(5);
+        var start = new DateOnly(2023, 1, 1);
         var units = Enumerable
             .Range(0, 30_000)
             .Select(number =>
@@ -294,7 +296,8 @@ public class SalesClaimsTests
     [Fact]
     public void The_examples_are_read_whole()
     {
-        var (sales, claims) = (Lines("sales.csv"), Lines("claims.csv"));
+        var sales = Lines("sales.csv");
+        var claims = Lines("claims.csv");
         var file = Read(string.Join(" / ", sales), string.Join(" / ", claims), new() { AsOf = "2025-12-31" });
         Assert.Equal((sales.Length - 1, claims.Length - 1), (file.Data.Units, file.Data.Failures));
         Assert.Empty(file.Warnings);
@@ -365,10 +368,8 @@ public class SalesClaimsTests
     public void One_table_of_both_reads_as_the_two_would(string rows, string claims, string by)
     {
         var options = March with { By = by };
-        var (one, two) = (
-            Samples.Read($"Serial,model,Install date,Failure date,part\n{rows}", options),
-            Read(Sold, $"serial,claimed,part / {claims}", options)
-        );
+        var one = Samples.Read($"Serial,model,Install date,Failure date,part\n{rows}", options);
+        var two = Read(Sold, $"serial,claimed,part / {claims}", options);
         Assert.Equal(Show(two.Data), Show(one.Data));
         Assert.Equal(
             two.Data.Groups.Select(group => (group.Name, Show(group.Data))),

@@ -42,7 +42,9 @@ internal sealed class Samples(IReadOnlyDictionary<string, byte[]> files) : IFile
         return string.Join("; ", units.Order(StringComparer.Ordinal));
     }
 
-    /// <summary>Failures as 5x1 or 2-4x1, then running units as 7+x1, then entries as 1>x1, each with its count after the x.</summary>
+    /// <summary>
+    /// Failures as 5x1 or 2-4x1, then running units as 7+x1, then entries as 1>x1, each with its count after the x.
+    /// </summary>
     public static string Lives(FieldData data)
     {
         var tallies = new Observations(data.ByAge(), null).Tallies;

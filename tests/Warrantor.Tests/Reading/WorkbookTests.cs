@@ -114,21 +114,20 @@ public class WorkbookTests
     {
         const string Main = "xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'";
         const string Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+        const string Package = "xmlns='http://schemas.openxmlformats.org/package/2006/relationships'";
         var stream = new MemoryStream();
         using (var zip = new ZipArchive(stream, ZipArchiveMode.Create))
         {
-            Add(
-                "xl/workbook.xml",
-                $"<workbook {Main} xmlns:r='{Relations}'><sheets>{Each(sheets, (_, i) => $"<sheet name='S{i}' sheetId='{i + 1}' r:id='r{i}'/>")}</sheets></workbook>"
+            var names = Each(sheets, (_, i) => $"<sheet name='S{i}' sheetId='{i + 1}' r:id='r{i}'/>");
+            Add("xl/workbook.xml", $"<workbook {Main} xmlns:r='{Relations}'><sheets>{names}</sheets></workbook>");
+
+            var links = Each(sheets, (_, i) =>
+                $"<Relationship Id='r{i}' Type='{Relations}/worksheet' Target='worksheets/s{i}.xml'/>"
             );
-            Add(
-                "xl/_rels/workbook.xml.rels",
-                $"<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>{Each(sheets, (_, i) => $"<Relationship Id='r{i}' Type='{Relations}/worksheet' Target='worksheets/s{i}.xml'/>")}</Relationships>"
-            );
-            Add(
-                "xl/styles.xml",
-                $"<styleSheet {Main}><cellXfs><xf numFmtId='0'/><xf numFmtId='14' applyNumberFormat='1'/></cellXfs></styleSheet>"
-            );
+            Add("xl/_rels/workbook.xml.rels", $"<Relationships {Package}>{links}</Relationships>");
+
+            const string Formats = "<xf numFmtId='0'/><xf numFmtId='14' applyNumberFormat='1'/>";
+            Add("xl/styles.xml", $"<styleSheet {Main}><cellXfs>{Formats}</cellXfs></styleSheet>");
             for (var i = 0; i < sheets.Length; i++)
             {
                 Add(
@@ -149,10 +148,11 @@ public class WorkbookTests
 
     private static string Each<T>(T[] items, Func<T, int, string> xml) => string.Concat(items.Select(xml));
 
-    private static string RowXml(object[] cells, int row) =>
-        cells.Length == 0
-            ? ""
-            : $"<row r='{row + 1}'>{Each(cells, (value, column) => $"<c r='{(char)('A' + column)}{row + 1}'{ValueXml(value)}</c>")}</row>";
+    private static string RowXml(object[] cells, int row)
+    {
+        var xml = Each(cells, (value, column) => $"<c r='{(char)('A' + column)}{row + 1}'{ValueXml(value)}</c>");
+        return cells.Length == 0 ? "" : $"<row r='{row + 1}'>{xml}</row>";
+    }
 
     private static string ValueXml(object value) =>
         value switch

@@ -63,7 +63,8 @@ public class ExpectedFailuresTests
         var random = new Random(4);
         for (var trial = 0; trial < 25; trial++)
         {
-            var (life, perfect) = (RandomScenarios.Lifetime(random, 15), random.Between(0, 0.6));
+            var life = RandomScenarios.Lifetime(random, 15);
+            var perfect = random.Between(0, 0.6);
             var mix = new RepairMix
             {
                 PerfectShare = perfect,

@@ -32,10 +32,8 @@ public class ResaleTests
     {
         const string Point =
             $"{Case} --set demand.price_elasticity=3 --set decisions.upgrade=2 --set decisions.warranty=3";
-        var (best, saddle) = (
-            Tool.Run(Tool.Reference, Point).Json,
-            Tool.Run(Tool.Reference, Point, "--published").Json
-        );
+        var best = Tool.Run(Tool.Reference, Point).Json;
+        var saddle = Tool.Run(Tool.Reference, Point, "--published").Json;
         Assert.True(saddle.Number("sale_margin") > 0 && saddle.Number("repair_margin") > 0);
         Close.Absolute(0.35, 1 - (saddle.Number("dealer_profit") / best.Number("dealer_profit")), 0.005);
         Close.Relative(
@@ -69,8 +67,10 @@ public class ResaleTests
         {
             Decisions = new() { Upgrade = 0.7, Warranty = 1.3 },
         };
-        var (result, demand) = (ResaleMarket.Solve(market), market.Demand);
-        var (a, b) = (result.Breakdown.Upgrade + result.Breakdown.WarrantyRepairs, result.Breakdown.LaterRepairs);
+        var result = ResaleMarket.Solve(market);
+        var demand = market.Demand;
+        var a = result.Breakdown.Upgrade + result.Breakdown.WarrantyRepairs;
+        var b = result.Breakdown.LaterRepairs;
         double Profit(double sale, double repair) =>
             ((sale * a) + (repair * b))
             * demand.Scale
@@ -95,7 +95,8 @@ public class ResaleTests
             Leader = seed % 4 == 3 ? ResaleLeader.Dealer : ResaleLeader.Customer,
         };
         var run = new RunOptions { Published = seed % 4 == 2 };
-        var (result, age) = (ResaleMarket.Solve(market, run), market.Age.Min);
+        var result = ResaleMarket.Solve(market, run);
+        var age = market.Age.Min;
         var game = new Game(new Market(market), age, run);
         var found = game.At(result.Upgrade, result.Warranty);
         Close.Relative(result.CustomerCost, found.CustomerCost, 1e-6);

@@ -49,8 +49,8 @@ public class LotSizingTests
                 plan.Cost,
                 1e-9
             );
-            double stock = 0,
-                cost = 0;
+            var stock = 0.0;
+            var cost = 0.0;
             foreach (var (period, lot) in periods.Zip(plan.Lots))
             {
                 stock += lot - period.Demand;
@@ -83,13 +83,14 @@ public class LotSizingTests
 
     private static double CostOfPattern(LotPeriod[] periods, int pattern)
     {
-        double cost = 0,
-            part = double.PositiveInfinity;
+        var cost = 0.0;
+        var part = double.PositiveInfinity;
         for (var t = 0; t < periods.Length; t++)
         {
             if (((pattern >> t) & 1) == 1)
             {
-                (cost, part) = (cost + periods[t].SetupCost, Math.Min(part, periods[t].UnitCost));
+                cost += periods[t].SetupCost;
+                part = Math.Min(part, periods[t].UnitCost);
             }
 
             cost += periods[t].Demand > 0 ? periods[t].Demand * part : 0;

@@ -3,7 +3,10 @@ using Warrantor.Lifetimes;
 
 namespace Warrantor.Tests.Support;
 
-/// <summary>Monthly cohorts with a known lifetime, whose claims stop with the warranty: what is seen so far, and what is still to come.</summary>
+/// <summary>
+/// Monthly cohorts with a known lifetime, whose claims stop with the warranty: what is seen so far, and what is still
+/// to come.
+/// </summary>
 internal sealed record GeneratedFleet(Cohorts Seen, long[] Coming, double ComingCost)
 {
     public static GeneratedFleet Draw(
@@ -15,13 +18,11 @@ internal sealed record GeneratedFleet(Cohorts Seen, long[] Coming, double Coming
         bool repairable = false
     )
     {
-        var (random, coming, cohorts, costs, comingCost) = (
-            new MathNet.Numerics.Random.Xoshiro256StarStar(seed),
-            new long[warranty],
-            new List<Cohort>(),
-            new List<double>(),
-            0.0
-        );
+        var random = new MathNet.Numerics.Random.Xoshiro256StarStar(seed);
+        var coming = new long[warranty];
+        var cohorts = new List<Cohort>();
+        var costs = new List<double>();
+        var comingCost = 0.0;
         double Exponential() => -Math.Log(1 - random.NextDouble());
         for (var age = 1; age <= months; age++)
         {
@@ -34,10 +35,8 @@ internal sealed record GeneratedFleet(Cohorts Seen, long[] Coming, double Coming
                     hazard += repairable ? Exponential() : double.PositiveInfinity
                 )
                 {
-                    var (month, cost) = (
-                        (int)Math.Ceiling(lifetime.AgeAtCumulativeHazard(hazard)),
-                        50 * (Exponential() + Exponential())
-                    );
+                    var month = (int)Math.Ceiling(lifetime.AgeAtCumulativeHazard(hazard));
+                    var cost = 50 * (Exponential() + Exponential());
                     if (month <= age)
                     {
                         claims[month]++;
@@ -80,9 +79,15 @@ internal sealed record GeneratedFleet(Cohorts Seen, long[] Coming, double Coming
         double now = 0
     )
     {
-        var (ages, virtualAge, last) = (new List<double>(), 0.0, 0.0);
-        void Repair(double age) =>
-            (virtualAge, last) = (kijima == 1 ? virtualAge + (q * (age - last)) : q * (virtualAge + age - last), age);
+        var ages = new List<double>();
+        var virtualAge = 0.0;
+        var last = 0.0;
+        void Repair(double age)
+        {
+            virtualAge = kijima == 1 ? virtualAge + (q * (age - last)) : q * (virtualAge + age - last);
+            last = age;
+        }
+
         (soFar ?? []).ToList().ForEach(Repair);
         while (
             last

@@ -12,7 +12,8 @@ internal static class RandomScenarios
 
     public static Lifetime Lifetime(Random random, double typicalLife)
     {
-        var (scale, shape) = (typicalLife * Math.Exp(random.Between(-0.8, 0.8)), Math.Exp(random.Between(-0.7, 1.3)));
+        var scale = typicalLife * Math.Exp(random.Between(-0.8, 0.8));
+        var shape = Math.Exp(random.Between(-0.7, 1.3));
         return random.Next(8) switch
         {
             0 => Warrantor.Lifetimes.Lifetime.Exponential(scale),

@@ -6,11 +6,15 @@ namespace Warrantor.Tests.Support;
 /// <summary>Seeded systems for property tests and benchmarks.</summary>
 internal static class RandomSystems
 {
-    /// <summary>A few components in any structure, with shared names, triggers, propagation and every rule of the break.</summary>
+    /// <summary>
+    /// A few components in any structure, with shared names, triggers, propagation and every rule of the break.
+    /// </summary>
     public static MaintainScenario Small(int seed, int count)
     {
         var random = new MathNet.Numerics.Random.Xoshiro256StarStar(seed);
-        var (triggers, sharing, whole) = (seed % 3 == 0 ? 0 : random.Next(1, 4), seed % 2 * 0.3, seed % 5 > 1);
+        var triggers = seed % 3 == 0 ? 0 : random.Next(1, 4);
+        var sharing = seed % 2 * 0.3;
+        var whole = seed % 5 > 1;
         double Amount(double most) => whole ? random.Next(1, (int)most) : random.Between(0.1, most);
         Component Draw(int index)
         {

@@ -62,7 +62,9 @@ internal static class Tool
     public static string Warnings(this JsonNode result) =>
         string.Join('\n', result["warnings"]!.AsArray().Select(warning => (string)warning!));
 
-    /// <summary>Asserts that a result has everything in a reference file, with numbers to a relative tolerance.</summary>
+    /// <summary>
+    /// Asserts that a result has everything in a reference file, with numbers to a relative tolerance.
+    /// </summary>
     public static void Matches(this JsonNode result, string name, double tolerance) =>
         Match(
             JsonNode.Parse(File.ReadAllText(Path.Combine(Reference, name + ".expected.json")))!,

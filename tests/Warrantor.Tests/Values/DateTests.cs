@@ -12,11 +12,13 @@ public class DateTests
     [Theory]
     [InlineData(
         "2024-01-23",
-        "2024-01-23|2024/1/23|2024.01.23|20240123|2024-01-23T23:59:59-08:00|2024-01-23 9:05|20240123T101500Z|2024年1月23日|۲۰۲۴-۰۱-۲۳|٢٠٢٤/٠١/٢٣"
+        "2024-01-23|2024/1/23|2024.01.23|20240123|2024-01-23T23:59:59-08:00|2024-01-23 9:05|"
+            + "20240123T101500Z|2024年1月23日|۲۰۲۴-۰۱-۲۳|٢٠٢٤/٠١/٢٣"
     )]
     [InlineData(
         "2024-01-23",
-        "23 Jan 2024|Jan 23, 2024|Tuesday, January 23rd, 2024|23JAN2024:10:15:00|2024-Jan-23|23. Januar 2024|45314|45314.75|45314,5"
+        "23 Jan 2024|Jan 23, 2024|Tuesday, January 23rd, 2024|23JAN2024:10:15:00|2024-Jan-23|"
+            + "23. Januar 2024|45314|45314.75|45314,5"
     )]
     [InlineData("2024-01", "2024-01|2024/1|01/2024|1.2024|202401|2024M01|Jan-24|24-Jan|January 2024|Jan '24|2024 Jan")]
     [InlineData("2024Q3", "2024Q3|2024-Q3|Q3 2024|q3-24|3Q24")]
@@ -25,7 +27,8 @@ public class DateTests
     [InlineData("2024", "2024")]
     [InlineData(
         "no date",
-        "12|3.5|2024.1|1/2|3-Jan|2023-02-29|2024-13-01|1900-01-01|9999-12-31|1402/12/30|1445/03/15|Marketing 24|2024Q5|10:30|-45314|Jan-Feb 2024|2024-01-01 - 2024-01-31"
+        "12|3.5|2024.1|1/2|3-Jan|2023-02-29|2024-13-01|1900-01-01|9999-12-31|1402/12/30|1445/03/15|"
+            + "Marketing 24|2024Q5|10:30|-45314|Jan-Feb 2024|2024-01-01 - 2024-01-31"
     )]
     public void Each_form_names_its_period(string expected, string forms) => Assert.All(forms.Split('|'), form =>
         {
@@ -40,7 +43,9 @@ public class DateTests
         for (var day = new DateTime(1995, 1, 1); day.Year < 2035; day = day.AddDays(3))
         {
             var number = DateOnly.FromDateTime(day).DayNumber;
-            var (year, month, dayOfMonth) = (persian.GetYear(day), persian.GetMonth(day), persian.GetDayOfMonth(day));
+            var year = persian.GetYear(day);
+            var month = persian.GetMonth(day);
+            var dayOfMonth = persian.GetDayOfMonth(day);
             var solar = DateText.Read(new Cell($"{year}/{month}/{dayOfMonth}")).Dmy;
             Assert.Equal(
                 (number, number - dayOfMonth + 1, number - dayOfMonth + persian.GetDaysInMonth(year, month)),

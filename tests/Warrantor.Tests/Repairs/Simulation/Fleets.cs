@@ -17,7 +17,9 @@ internal static class Fleets
             RepairLevel = 0.4,
         };
 
-    /// <summary>A simulator that is certain to use the named kernel. Skips the test on a processor without it.</summary>
+    /// <summary>
+    /// A simulator that is certain to use the named kernel. Skips the test on a processor without it.
+    /// </summary>
     public static FleetSimulator Using(string kernel, Lifetime lifetime, int horizon)
     {
         var kind = Enum.Parse<KernelKind>(kernel);
