@@ -8,6 +8,7 @@ public sealed class NoAnswerException : Exception
 
     internal static NoAnswerException Overflow() =>
         new(
-            "The figures are too large to compute with. Check the rates, which compound every time unit, or use larger units of money and time."
+            "The figures are too large to compute with. Check the rates, which compound every time unit, or use "
+                + "larger units of money and time."
         );
 }

@@ -8,7 +8,9 @@ public sealed record RunOptions
     /// <summary>Use the paper's formulas as printed, where the default corrects them.</summary>
     public bool Published { get; init; }
 
-    /// <summary>Seeds all random numbers. On one machine a seed gives the same result on any number of threads.</summary>
+    /// <summary>
+    /// Seeds all random numbers. On one machine a seed gives the same result on any number of threads.
+    /// </summary>
     public long Seed { get; init; } = 1;
 
     /// <summary>The most threads to use. By default, one for each processor.</summary>

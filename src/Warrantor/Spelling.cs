@@ -4,6 +4,7 @@ namespace Warrantor;
 internal static class Spelling
 {
     private const int LongestQuote = 60;
+    private const int MostListed = 30;
 
     public static string Quote(string text) => text.Length <= LongestQuote ? $"'{text}'" : $"'{text[..LongestQuote]}…'";
 
@@ -11,17 +12,16 @@ internal static class Spelling
     public static string Suggest(string typed, IReadOnlyCollection<string> known) =>
         Nearest(typed, known) is { } nearest
             ? $"did you mean '{nearest}'?"
-            : $"use one of: {string.Join(", ", known.Take(30))}";
+            : $"use one of: {string.Join(", ", known.Take(MostListed))}";
 
     public static string? Nearest(string typed, IEnumerable<string> known)
     {
         var word = typed[..Math.Min(typed.Length, LongestQuote)].ToLowerInvariant();
+        var mostSlips = Math.Max(2, word.Length / 3);
+        bool IsPartOf(string name) => word.Length > 3 && name.Contains(word, StringComparison.Ordinal);
         return known
             .Select(name => (Name: name, Distance: Distance(word, name.ToLowerInvariant())))
-            .Where(match =>
-                match.Distance <= Math.Max(2, word.Length / 3)
-                || (word.Length > 3 && match.Name.Contains(word, StringComparison.Ordinal))
-            )
+            .Where(match => match.Distance <= mostSlips || IsPartOf(match.Name))
             .OrderBy(match => match.Distance)
             .Select(match => match.Name)
             .FirstOrDefault();
@@ -36,10 +36,10 @@ internal static class Spelling
             var diagonal = row[0]++;
             for (var j = 1; j <= to.Length; j++)
             {
-                (diagonal, row[j]) = (
-                    row[j],
-                    Math.Min(Math.Min(row[j], row[j - 1]) + 1, diagonal + (letter == to[j - 1] ? 0 : 1))
-                );
+                var byReplacing = diagonal + (letter == to[j - 1] ? 0 : 1);
+                var byAddingOrDropping = Math.Min(row[j], row[j - 1]) + 1;
+                diagonal = row[j];
+                row[j] = Math.Min(byAddingOrDropping, byReplacing);
             }
         }
 

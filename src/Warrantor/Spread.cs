@@ -8,10 +8,8 @@ public sealed record Spread
         Sorted = [.. sample];
         Array.Sort(Sorted);
         Mean = sample.Average();
-        Sd =
-            sample.Length > 1
-                ? Math.Sqrt(sample.Sum(value => (value - Mean) * (value - Mean)) / (sample.Length - 1))
-                : null;
+        var squares = sample.Sum(value => (value - Mean) * (value - Mean));
+        Sd = sample.Length > 1 ? Math.Sqrt(squares / (sample.Length - 1)) : null;
     }
 
     /// <summary>The mean.</summary>

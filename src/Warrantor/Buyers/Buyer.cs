@@ -65,18 +65,15 @@ internal static class Market
         return [.. buyers.Select(buyer => (buyer.Share ?? 1) / total)];
     }
 
-    public static IEnumerable<string> Warnings(IReadOnlyList<Buyer> buyers) =>
-        buyers is [{ Share: not null }, ..]
-        && buyers.Sum(buyer => buyer.Share ?? 0) is var total
-        && Math.Abs(total - 1) > Rounding
-            ?
-            [
-                Text.Of(
-                    $"The buyers' shares add up to {total:G6}, and were scaled to add up to 1. For people who never "
-                        + $"buy, add a buyer with a repair_cost of 0."
-                ),
-            ]
-            : [];
+    public static IEnumerable<string> Warnings(IReadOnlyList<Buyer> buyers)
+    {
+        var total = buyers.Sum(buyer => buyer.Share ?? 0);
+        if (buyers is [{ Share: not null }, ..] && Math.Abs(total - 1) > Rounding)
+        {
+            yield return Text.Of($"The buyers' shares add up to {total:G6}, and were scaled to add up to 1. ")
+                + "For people who never buy, add a buyer with a repair_cost of 0.";
+        }
+    }
 
     public static string NameOf(IReadOnlyList<Buyer> buyers, int index) =>
         buyers[index].Name ?? Text.Of($"buyer {index}");

@@ -113,6 +113,7 @@ internal static class ModeFits
         };
     }
 
+    // A mistake in the options is not caught: it stops the study, where a mode with no answer gets a stand-in.
     private static ModelRanking? TryRank(Observations seen, FitOptions options, RunOptions run)
     {
         try

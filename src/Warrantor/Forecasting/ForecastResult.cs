@@ -7,8 +7,12 @@ namespace Warrantor.Forecasting;
 /// </summary>
 public record Prediction
 {
-    internal Prediction(double expected, double lower, double upper) =>
-        (Expected, Lower, Upper) = (expected, lower, upper);
+    internal Prediction(double expected, double lower, double upper)
+    {
+        Expected = expected;
+        Lower = lower;
+        Upper = upper;
+    }
 
     /// <summary>The mean under the fitted model.</summary>
     public double Expected { get; }

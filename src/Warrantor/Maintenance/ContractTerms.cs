@@ -9,7 +9,9 @@ public sealed record ContractTerms : IHasRules
     [Allowed(0)]
     public required double RevenueRate { get; init; }
 
-    /// <summary>At reliability R the customer has a share 1 − exp(−(R / market_scale)^market_shape) of the market.</summary>
+    /// <summary>
+    /// At reliability R the customer has a share 1 − exp(−(R / market_scale)^market_shape) of the market.
+    /// </summary>
     [Allowed(0, AboveMin = true)]
     public required double MarketScale { get; init; }
 

@@ -9,31 +9,34 @@ namespace Warrantor.Numerics;
 /// </summary>
 internal sealed class CubicTable
 {
-    private const int MantissaBits = 23,
-        FewestCellBits = 4,
-        MostCellBits = 8;
+    private const int MantissaBits = 23;
+    private const int FewestCellBits = 4;
+    private const int MostCellBits = 8;
     private const double Tolerance = 1e-7;
 
+    // Leaves a cubic's coefficients room within a float's range.
+    private const double LargestValue = 1e30;
+
     // The Chebyshev nodes of a cubic on (−1, 1) are ±Inner and ±Outer.
-    private const double Inner = 0.3826834323650898,
-        Outer = 0.9238795325112867;
+    private const double Inner = 0.3826834323650898;
+    private const double Outer = 0.9238795325112867;
 
     private readonly Vector4[] cubics;
-    private readonly int lowBits,
-        highBits,
-        shift;
+    private readonly int lowBits;
+    private readonly int highBits;
+    private readonly int shift;
 
     private CubicTable(float low, float high, int cellBits)
     {
-        (lowBits, highBits, shift) = (
-            BitConverter.SingleToInt32Bits(low),
-            BitConverter.SingleToInt32Bits(high),
-            MantissaBits - cellBits
-        );
+        lowBits = BitConverter.SingleToInt32Bits(low);
+        highBits = BitConverter.SingleToInt32Bits(high);
+        shift = MantissaBits - cellBits;
         cubics = new Vector4[(highBits >> shift) - (lowBits >> shift) + 1];
     }
 
-    /// <summary>The coarsest table within 1e-7 · (value + <paramref name="floor"/>) of a positive function, or null if none is.</summary>
+    /// <summary>
+    /// The coarsest table within 1e-7 · (value + <paramref name="floor"/>) of a positive function, or null if none is.
+    /// </summary>
     public static CubicTable? Fit(Func<double, double> function, float low, float high, double floor)
     {
         for (var cellBits = FewestCellBits; cellBits <= MostCellBits && low > 0 && low < high; cellBits++)
@@ -52,20 +55,23 @@ internal sealed class CubicTable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Evaluate(ReadOnlySpan<float> arguments, Span<float> values)
     {
-        var (table, low, high, cellShift) = (cubics, lowBits, highBits, shift);
-        int firstCell = low >> cellShift,
-            withinCell = (1 << cellShift) - 1,
-            one = BitConverter.SingleToInt32Bits(1);
+        // Copies of the fields, which the loop can keep in registers.
+        var table = cubics;
+        var low = lowBits;
+        var high = highBits;
+        var cellShift = shift;
+
+        var firstCell = low >> cellShift;
+        var withinCell = (1 << cellShift) - 1;
+        var one = BitConverter.SingleToInt32Bits(1);
         for (var i = 0; i < arguments.Length; i++)
         {
             var bits = Clamp(BitConverter.SingleToInt32Bits(arguments[i]), low, high);
             ref var cubic = ref table[(bits >> cellShift) - firstCell];
             var x = BitConverter.Int32BitsToSingle(one | ((bits & withinCell) << (MantissaBits - cellShift))) - 1.5f;
-            values[i] = float.MultiplyAddEstimate(
-                float.MultiplyAddEstimate(float.MultiplyAddEstimate(cubic.W, x, cubic.Z), x, cubic.Y),
-                x,
-                cubic.X
-            );
+            var sum = float.MultiplyAddEstimate(cubic.W, x, cubic.Z);
+            sum = float.MultiplyAddEstimate(sum, x, cubic.Y);
+            values[i] = float.MultiplyAddEstimate(sum, x, cubic.X);
         }
     }
 
@@ -73,8 +79,8 @@ internal sealed class CubicTable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Clamp(int bits, int low, int high)
     {
-        int under = bits - low,
-            over = high - bits;
+        var under = bits - low;
+        var over = high - bits;
         return bits - (under & (under >> 31)) + (over & (over >> 31));
     }
 
@@ -84,13 +90,13 @@ internal sealed class CubicTable
         for (var cell = cubics.Length - 1; cell >= 0; cell--)
         {
             var start = ((lowBits >> shift) + cell) << shift;
-            double left = BitConverter.Int32BitsToSingle(start),
-                half = (BitConverter.Int32BitsToSingle(start + (1 << shift)) - left) / 2;
+            double left = BitConverter.Int32BitsToSingle(start);
+            var half = (BitConverter.Int32BitsToSingle(start + (1 << shift)) - left) / 2;
             double At(double x) => function(left + (half * (1 + x)));
-            double a = At(-Outer),
-                b = At(-Inner),
-                c = At(Inner),
-                d = At(Outer);
+            var a = At(-Outer);
+            var b = At(-Inner);
+            var c = At(Inner);
+            var d = At(Outer);
 
             // The even and the odd part are each a line in x².
             const double Spread = (Outer * Outer) - (Inner * Inner);
@@ -101,7 +107,7 @@ internal sealed class CubicTable
 
             // The error of this interpolation peaks at the ends and in the middle, about equally.
             var middle = At(0);
-            if (!(Math.Abs(constant - middle) <= Tolerance * (middle + floor) && d < 1e30))
+            if (!(Math.Abs(constant - middle) <= Tolerance * (middle + floor) && d < LargestValue))
             {
                 return false;
             }

@@ -10,6 +10,21 @@ internal sealed class GammaTail(double shape)
 {
     private const int MaxTerms = 200_000;
 
+    // The series ends at a term that is this share of its sum, and the fraction at a factor this near to 1.
+    private const double LastTerm = 1e-17;
+    private const double LastFactor = 1e-15;
+
+    // In ln x. Newton's steps converge quadratically, so one this short leaves only rounding.
+    private const double LastStep = 1e-9;
+    private const int MostSteps = 100;
+
+    // Below e to this power, x is lost in the rounding of 1.
+    private const double LogOfNegligible = -36;
+
+    // Within this share of so large a shape, the series and the fraction need about 9·√shape terms.
+    private const double LargeShape = 1000;
+    private const double NearShare = 0.2;
+
     // The Taylor coefficients in η of c₀, c₁ and c₂.
     private static readonly double[][] Temme =
     [
@@ -41,12 +56,15 @@ internal sealed class GammaTail(double shape)
     public double LogHazard(double x) =>
         x < shape + 1 || IsNearLargeShape(x) ? LogKernel(x) - Math.Log(x) - LogSurvival(x) : -Math.Log(x * Fraction(x));
 
-    /// <summary>The x at which −ln Q is <paramref name="cumulativeHazard"/>: Newton's method on ln H against ln x, kept in a bracket.</summary>
+    /// <summary>
+    /// The x at which −ln Q is <paramref name="cumulativeHazard"/>: Newton's method on ln H against ln x, kept in a
+    /// bracket.
+    /// </summary>
     public double AtCumulativeHazard(double cumulativeHazard)
     {
         // P ≤ x^shape / Γ(shape + 1), with equality as x → 0.
         var low = (LogSpace.LogComplement(-cumulativeHazard) + logGamma + Math.Log(shape)) / shape;
-        if (low < -36)
+        if (low < LogOfNegligible)
         {
             return Math.Exp(low);
         }
@@ -55,19 +73,21 @@ internal sealed class GammaTail(double shape)
         var wilsonHilferty =
             1 - (1 / (9 * shape)) + (NormalTail.AtCumulativeHazard(cumulativeHazard) / (3 * Math.Sqrt(shape)));
         var logX = wilsonHilferty > 0 ? Math.Clamp(Math.Log(shape) + (3 * Math.Log(wilsonHilferty)), low, high) : low;
-        for (var i = 0; i < 100; i++)
+        for (var i = 0; i < MostSteps; i++)
         {
             var x = Math.Exp(logX);
             var reached = -LogSurvival(x);
-            (low, high) = reached < cumulativeHazard ? (logX, high) : (low, logX);
+            low = reached < cumulativeHazard ? logX : low;
+            high = reached < cumulativeHazard ? high : logX;
             var logSlope = x < shape + 1 ? LogKernel(x) + reached : logX + LogHazard(x);
             var step = Math.Log(cumulativeHazard / reached) * reached / Math.Exp(logSlope);
-            if (Math.Abs(step) < 1e-9)
+            if (Math.Abs(step) < LastStep)
             {
                 return x * Math.Exp(step);
             }
 
-            logX = logX + step > low && logX + step < high ? logX + step : (low + high) / 2;
+            var next = logX + step;
+            logX = next > low && next < high ? next : (low + high) / 2;
         }
 
         return Math.Exp(logX);
@@ -75,31 +95,32 @@ internal sealed class GammaTail(double shape)
 
     private double LogKernel(double x) => (shape * Math.Log(x)) - x - logGamma;
 
-    // Here the series and the fraction need about 9·√shape terms.
-    private bool IsNearLargeShape(double x) => shape >= 1000 && Math.Abs(x - shape) < 0.2 * shape;
+    private bool IsNearLargeShape(double x) => shape >= LargeShape && Math.Abs(x - shape) < NearShare * shape;
 
-    // Temme's expansion: Q = P(Z > z) + φ(z)·(c₀ + c₁/a + c₂/a²)/√a, with a the shape, z = η·√a and η²/2 = x/a − 1 − ln(x/a).
+    // Temme's expansion: Q = P(Z > z) + φ(z)·(c₀ + c₁/a + c₂/a²)/√a, with a the shape, z = η·√a and η²/2 = x/a − 1 −
+    // ln(x/a).
     private double Uniform(double x)
     {
         var excess = (x - shape) / shape;
         var eta = Math.CopySign(Math.Sqrt(2 * Math.Max(0, excess - LogSpace.Log1P(excess))), excess);
-        var (z, sum) = (eta * Math.Sqrt(shape), 0.0);
+        var z = eta * Math.Sqrt(shape);
+        var sum = 0.0;
         for (var k = Temme.Length - 1; k >= 0; k--)
         {
             sum = (sum / shape) + Polynomial.Evaluate(eta, Temme[k]);
         }
 
-        var smaller =
-            NormalTail.LogSurvival(Math.Abs(z))
-            + LogSpace.Log1P(Math.CopySign(Math.Exp(NormalTail.LogHazard(Math.Abs(z))), z) * sum / Math.Sqrt(shape));
-        return double.IsNegative(z) ? LogSpace.LogComplement(smaller) : smaller;
+        var signedHazard = Math.CopySign(Math.Exp(NormalTail.LogHazard(Math.Abs(z))), z);
+        var logSmallerTail =
+            NormalTail.LogSurvival(Math.Abs(z)) + LogSpace.Log1P(signedHazard * sum / Math.Sqrt(shape));
+        return double.IsNegative(z) ? LogSpace.LogComplement(logSmallerTail) : logSmallerTail;
     }
 
     private double Series(double x)
     {
-        double term = 1 / shape,
-            sum = term;
-        for (var n = 1; n < MaxTerms && term > sum * 1e-17; n++)
+        var term = 1 / shape;
+        var sum = term;
+        for (var n = 1; n < MaxTerms && term > sum * LastTerm; n++)
         {
             term *= x / (shape + n);
             sum += term;
@@ -117,10 +138,10 @@ internal sealed class GammaTail(double shape)
             return 1 / x;
         }
 
-        double denominator = x + 1 - shape,
-            upper = double.MaxValue,
-            lower = 1 / denominator,
-            value = lower;
+        var denominator = x + 1 - shape;
+        var upper = double.MaxValue;
+        var lower = 1 / denominator;
+        var value = lower;
         for (var n = 1; n < MaxTerms; n++)
         {
             var numerator = n * (shape - n);
@@ -128,7 +149,7 @@ internal sealed class GammaTail(double shape)
             lower = 1 / (denominator + (numerator * lower));
             upper = denominator + (numerator / upper);
             value *= upper * lower;
-            if (Math.Abs((upper * lower) - 1) < 1e-15)
+            if (Math.Abs((upper * lower) - 1) < LastFactor)
             {
                 break;
             }

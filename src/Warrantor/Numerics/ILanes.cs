@@ -61,7 +61,9 @@ internal interface ILanes<T>
     /// <summary>The whole parts of these floats, as integers.</summary>
     static abstract T Truncate(T a);
 
-    /// <summary>The order for <see cref="Reorder"/> that brings the <paramref name="count"/> lanes where a &lt; b to the front.</summary>
+    /// <summary>
+    /// The order for <see cref="Reorder"/> that brings the <paramref name="count"/> lanes where a &lt; b to the front.
+    /// </summary>
     static abstract T OrderOfLess(T a, T b, out int count);
 
     static abstract T Reorder(T a, T order);

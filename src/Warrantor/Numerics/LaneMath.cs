@@ -9,8 +9,8 @@ namespace Warrantor.Numerics;
 internal static class LaneMath<T>
     where T : struct, ILanes<T>
 {
-    private const int MantissaBits = 23,
-        RootHalfBits = 0x3F3504F3;
+    private const int MantissaBits = 23;
+    private const int RootHalfBits = 0x3F3504F3;
 
     /// <summary>log₂ x, for a positive x that is neither subnormal nor infinite.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -20,7 +20,9 @@ internal static class LaneMath<T>
         return Log2(exponent, Mantissa(x, exponent) - T.All(1));
     }
 
-    /// <summary>−ln(1 − u). It takes both u and 1 − u, because each end of (0, 1) is precise in only one of them.</summary>
+    /// <summary>
+    /// −ln(1 − u). It takes both u and 1 − u, because each end of (0, 1) is precise in only one of them.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T ExponentialQuantile(T u, T complement)
     {

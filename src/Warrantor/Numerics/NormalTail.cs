@@ -6,6 +6,12 @@ namespace Warrantor.Numerics;
 internal static class NormalTail
 {
     private const double FarTail = 25;
+    private const int TermsOfFraction = 12;
+
+    // Cumulative hazards: about that at the median, and one past which the survival nears underflow.
+    private const double AtMedian = 0.693;
+    private const double FarHazard = 300;
+    private const int NewtonSteps = 5;
 
     public static double LogDensity(double z) => (-0.5 * z * z) - Constants.LogSqrt2Pi;
 
@@ -27,7 +33,7 @@ internal static class NormalTail
         }
 
         var fraction = z;
-        for (var k = 12; k > 0; k--)
+        for (var k = TermsOfFraction; k > 0; k--)
         {
             fraction = z + (k / fraction);
         }
@@ -38,18 +44,18 @@ internal static class NormalTail
     /// <summary>The z at which −ln P(Z > z) is <paramref name="cumulativeHazard"/>.</summary>
     public static double AtCumulativeHazard(double cumulativeHazard)
     {
-        if (cumulativeHazard < 0.693)
+        if (cumulativeHazard < AtMedian)
         {
             return Quantile(-LogSpace.ExpM1(-cumulativeHazard));
         }
 
-        if (cumulativeHazard < 300)
+        if (cumulativeHazard < FarHazard)
         {
             return -Quantile(Math.Exp(-cumulativeHazard));
         }
 
         var z = Math.Sqrt(2 * cumulativeHazard);
-        for (var i = 0; i < 5; i++)
+        for (var i = 0; i < NewtonSteps; i++)
         {
             z -= (-LogSurvival(z) - cumulativeHazard) / Math.Exp(LogHazard(z));
         }

@@ -16,7 +16,15 @@ internal static class PiecewiseSearch
 {
     private const int MostTrials = 600;
 
-    /// <summary>The lowest trial. The grid is ascending; with no dips to polish, the function must be monotone in each regime.</summary>
+    // A loss that is lower by less than this share is no better, so the first of equals is kept.
+    private const double Rounding = 1e-14;
+
+    // A dip is polished to this share of its width at the finest.
+    private const double FinestShare = 1e-6;
+
+    /// <summary>
+    /// The lowest trial. The grid is ascending; with no dips to polish, the function must be monotone in each regime.
+    /// </summary>
     public static T Minimise<T>(Func<double, T> function, double[] grid, double tolerance, int dips, T[]? onGrid = null)
         where T : class, ITrial
     {
@@ -43,16 +51,16 @@ internal static class PiecewiseSearch
         var best = trials[0];
         double Keep(T trial)
         {
-            best = trial.Loss < best.Loss - (1e-14 * Math.Abs(trial.Loss)) ? trial : best;
+            best = trial.Loss < best.Loss - (Rounding * Math.Abs(trial.Loss)) ? trial : best;
             return -trial.Loss;
         }
 
         var gains = Spans.Tabulate(trials.Count, i => Keep(trials[i]));
         foreach (var dip in dips == 0 || trials.Count == 1 ? [] : LineSearch.Peaks(gains).Take(dips))
         {
-            double low = places[Math.Max(0, dip - 1)],
-                high = places[Math.Min(places.Count - 1, dip + 1)];
-            LineSearch.Maximise(at => Keep(function(at)), low, high, Math.Max(tolerance, 1e-6 * (high - low)));
+            var low = places[Math.Max(0, dip - 1)];
+            var high = places[Math.Min(places.Count - 1, dip + 1)];
+            LineSearch.Maximise(at => Keep(function(at)), low, high, Math.Max(tolerance, FinestShare * (high - low)));
         }
 
         return best;

@@ -4,6 +4,9 @@ namespace Warrantor.Numerics;
 
 internal static class Sampling
 {
+    // So few trials are quicker to draw one by one.
+    private const int FewTrials = 16;
+
     /// <summary>
     /// A binomial count in O(log n), where Math.NET flips n coins: split at the middle order statistic, which is a
     /// beta variate (Devroye, 1986, section X.4.3).
@@ -11,14 +14,21 @@ internal static class Sampling
     public static long Binomial(RandomStream random, long trials, double probability)
     {
         long successes = 0;
-        while (trials > 16 && probability is > 0 and < 1)
+        while (trials > FewTrials && probability is > 0 and < 1)
         {
             var rank = (trials + 1) / 2;
             var split = Beta.Sample(random, rank, trials + 1 - rank);
-            (successes, trials, probability) =
-                split <= probability
-                    ? (successes + rank, trials - rank, (probability - split) / (1 - split))
-                    : (successes, rank - 1, probability / split);
+            if (split <= probability)
+            {
+                successes += rank;
+                trials -= rank;
+                probability = (probability - split) / (1 - split);
+            }
+            else
+            {
+                trials = rank - 1;
+                probability /= split;
+            }
         }
 
         if (probability is <= 0 or >= 1)

@@ -12,6 +12,9 @@ internal readonly struct Stencil(int start, Vector256<double> low, Vector256<dou
     public const int Nodes = 6;
     public const int Lanes = 8;
 
+    // The polynomials are in the distance from the middle of the nodes, which keeps their powers small.
+    private const double Middle = (Nodes - 1) / 2.0;
+
     // For each count of nodes, the basis polynomials' coefficients, highest power first.
     private static readonly Vector256<double>[][] Bases = [.. Enumerable.Range(1, Nodes).Select(Basis)];
 
@@ -31,9 +34,9 @@ internal readonly struct Stencil(int start, Vector256<double> low, Vector256<dou
     {
         var first = Math.Max(0, Math.Min((int)position - 2, lastNode - (Nodes - 1)));
         var basis = Bases[Math.Min(lastNode, Nodes - 1)];
-        var x = Vector256.Create(position - first - 2.5);
-        Vector256<double> lower = basis[0],
-            upper = basis[1];
+        var x = Vector256.Create(position - first - Middle);
+        var lower = basis[0];
+        var upper = basis[1];
         for (var power = 2; power < basis.Length; power += 2)
         {
             lower = Vector256.MultiplyAddEstimate(lower, x, basis[power]);
@@ -97,17 +100,7 @@ internal readonly struct Stencil(int start, Vector256<double> low, Vector256<dou
         var coefficients = new double[count * Lanes];
         for (var node = 0; node < count; node++)
         {
-            var product = new double[count + 1];
-            product[0] = 1;
-            for (var other = 0; other < count; other++)
-            {
-                for (var power = count; other != node && power >= 0; power--)
-                {
-                    product[power] =
-                        ((power > 0 ? product[power - 1] : 0) - ((other - 2.5) * product[power])) / (node - other);
-                }
-            }
-
+            var product = PolynomialOf(node, count);
             for (var power = 0; power < count; power++)
             {
                 coefficients[((count - 1 - power) * Lanes) + node] = product[power];
@@ -121,5 +114,22 @@ internal readonly struct Stencil(int start, Vector256<double> low, Vector256<dou
         }
 
         return vectors;
+    }
+
+    // Π (x − other)/(node − other) over the other nodes, lowest power first.
+    private static double[] PolynomialOf(int node, int count)
+    {
+        var product = new double[count + 1];
+        product[0] = 1;
+        for (var other = 0; other < count; other++)
+        {
+            for (var power = count; other != node && power >= 0; power--)
+            {
+                var timesX = power > 0 ? product[power - 1] : 0;
+                product[power] = (timesX - ((other - Middle) * product[power])) / (node - other);
+            }
+        }
+
+        return product;
     }
 }

@@ -16,7 +16,8 @@ internal static class TanhSinh
         {
             var t = (i - half) * reach / half;
             var odds = Math.Exp(Math.PI * Math.Sinh(t));
-            var (node, complement) = (odds / (1 + odds), 1 / (1 + odds));
+            var node = odds / (1 + odds);
+            var complement = 1 / (1 + odds);
             rule[i] = (node, complement, Math.Cosh(t) * node * complement);
             total += rule[i].Weight;
         }

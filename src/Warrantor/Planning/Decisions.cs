@@ -46,15 +46,16 @@ public sealed record DecisionBounds : IHasRules
     /// <summary>Maps the unit square onto the pairs of shares that respect their bounds and sum to 1 at most.</summary>
     internal (double Perfect, double Imperfect) SharesAt(double perfectPosition, double imperfectPosition)
     {
-        var perfect = (PerfectShare with { Max = PerfectShare.Clamp(1 - ImperfectShare.Min) }).At(perfectPosition);
-        return (perfect, (ImperfectShare with { Max = ImperfectShare.Clamp(1 - perfect) }).At(imperfectPosition));
+        var ofPerfect = PerfectShare with { Max = PerfectShare.Clamp(1 - ImperfectShare.Min) };
+        var perfect = ofPerfect.At(perfectPosition);
+        var ofImperfect = ImperfectShare with { Max = ImperfectShare.Clamp(1 - perfect) };
+        return (perfect, ofImperfect.At(imperfectPosition));
     }
 
     IEnumerable<InputProblem> IHasRules.BrokenRules()
     {
-        foreach (
-            var (key, length) in new[] { ("base_warranty", BaseWarranty), ("extended_warranty", ExtendedWarranty) }
-        )
+        (string, Bounds)[] lengths = [("base_warranty", BaseWarranty), ("extended_warranty", ExtendedWarranty)];
+        foreach (var (key, length) in lengths)
         {
             if (!double.IsInteger(length.Min) || !double.IsInteger(length.Max))
             {
@@ -62,14 +63,13 @@ public sealed record DecisionBounds : IHasRules
             }
         }
 
-        if (PerfectShare.Min + ImperfectShare.Min > 1 + RepairMix.ShareRounding)
+        var leastSum = PerfectShare.Min + ImperfectShare.Min;
+        if (leastSum > 1 + RepairMix.ShareRounding)
         {
             yield return new(
                 "imperfect_share",
-                Text.Of(
-                    $"and perfect_share add up to at least {PerfectShare.Min + ImperfectShare.Min:G6}, but can sum to "
-                        + $"1 at most; lower one of them"
-                )
+                Text.Of($"and perfect_share add up to at least {leastSum:G6}, but can sum to 1 at most; ")
+                    + "lower one of them"
             );
         }
     }

@@ -46,11 +46,11 @@ internal sealed class ExtensionBuyers(PlanScenario scenario, IReadOnlyList<Buyer
     private double[] Burdens(int index, double cost, int count)
     {
         var rates = new MoneyRates(scenario.Inflation, scenario.DiscountRate);
-        return Spans.Tabulate(count, k =>
-            Math.Min(
-                HeaviestBurden,
-                CostDistribution.Fixed.Burden(buyers[index].RiskAversion, cost * rates.Inflated(k + 0.5))
-            )
-        );
+        var riskAversion = buyers[index].RiskAversion;
+        return Spans.Tabulate(count, period =>
+        {
+            var burden = CostDistribution.Fixed.Burden(riskAversion, cost * rates.Inflated(period + 0.5));
+            return Math.Min(HeaviestBurden, burden);
+        });
     }
 }

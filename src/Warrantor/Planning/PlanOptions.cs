@@ -46,7 +46,10 @@ public sealed record PlanOptions : IHasRules
     [Allowed(1, 10_000)]
     public int Runs { get; init; } = 1;
 
-    /// <summary>Runs the chosen plan this many times, unit by unit, for the spread of profit and the chance of running out of spares.</summary>
+    /// <summary>
+    /// Runs the chosen plan this many times, unit by unit, for the spread of profit and the chance of running out of
+    /// spares.
+    /// </summary>
     [Allowed(1, 10_000_000)]
     public int? Simulate { get; init; }
 

@@ -109,9 +109,8 @@ public sealed record PlanScenario : IHasRules
             );
         }
 
-        foreach (
-            var problem in new MoneyRates(Inflation, DiscountRate).BrokenRules(periods).Concat(BrokenRulesOfToday())
-        )
+        var ofRates = new MoneyRates(Inflation, DiscountRate).BrokenRules(periods);
+        foreach (var problem in ofRates.Concat(BrokenRulesOfToday()))
         {
             yield return problem;
         }
@@ -128,10 +127,8 @@ public sealed record PlanScenario : IHasRules
         {
             yield return new(
                 "demand.today.units",
-                Text.Of(
-                    $"has {today.Units.Count} numbers, but needs one, or one for each of the {SalesPeriods} "
-                        + $"sales_periods"
-                )
+                Text.Of($"has {today.Units.Count} numbers, but needs one, or one for each of the {SalesPeriods} ")
+                    + "sales_periods"
             );
         }
 

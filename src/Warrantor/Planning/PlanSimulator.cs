@@ -21,16 +21,12 @@ internal sealed class PlanSimulator(Ledger ledger, RunOptions run)
         var profits = new double[runs];
         var shortfalls = new double[runs];
         var withinRun = runs < Workers.Count(run) ? run : run with { Threads = 1 };
+        var ofAllRuns = RandomStream.Key(run.Seed, -1);
         var failures = 0L;
         var done = 0L;
         Workers.For(runs, run, i =>
         {
-            var activity = Simulate(
-                plan.Decisions,
-                plan.Uptake,
-                RandomStream.Key(RandomStream.Key(run.Seed, -1), i),
-                withinRun
-            );
+            var activity = Simulate(plan.Decisions, plan.Uptake, RandomStream.Key(ofAllRuns, i), withinRun);
             var spares = ledger.Supply.Run(plan.Spares.Made, activity.SparesUsed);
             profits[i] = ledger.Account(plan.Decisions, activity, spares, ..).Profit;
             shortfalls[i] = spares.Shortfall;
@@ -96,7 +92,8 @@ internal sealed class PlanSimulator(Ledger ledger, RunOptions run)
         var batches = new FleetBatch[2 * scenario.SalesPeriods];
         for (var s = 0; s < scenario.SalesPeriods; s++)
         {
-            var sold = (long)(activity.Sold[s] = Math.Round(expected[s]));
+            activity.Sold[s] = Math.Round(expected[s]);
+            var sold = (long)activity.Sold[s];
             var cohort = RandomStream.Key(stream, s);
             var extended = Sampling.Binomial(new RandomStream(cohort), sold, uptake);
             activity.ExtensionsSold[s + decisions.BaseWarranty] = extended;
@@ -158,8 +155,8 @@ internal sealed class PlanSimulator(Ledger ledger, RunOptions run)
                     period[FailureClass.Index(outcome, toMaker: true, covered: true)]
                     + period[FailureClass.Index(outcome, toMaker: false, covered: true)];
                 var paid = period[FailureClass.Index(outcome, toMaker: true, covered: false)];
-                activity.Failures[t] +=
-                    covered + paid + period[FailureClass.Index(outcome, toMaker: false, covered: false)];
+                var elsewhere = period[FailureClass.Index(outcome, toMaker: false, covered: false)];
+                activity.Failures[t] += covered + paid + elsewhere;
                 activity.Covered[t] += covered;
                 activity.Paid[t] += paid;
                 activity.RepairCost[t] += (covered + paid) * cost;

@@ -93,14 +93,19 @@ public static class Planner
 
     private static string Describe(bool isFixed, PlanOptions options) =>
         "Profit is exact: expected failures are computed to 0.01 %, not simulated. "
-        + (
-            isFixed ? "Every decision was given."
-            : options.Chosen == PlanOptimizer.Structured
-                ? "The decisions are the best that a structured global search found; it is not a proof."
-            : $"The decisions come from {options.Chosen.ToString().ToUpperInvariant()} "
-                + Text.Of($"with {options.Evaluations:N0} ")
-                + $"{(options.Method == PlanMethod.Exact ? "exact" : "simulated")} evaluations a run."
-        );
+        + (isFixed ? "Every decision was given." : DescribeSearch(options));
+
+    private static string DescribeSearch(PlanOptions options)
+    {
+        if (options.Chosen == PlanOptimizer.Structured)
+        {
+            return "The decisions are the best that a structured global search found; it is not a proof.";
+        }
+
+        var optimizer = options.Chosen.ToString().ToUpperInvariant();
+        var kind = options.Method == PlanMethod.Exact ? "exact" : "simulated";
+        return Text.Of($"The decisions come from {optimizer} with {options.Evaluations:N0} {kind} evaluations a run.");
+    }
 
     private static PlanPeriod[] Periods(ProfitModel model, Evaluation plan)
     {

@@ -61,11 +61,11 @@ internal sealed class SpareVariance
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (double Mean, double Pairs)[] MomentsByAge(int coveredPeriods)
+    private Moments[] MomentsByAge(int coveredPeriods)
     {
         var covered = 1 - model.Ledger.Scenario.Spares.RefurbishedShare;
         var uncovered = covered * model.Ledger.Scenario.Repairs.OutOfWarrantyShare;
-        var moments = new (double Mean, double Pairs)[renewals.Length];
+        var moments = new Moments[renewals.Length];
         var mean = 0.0;
         var pairs = 0.0;
         for (var k = 0; k < moments.Length; k++)
@@ -74,7 +74,7 @@ internal sealed class SpareVariance
             var whileCovered = pairsBefore[k][Math.Min(coveredPeriods, k + 1)];
             mean += chance * renewals[k];
             pairs += 2 * chance * ((covered * whileCovered) + (uncovered * (pairsBefore[k][k + 1] - whileCovered)));
-            moments[k] = (mean, pairs);
+            moments[k] = new Moments(mean, pairs);
         }
 
         return moments;
@@ -96,4 +96,7 @@ internal sealed class SpareVariance
 
         return sums;
     }
+
+    /// <summary>E[N] and E[N(N − 1)] of one unit, by the end of some period of its life.</summary>
+    private readonly record struct Moments(double Mean, double Pairs);
 }

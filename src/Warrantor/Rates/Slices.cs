@@ -58,7 +58,8 @@ internal sealed class Slices
         var byPeriod = Matrices.Zeros(ends.Length, bySlice[0].Length);
         for (var slice = 0; slice < Count; slice++)
         {
-            var (from, to) = (Edges[slice], Edges[slice + 1]);
+            var from = Edges[slice];
+            var to = Edges[slice + 1];
             var known = cells.Delay.ShareOnFile(from, to, cells.Grid.Now);
             var before = known;
             for (var period = Spans.FirstAbove(ends, from); period < ends.Length && before < 1; period++)

@@ -19,9 +19,7 @@ public static class ExpectedFailures
         ArgumentNullException.ThrowIfNull(lifetime);
         InputCheck.Require(repairs);
         var allowed = new AllowedAttribute(0);
-        return new FailureSolver(lifetime, [.. ages.Select(age => allowed.Require(age, nameof(ages)))]).Solve(
-            repairs,
-            cancellation
-        );
+        double[] checkedAges = [.. ages.Select(age => allowed.Require(age, nameof(ages)))];
+        return new FailureSolver(lifetime, checkedAges).Solve(repairs, cancellation);
     }
 }

@@ -14,16 +14,21 @@ internal delegate (double Gain, double Growth) FailureWorth(double age);
 /// </summary>
 internal sealed class FailureEquation
 {
+    // A smaller entry of the matrix is not worth eliminating.
+    private const double Negligible = 1e-30;
+
     private readonly FailureGrid grid;
     private readonly RepairMix mix;
     private readonly FailureWorth? worth;
-    private readonly int columns,
-        stride;
+    private readonly int columns;
+    private readonly int stride;
     private readonly double[] expected;
 
     private FailureEquation(FailureGrid grid, RepairMix mix, FailureWorth? worth)
     {
-        (this.grid, this.mix, this.worth) = (grid, mix, worth);
+        this.grid = grid;
+        this.mix = mix;
+        this.worth = worth;
         columns = grid.VirtualAges.Length;
         stride = columns + Stencil.Lanes;
         expected = new double[(grid.Steps + Stencil.Nodes) * stride];
@@ -61,30 +66,11 @@ internal sealed class FailureEquation
         for (var column = 0; column < columns; column++)
         {
             matrix[(column * stride) + column] = 1;
-            values[column] = Integrate(
-                failures.AsSpan(column * grid.PointsPerNode, grid.PointsPerNode),
-                column,
-                row,
-                matrix.Slice(column * stride, stride)
-            );
+            var fromNode = failures.AsSpan(column * grid.PointsPerNode, grid.PointsPerNode);
+            values[column] = Integrate(fromNode, column, row, matrix.Slice(column * stride, stride));
         }
 
-        // Repairs mostly lead to higher ages, so eliminating from the last column fills in little.
-        for (var pivot = columns - 1; pivot > 0; pivot--)
-        {
-            var pivotRow = matrix.Slice(pivot * stride, pivot + 1);
-            for (var above = 0; above < pivot; above++)
-            {
-                var entry = matrix[(above * stride) + pivot];
-                if (Math.Abs(entry) > 1e-30)
-                {
-                    var factor = -entry / pivotRow[pivot];
-                    Spans.AddScaled(matrix[(above * stride)..], pivotRow[..pivot], factor);
-                    values[above] += factor * values[pivot];
-                }
-            }
-        }
-
+        Eliminate(matrix, values);
         var solved = expected.AsSpan(row * stride, columns);
         for (var column = 0; column < columns; column++)
         {
@@ -93,14 +79,37 @@ internal sealed class FailureEquation
         }
     }
 
+    // Leaves a lower triangle. Repairs mostly lead to higher ages, so eliminating from the last column fills in little.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Eliminate(Span<double> matrix, Span<double> values)
+    {
+        for (var pivot = columns - 1; pivot > 0; pivot--)
+        {
+            var pivotRow = matrix.Slice(pivot * stride, pivot + 1);
+            for (var above = 0; above < pivot; above++)
+            {
+                var entry = matrix[(above * stride) + pivot];
+                if (Math.Abs(entry) > Negligible)
+                {
+                    var factor = -entry / pivotRow[pivot];
+                    Spans.AddScaled(matrix[(above * stride)..], pivotRow[..pivot], factor);
+                    values[above] += factor * values[pivot];
+                }
+            }
+        }
+    }
+
     // The row being solved is still 0 in the table, so its share of the integral goes into `unknowns` instead.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Integrate(ReadOnlySpan<NextFailure> failures, int column, int row, Span<double> unknowns)
     {
         var virtualAge = grid.VirtualAges[column];
-        var (perfect, imperfect, minimal) = (mix.PerfectShare, mix.ImperfectShare, mix.MinimalShare);
+        var perfect = mix.PerfectShare;
+        var imperfect = mix.ImperfectShare;
+        var minimal = mix.MinimalShare;
         var afterPerfect = Stencil.At(mix.PerfectKeepsAge ? column : 0, columns - 1);
-        var (sum, start) = (0.0, worth is null ? 0 : grid.Horizon - grid.AgeAt(row));
+        var start = worth is null ? 0 : grid.Horizon - grid.AgeAt(row);
+        var sum = 0.0;
         foreach (var failure in failures)
         {
             if (failure.Weight == 0)

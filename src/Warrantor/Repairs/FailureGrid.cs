@@ -15,8 +15,18 @@ internal sealed class FailureGrid
 {
     // Beyond this the gap to the next failure is lost in the rounding of the age.
     private const double HighestHazard = 1e8;
+
+    // Rows are kept for other mixes of repairs if they hold no more than so many points in all.
     private const int LargestKept = 700_000;
     private const int SpareColumns = 4;
+
+    // The power is a third of the lifetime's shape, within these.
+    private const double LeastPower = 0.02;
+    private const double MostPower = 0.5;
+
+    // The bend is the age at which a unit has settled, within these multiples of the horizon.
+    private const double EarliestBend = 1e-200;
+    private const double LatestBend = 4;
 
     private readonly Lifetime lifetime;
     private readonly double power;
@@ -38,13 +48,11 @@ internal sealed class FailureGrid
         var horizon = Horizon = ages.Max();
         cuts = [.. lifetime.Bends(horizon).Select(lifetime.CumulativeHazard), double.PositiveInfinity];
         var paces = lifetime.Ingredients.Select(ingredient => PaceOf(ingredient, horizon)).ToList();
-        power = Math.Clamp(paces.Min(pace => pace.Shape) / 3, 0.02, 0.5);
-        bend = Math.Clamp(paces.Min(pace => pace.Settled), horizon * 1e-200, 4 * horizon);
+        power = Math.Clamp(paces.Min(pace => pace.Shape) / 3, LeastPower, MostPower);
+        bend = Math.Clamp(paces.Min(pace => pace.Settled), EarliestBend * horizon, LatestBend * horizon);
         step = Coordinate(horizon) / steps;
-        rule = TanhSinh.Rule(Math.Max(0.1, 0.45 * Math.Pow(16.0 / steps, 0.4)));
-        var columns = renewsAlways
-            ? 1
-            : 1 + (int)Math.Min(steps + SpareColumns, Position(lifetime.AgeAtCumulativeHazard(HighestHazard)));
+        rule = TanhSinh.Rule(StepOfRule(steps));
+        var columns = renewsAlways ? 1 : ColumnsNeeded();
         virtualAges = Spans.Tabulate(columns, AgeAt);
         keptRows = (long)steps * columns * PointsPerNode <= LargestKept ? new NextFailure[]?[steps + 1] : null;
         fromNew = new NextFailure[ages.Length * PointsPerNode];
@@ -86,6 +94,17 @@ internal sealed class FailureGrid
 
     public double AgePosition(double virtualAge) => Math.Min(Position(virtualAge), virtualAges.Length - 1);
 
+    public double AgeAt(int node) => bend * Math.Pow(LogSpace.ExpM1(node * step), 1 / power);
+
+    // The quadrature is refined with the grid, so that the gap between two grids shows its error too.
+    private static double StepOfRule(int steps)
+    {
+        const double OnCoarsestGrid = 0.45;
+        const double Finest = 0.1;
+        const double Pace = 0.4;
+        return Math.Max(Finest, OnCoarsestGrid * Math.Pow((double)FailureSolver.CoarsestGrid / steps, Pace));
+    }
+
     /// <summary>
     /// A lifetime's local shape, and the age by which a unit that is renewed again and again has settled.
     /// </summary>
@@ -99,6 +118,12 @@ internal sealed class FailureGrid
         return hazard > 0 && Math.Log(Fall) / Math.Log(stretch) is var shape and >= 0
             ? (shape, lifetime.AgeAtCumulativeHazard(1) * Math.Max(2, shape))
             : (double.PositiveInfinity, double.PositiveInfinity);
+    }
+
+    private int ColumnsNeeded()
+    {
+        var oldest = lifetime.AgeAtCumulativeHazard(HighestHazard);
+        return 1 + (int)Math.Min(Steps + SpareColumns, Position(oldest));
     }
 
     // Integrates over the failure's probability, not its time, so that an infinite or peaked density does no harm.
@@ -138,6 +163,4 @@ internal sealed class FailureGrid
         Math.Log(1 + (power == 0.5 ? Math.Sqrt(time / bend) : Math.Pow(time / bend, power)));
 
     private double Position(double time) => Coordinate(time) / step;
-
-    public double AgeAt(int node) => bend * Math.Pow(LogSpace.ExpM1(node * step), 1 / power);
 }

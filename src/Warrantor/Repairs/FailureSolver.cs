@@ -22,6 +22,9 @@ internal sealed class FailureSolver(Lifetime lifetime, double[] ages, GridBudget
 
     private const int FinestRenewalGrid = 8000;
 
+    // With a lower cumulative hazard, failures after the first are far below the accuracy.
+    private const double RareHazard = 1e-7;
+
     private readonly ConcurrentDictionary<(int Steps, bool Renews), Lazy<FailureGrid>> grids = new();
     private readonly double[] cumulativeHazards = Array.ConvertAll(ages, lifetime.CumulativeHazard);
 
@@ -29,20 +32,12 @@ internal sealed class FailureSolver(Lifetime lifetime, double[] ages, GridBudget
     public double[] Solve(RepairMix mix, CancellationToken cancellation)
     {
         var curve = Approximate(mix, Accuracy / 2, FinestGrid, cancellation);
-        return curve.Error <= Accuracy && curve.Values.All(double.IsFinite)
-            ? curve.Values
-            : throw new NoAnswerException(
-                Text.Of($"Expected failures cannot be computed to {Accuracy:0.##%} for the lifetime {lifetime} ")
-                    + Text.Of(
-                        $"up to age {ages.Max():G6}: units fail too often or too regularly. Check that the lifetime "
-                    )
-                    + "is in the same time unit as the rest, or shorten the horizon."
-            );
+        return curve.Error <= Accuracy && curve.Values.All(double.IsFinite) ? curve.Values : throw OutOfReach();
     }
 
     public FailureCurve Approximate(RepairMix mix, double tolerance, int mostSteps, CancellationToken cancellation)
     {
-        var secondFailuresAreNegligible = cumulativeHazards.All(hazard => hazard < 1e-7);
+        var secondFailuresAreNegligible = cumulativeHazards.All(hazard => hazard < RareHazard);
         return mix.EndsAtFirstFailure ? new(Array.ConvertAll(ages, lifetime.FailureProbability), 0)
             : mix.ChangesNothingOn(lifetime) || secondFailuresAreNegligible ? new(cumulativeHazards, 0)
             : Refine(mix, tolerance, mostSteps, cancellation);
@@ -58,21 +53,16 @@ internal sealed class FailureSolver(Lifetime lifetime, double[] ages, GridBudget
         var renews = mix.AlwaysRenews;
         FailureCurve? best = null;
         double[]? coarser = null;
-        for (
-            var steps = CoarsestGrid;
-            steps <= (renews ? mostSteps * FinestRenewalGrid / FinestGrid : mostSteps) && !(best?.Error <= tolerance);
-            steps += steps / 2
-        )
+        var finest = renews ? mostSteps * FinestRenewalGrid / FinestGrid : mostSteps;
+        for (var steps = CoarsestGrid; steps <= finest; steps += steps / 2)
         {
-            var grid = grids
-                .GetOrAdd((steps, renews), key => new(() => new(lifetime, ages, key.Steps, key.Renews)))
-                .Value;
+            var grid = GridOf(steps, renews);
             budget?.Spend(grid);
             var values = solve(grid);
             var error = coarser is null ? double.PositiveInfinity : LargestGap(coarser, values);
             best = best is null || error <= best.Error ? new(values, error) : best;
             coarser = values;
-            if (IsHopeless(best.Error, steps, renews))
+            if (best.Error <= tolerance || IsHopeless(best.Error, steps, renews))
             {
                 break;
             }
@@ -95,4 +85,14 @@ internal sealed class FailureSolver(Lifetime lifetime, double[] ages, GridBudget
 
         return double.IsNaN(gap) ? double.PositiveInfinity : gap;
     }
+
+    private FailureGrid GridOf(int steps, bool renews) =>
+        grids.GetOrAdd((steps, renews), key => new(() => new(lifetime, ages, key.Steps, key.Renews))).Value;
+
+    private NoAnswerException OutOfReach() =>
+        new(
+            Text.Of($"Expected failures cannot be computed to {Accuracy:0.##%} for the lifetime {lifetime} ")
+                + Text.Of($"up to age {ages.Max():G6}: units fail too often or too regularly. ")
+                + "Check that the lifetime is in the same time unit as the rest, or shorten the horizon."
+        );
 }

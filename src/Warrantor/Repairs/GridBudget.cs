@@ -13,7 +13,9 @@ internal sealed class GridBudget(double points)
         if (Interlocked.Add(ref spent, (long)grid.Steps * grid.VirtualAges.Length * grid.PointsPerNode) > points)
         {
             throw new NoAnswerException(
-                "An accurate answer would take too long: units fail too often or too regularly, or a buyer is too averse to risk. Check that the lifetime and the usage are in the same time unit as the rest, or shorten the warranty."
+                "An accurate answer would take too long: units fail too often or too regularly, or a buyer is too "
+                    + "averse to risk. Check that the lifetime and the usage are in the same time unit as the rest, "
+                    + "or shorten the warranty."
             );
         }
     }

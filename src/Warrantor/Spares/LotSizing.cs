@@ -18,7 +18,11 @@ public readonly record struct LotPeriod(
 /// <summary>The cheapest production plan with no shortage.</summary>
 public sealed record LotPlan
 {
-    internal LotPlan(double[] made, double cost) => (Made, Cost) = (made, cost);
+    internal LotPlan(double[] made, double cost)
+    {
+        Made = made;
+        Cost = cost;
+    }
 
     /// <summary>The parts made in each period.</summary>
     public IReadOnlyList<double> Lots => Made;
@@ -32,6 +36,8 @@ public sealed record LotPlan
 /// <summary>Wagner and Whitin's (1958) dynamic programme, with costs that may vary by period.</summary>
 public static class LotSizing
 {
+    private const int NoLot = -1;
+
     /// <summary>Finds the cheapest lots. A period with no demand needs no set-up.</summary>
     /// <exception cref="InvalidInputException">A demand or cost is negative or not a number.</exception>
     public static LotPlan Cheapest(IReadOnlyList<LotPeriod> periods)
@@ -44,56 +50,83 @@ public static class LotSizing
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal static LotPlan Cheapest(ReadOnlySpan<LotPeriod> periods, int productionPeriods)
     {
-        // Each open lot is a candidate for the latest one: the cost so far with it, and of one more part from it now.
-        var open = new (int Period, double Cost, double NextPart)[periods.Length];
+        var open = new OpenLot[periods.Length];
+        var count = 0;
         var lotFor = new int[periods.Length];
-        var (count, cheapest) = (0, 0.0);
+        var cheapest = 0.0;
         for (var t = 0; t < periods.Length; t++)
         {
             var period = periods[t];
             if (t < productionPeriods)
             {
-                open[count++] = (t, cheapest + period.SetupCost, period.UnitCost);
+                open[count++] = new OpenLot(t, cheapest + period.SetupCost, period.UnitCost);
             }
 
-            var best = 0;
-            for (var i = 0; i < count; i++)
-            {
-                open[i].Cost += open[i].NextPart * period.Demand;
-                open[i].NextPart += period.HoldingCost;
-                best =
-                    open[i].Cost < open[best].Cost
-                    || (open[i].Cost == open[best].Cost && open[i].NextPart < open[best].NextPart)
-                        ? i
-                        : best;
-            }
-
-            lotFor[t] = period.Demand > 0 ? open[best].Period : -1;
+            var best = Serve(open.AsSpan(0, count), period);
+            lotFor[t] = period.Demand > 0 ? open[best].Period : NoLot;
             cheapest = period.Demand > 0 ? open[best].Cost : cheapest;
-
-            // A lot that costs more so far and no less for each further part can never win.
-            var (kept, bestNextPart) = (0, open[best].NextPart);
-            for (var i = 0; i < count; i++)
-            {
-                if (i == best || open[i].NextPart < bestNextPart)
-                {
-                    open[kept++] = open[i];
-                }
-            }
-
-            count = kept;
+            count = KeepRivals(open, count, best);
         }
 
-        var made = new double[periods.Length];
-        for (int t = periods.Length - 1, lot = -1; t >= 0; t--)
+        return new(SizesOf(lotFor, periods), cheapest);
+    }
+
+    // Charges each lot with one more period. Returns the place of the one that is then the cheapest.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Serve(Span<OpenLot> open, LotPeriod period)
+    {
+        var best = 0;
+        for (var i = 0; i < open.Length; i++)
         {
-            lot = lot < 0 || lot > t ? lotFor[t] : lot;
-            if (lot >= 0)
+            ref var lot = ref open[i];
+            lot.Cost += lot.NextPart * period.Demand;
+            lot.NextPart += period.HoldingCost;
+            var beats =
+                lot.Cost < open[best].Cost || (lot.Cost == open[best].Cost && lot.NextPart < open[best].NextPart);
+            best = beats ? i : best;
+        }
+
+        return best;
+    }
+
+    // A lot that costs more so far and no less for each further part can never win. Returns how many are left.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int KeepRivals(OpenLot[] open, int count, int best)
+    {
+        var bestNextPart = open[best].NextPart;
+        var kept = 0;
+        for (var i = 0; i < count; i++)
+        {
+            if (i == best || open[i].NextPart < bestNextPart)
+            {
+                open[kept++] = open[i];
+            }
+        }
+
+        return kept;
+    }
+
+    // From the end: the lot that is best for the last demand serves every period back to its own, and so on.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double[] SizesOf(int[] lotFor, ReadOnlySpan<LotPeriod> periods)
+    {
+        var made = new double[periods.Length];
+        var lot = NoLot;
+        for (var t = periods.Length - 1; t >= 0; t--)
+        {
+            lot = lot == NoLot || lot > t ? lotFor[t] : lot;
+            if (lot != NoLot)
             {
                 made[lot] += periods[t].Demand;
             }
         }
 
-        return new(made, cheapest);
+        return made;
     }
+
+    /// <summary>A candidate for the latest lot.</summary>
+    /// <param name="Period">When it is made.</param>
+    /// <param name="Cost">Of all the periods so far, with it.</param>
+    /// <param name="NextPart">The cost of one more part from it now.</param>
+    private record struct OpenLot(int Period, double Cost, double NextPart);
 }

@@ -6,16 +6,25 @@ namespace Warrantor.Spares;
 /// <summary>What lots cost, at present value, and leave in stock and short, in each period.</summary>
 internal sealed record SpareAccount(double[] Made, double[] Stock, double[] Cost, double Shortfall);
 
-/// <summary>Plans and costs spares under one set of terms, given each period's factors for plain and inflating amounts.</summary>
+/// <summary>
+/// Plans and costs spares under one set of terms, given each period's factors for plain and inflating amounts.
+/// </summary>
 internal sealed class SpareSupply(SpareTerms terms, double[] discount, double[] inflated)
 {
-    /// <summary>The cheapest lots. With a service level they cover its quantile of cumulative demand, whose variance is given.</summary>
+    // A stock or a shortage below this share of the parts made is only rounding.
+    private const double Rounding = 1e-12;
+
+    private readonly double shortageCost = terms.ShortageCost ?? (2 * terms.UnitCost);
+
+    /// <summary>
+    /// The cheapest lots. With a service level they cover its quantile of cumulative demand, whose variance is given.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] Lots(double[] demand, double[]? cumulativeVariance)
     {
         var periods = new LotPeriod[demand.Length];
-        double expected = 0,
-            covered = 0;
+        var expected = 0.0;
+        var covered = 0.0;
         for (var t = 0; t < demand.Length; t++)
         {
             var needed = demand[t];
@@ -42,28 +51,24 @@ internal sealed class SpareSupply(SpareTerms terms, double[] discount, double[] 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public SpareAccount Run(double[] lots, double[] demand)
     {
-        var (stock, cost) = (new double[lots.Length], new double[lots.Length]);
-        double level = 0,
-            made = 0,
-            shortfall = 0;
+        var stock = new double[lots.Length];
+        var cost = new double[lots.Length];
+        var level = 0.0;
+        var made = 0.0;
+        var shortfall = 0.0;
         for (var t = 0; t < lots.Length; t++)
         {
             made += lots[t];
             level += lots[t] - demand[t];
-            level = Math.Abs(level) < 1e-12 * made ? 0 : level;
+            level = Math.Abs(level) < Rounding * made ? 0 : level;
             var bought = Math.Max(0, -level);
             shortfall += bought;
-            stock[t] = level += bought;
-            cost[t] =
-                (lots[t] > 0 ? terms.SetupCost * discount[t] : 0)
-                + (
-                    inflated[t]
-                    * (
-                        (terms.UnitCost * lots[t])
-                        + (terms.HoldingCost * level)
-                        + ((terms.ShortageCost ?? (2 * terms.UnitCost)) * bought)
-                    )
-                );
+            level += bought;
+            stock[t] = level;
+
+            var ofSetup = lots[t] > 0 ? terms.SetupCost * discount[t] : 0;
+            var ofParts = (terms.UnitCost * lots[t]) + (terms.HoldingCost * level) + (shortageCost * bought);
+            cost[t] = ofSetup + (inflated[t] * ofParts);
         }
 
         return new(lots, stock, cost, shortfall);
@@ -77,7 +82,9 @@ internal sealed class SpareSupply(SpareTerms terms, double[] discount, double[] 
         var started = false;
         for (var t = 0; t < costs.Length; t++)
         {
-            var fresh = t == 0 || (t < (terms.LastProductionPeriod ?? costs.Length) && (!started || lots?[t] > 0));
+            // Before the first lot, a part could be made in any period. After it, one comes from the latest lot.
+            var canMake = t < (terms.LastProductionPeriod ?? costs.Length);
+            var fresh = t == 0 || (canMake && (!started || lots?[t] > 0));
             costs[t] = fresh ? terms.UnitCost * inflated[t] : costs[t - 1] + (terms.HoldingCost * inflated[t - 1]);
             started |= lots?[t] > 0;
         }

@@ -25,7 +25,9 @@ public sealed record SpareTerms
     [Allowed(0)]
     public double? ShortageCost { get; init; }
 
-    /// <summary>The chance that the parts made by each period cover all demand so far. By default they cover expected demand.</summary>
+    /// <summary>
+    /// The chance that the parts made by each period cover all demand so far. By default they cover expected demand.
+    /// </summary>
     [Allowed(0, 1, AboveMin = true, BelowMax = true)]
     public double? ServiceLevel { get; init; }
 

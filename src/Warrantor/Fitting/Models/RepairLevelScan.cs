@@ -87,13 +87,13 @@ internal sealed class RepairLevelScan(VirtualAges ages)
         return index;
     }
 
-    private (double At, double Value) Refine(int index)
+    private LinePoint Refine(int index)
     {
         var low = Levels[Math.Max(0, index - 1)];
         var high = Levels[Math.Min(Levels.Length - 1, index + 1)];
         var tolerance = (high - low) * (ages.Log.HistoryCount > LargestScan ? LargeLogTolerance : Tolerance);
         var inside = LineSearch.Maximise(level => Profile(ages.At(level)), low, high, tolerance);
         var gainNeeded = Levels[index] is 0 or 1 ? GainOverBound : 0;
-        return inside.Value > OnGrid(index) + gainNeeded ? inside : (Levels[index], OnGrid(index));
+        return inside.Value > OnGrid(index) + gainNeeded ? inside : new(Levels[index], OnGrid(index));
     }
 }

@@ -11,6 +11,8 @@ internal sealed class Fleet
     private const int CoarseGroups = 48;
     private const int SimulatedGroups = 500;
     private const int MostUnmerged = 240;
+
+    // Groups times periods, in an exact outlook.
     private const double MostWork = 2e6;
 
     // A horizon is cut into so many steps at least, over each of which the modes' hazards nearly keep their ratio.
@@ -43,21 +45,9 @@ internal sealed class Fleet
 
         UnitsAtRisk[] coming = [.. makeup.Others.SelectMany(OnFile).OrderBy(each => each.Age)];
         var mostGroups = (int)(MostWork / Horizon.Ends.Length);
-        exact =
-        [
-            .. UnitsInService.Merge(units.Recorded, mostGroups),
-            .. UnitsInService.Merge(coming, mostGroups),
-            .. UnitsInService.Merge(units.Unrecorded, mostGroups),
-        ];
-        coarse =
-        [
-            .. UnitsInService.Merge(units.Recorded, CoarseGroups),
-            .. UnitsInService.Merge(coming, CoarseGroups / 4),
-            .. UnitsInService.Merge(
-                units.Unrecorded,
-                units.Unrecorded.Count > MostUnmerged ? CoarseGroups : MostUnmerged
-            ),
-        ];
+        exact = Grouped(coming, ofRecorded: mostGroups, ofComing: mostGroups, ofUnrecorded: mostGroups);
+        var ofUnrecorded = units.Unrecorded.Count > MostUnmerged ? CoarseGroups : MostUnmerged;
+        coarse = Grouped(coming, ofRecorded: CoarseGroups, ofComing: CoarseGroups / 4, ofUnrecorded);
         if (seen.Log is not null)
         {
             UnitsAtRisk[] others =
@@ -85,9 +75,8 @@ internal sealed class Fleet
             .DefaultIfEmpty(Math.Min(coverOfNewUnits, time))
             .Max();
 
-    /// <summary>The outlook, with its relative standard error if it had to be simulated.</summary>
-    public (Outlook Outlook, double? Error) Exact(FailureLaw law, Effort effort = Effort.Full) =>
-        NeedsHistory(law) ? repaired!.Precise(law, effort) : (Project(law.Lifetime, exact), null);
+    public PreciseOutlook Exact(FailureLaw law, Effort effort = Effort.Full) =>
+        NeedsHistory(law) ? repaired!.Precise(law, effort) : new(Project(law.Lifetime, exact), Error: null);
 
     /// <summary>A quick outlook, whose error changes little with the law.</summary>
     public Outlook Coarse(FailureLaw law) => NeedsHistory(law) ? repaired!.Rough(law) : Project(law.Lifetime, coarse);
@@ -112,6 +101,14 @@ internal sealed class Fleet
     private static double SalesIn(int period, IReadOnlyList<double> futureSales) =>
         period < 0 || futureSales.Count == 0 ? 0 : futureSales[Math.Min(period, futureSales.Count - 1)];
 
+    // Each kind of unit is merged into about so many groups.
+    private UnitsAtRisk[] Grouped(UnitsAtRisk[] coming, int ofRecorded, int ofComing, int ofUnrecorded) =>
+        [
+            .. UnitsInService.Merge(units.Recorded, ofRecorded),
+            .. UnitsInService.Merge(coming, ofComing),
+            .. UnitsInService.Merge(units.Unrecorded, ofUnrecorded),
+        ];
+
     private IEnumerable<UnitsAtRisk> OnFile(UnitsAtRisk group) => lags.All.Select(group.Behind);
 
     private IEnumerable<UnitsAtRisk> FutureUnits() =>
@@ -129,17 +126,22 @@ internal sealed class Fleet
 
         if (sales.Any(count => count > 0))
         {
-            var ofNewUnit = new double[claims.Length];
-            foreach (var share in OnFile(new UnitsAtRisk(0, 1, coverOfNewUnits)))
-            {
-                claims.AsSpan(Fill(claims, lifetime, share).Length).Clear();
-                Spans.AddScaled(ofNewUnit, claims, share.Count);
-            }
-
-            AddFutureSales(outlook, ofNewUnit);
+            AddFutureSales(outlook, ClaimsOfNewUnit(lifetime));
         }
 
         return outlook;
+    }
+
+    private double[] ClaimsOfNewUnit(Lifetime lifetime)
+    {
+        var sum = new double[Horizon.Ends.Length];
+        var claims = new double[Horizon.Ends.Length];
+        foreach (var share in OnFile(new UnitsAtRisk(0, 1, coverOfNewUnits)))
+        {
+            Spans.AddScaled(sum, Fill(claims, lifetime, share), share.Count);
+        }
+
+        return sum;
     }
 
     // Units may have failed since they were last seen, and then cannot fail again.

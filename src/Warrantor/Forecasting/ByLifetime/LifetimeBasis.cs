@@ -190,24 +190,12 @@ internal sealed class LifetimeBasis : IBasis
     {
         if (!data.GroupsCompete || data.Groups.Count > MostModes)
         {
-            throw new InvalidInputException(
-                "model",
-                Text.Of(
-                    $"is combined, which needs up to {MostModes} modes that each end a unit; name their column with "
-                        + $"--by"
-                )
-            );
+            var need = Text.Of($"up to {MostModes} modes that each end a unit");
+            throw new InvalidInputException("model", $"is combined, which needs {need}; name their column with --by");
         }
 
-        return ModeFits.PastData(
-            data,
-            mode => rewind(mode.ByAge()).Seen(options.Warranty),
-            options with
-            {
-                Model = null,
-            },
-            run
-        );
+        var ofEachMode = options with { Model = null };
+        return ModeFits.PastData(data, mode => rewind(mode.ByAge()).Seen(options.Warranty), ofEachMode, run);
     }
 
     // They are the claims that would still be reported if all cover ended today.
@@ -229,11 +217,16 @@ internal sealed class LifetimeBasis : IBasis
 
     private Outlook Expect(Fleet units) => units.Exact(Ranking.Best.Law).Outlook;
 
-    private ModelOutlook[] OutlooksOf(Fleet units, Effort effort) => Workers.Map(models, run, model =>
+    private ModelOutlook[] OutlooksOf(Fleet units, Effort effort)
+    {
+        ModelOutlook Under(PlausibleModel model)
         {
-            var (outlook, error) = units.Exact(model.Estimate.Law, effort);
-            return new ModelOutlook(model, outlook, error);
-        });
+            var exact = units.Exact(model.Estimate.Law, effort);
+            return new ModelOutlook(model, exact.Outlook, exact.Error);
+        }
+
+        return Workers.Map(models, run, Under);
+    }
 
     private PredictiveSample SampleOf(Fleet units, Effort effort) => SampleOf(units, OutlooksOf(units, effort));
 

@@ -1,5 +1,8 @@
 namespace Warrantor.Forecasting;
 
+/// <summary>An outlook, with the relative standard error of its total if that had to be simulated.</summary>
+internal sealed record PreciseOutlook(Outlook Outlook, double? Error);
+
 /// <summary>Means and variances of coming claims under one set of parameters.</summary>
 internal sealed class Outlook(Horizon horizon)
 {
@@ -30,7 +33,9 @@ internal sealed class Outlook(Horizon horizon)
     /// </summary>
     public void Add(ReadOnlySpan<double> claims, double units, bool alreadySold, bool failsOnce)
     {
-        var (total, heldOut, reserved) = (0.0, 0.0, 0.0);
+        var total = 0.0;
+        var heldOut = 0.0;
+        var reserved = 0.0;
         for (var period = 0; period < claims.Length; period++)
         {
             var each = claims[period];
@@ -38,17 +43,16 @@ internal sealed class Outlook(Horizon horizon)
             if (period < horizon.Shown)
             {
                 Add(period, each, units, failsOnce);
-                (total, heldOut) = (total + each, heldOut + (period < horizon.HeldOut ? each : 0));
+                total += each;
+                heldOut += period < horizon.HeldOut ? each : 0;
             }
 
             if (alreadySold)
             {
                 var worth = horizon.Worth[period];
-                (reserved, Worth, SquaredWorth) = (
-                    reserved + each,
-                    Worth + (units * each * worth),
-                    SquaredWorth + (units * each * worth * worth)
-                );
+                reserved += each;
+                Worth += units * each * worth;
+                SquaredWorth += units * each * worth * worth;
             }
         }
 
@@ -64,10 +68,12 @@ internal sealed class Outlook(Horizon horizon)
     public void AddDispersion(double[] first, double[] second, double units, bool alreadySold)
     {
         void Move(int index, double a, double b) => Variances[index] += units * (((a - b) * (a - b)) - a - b) / 2;
-        var (firstSum, secondSum) = (0.0, 0.0);
+        var firstSum = 0.0;
+        var secondSum = 0.0;
         for (var period = 0; period < first.Length; period++)
         {
-            (firstSum, secondSum) = (firstSum + first[period], secondSum + second[period]);
+            firstSum += first[period];
+            secondSum += second[period];
             if (period < horizon.Shown)
             {
                 Move(period, first[period], second[period]);
@@ -95,19 +101,20 @@ internal sealed class Outlook(Horizon horizon)
         static double Ratio(double right, double rough) => rough > 0 ? right / rough : 1;
         for (var i = 0; i < Means.Length; i++)
         {
-            (Means[i], Variances[i]) =
-                coarse.Means[i] > 0
-                    ? (
-                        Means[i] * Ratio(exact.Means[i], coarse.Means[i]),
-                        Variances[i] * Ratio(exact.Variances[i], coarse.Variances[i])
-                    )
-                    : (Means[i] + exact.Means[i], Variances[i] + exact.Variances[i]);
+            if (coarse.Means[i] > 0)
+            {
+                Means[i] *= Ratio(exact.Means[i], coarse.Means[i]);
+                Variances[i] *= Ratio(exact.Variances[i], coarse.Variances[i]);
+            }
+            else
+            {
+                Means[i] += exact.Means[i];
+                Variances[i] += exact.Variances[i];
+            }
         }
 
-        (Worth, SquaredWorth) = (
-            Worth * Ratio(exact.Worth, coarse.Worth),
-            SquaredWorth * Ratio(exact.SquaredWorth, coarse.SquaredWorth)
-        );
+        Worth *= Ratio(exact.Worth, coarse.Worth);
+        SquaredWorth *= Ratio(exact.SquaredWorth, coarse.SquaredWorth);
         return this;
     }
 

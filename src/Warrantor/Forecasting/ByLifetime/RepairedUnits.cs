@@ -29,14 +29,22 @@ internal sealed class RepairedUnits(
     RunOptions run
 )
 {
-    private const int Batches = 16,
-        RoughPaths = 96,
-        RoughStream = -1;
-    private const double PreciseWork = 2e6,
-        QuickWork = 5e4,
-        MostFailures = 1e5,
-        MostRoughFailures = 1e8,
-        MostFailuresPerUnit = 1000;
+    // The spread among so many independent batches gives the standard error.
+    private const int Batches = 16;
+
+    // Every rough outlook follows the same few paths, so that its error changes little with the law.
+    private const int RoughPaths = 96;
+    private const int RoughStream = -1;
+
+    // In steps, each of which is a period or a failure. Setting a path up takes as long as a few.
+    private const double PreciseWork = 2e6;
+    private const double QuickWork = 5e4;
+    private const double LeastWorkOfPath = 8;
+
+    // On average over the units, on any one path, and in all the rough outlooks together.
+    private const double MostFailuresPerUnit = 1000;
+    private const double MostFailures = 1e5;
+    private const double MostRoughFailures = 1e8;
 
     private const int NoHistory = -1;
 
@@ -54,7 +62,7 @@ internal sealed class RepairedUnits(
         return outlook;
     }
 
-    public (Outlook Outlook, double? Error) Precise(FailureLaw law, Effort effort)
+    public PreciseOutlook Precise(FailureLaw law, Effort effort)
     {
         var outlook = new Outlook(horizon);
         var work = Sample(law, RoughPaths, 1, RoughStream, new(horizon)) / RoughPaths;
@@ -64,14 +72,15 @@ internal sealed class RepairedUnits(
         }
 
         var allowed = effort == Effort.Full ? PreciseWork : QuickWork;
-        var paths = (int)Math.Max(RoughPaths, allowed / Batches / Math.Max(work, 8));
+        var paths = (int)Math.Max(RoughPaths, allowed / Batches / Math.Max(work, LeastWorkOfPath));
         var totals = Spans.Tabulate(Batches, batch =>
         {
             var before = outlook.Means[outlook.Total];
             Sample(law, paths, 1.0 / Batches, batch, outlook);
             return outlook.Means[outlook.Total] - before;
         });
-        return (outlook, new Spread(totals) is { Mean: > 0 } spread ? spread.StandardError / spread.Mean : 0);
+        var spread = new Spread(totals);
+        return new PreciseOutlook(outlook, spread.Mean > 0 ? spread.StandardError / spread.Mean : 0);
     }
 
     private static NoAnswerException TooMany(string reason) =>
@@ -93,84 +102,105 @@ internal sealed class RepairedUnits(
     // Systematic sampling: paths start from units evenly spaced through the fleet. Returns the steps taken.
     private double Sample(FailureLaw law, int paths, double share, int stream, Outlook outlook)
     {
-        var (all, claims, key) = (units.Value, new double[horizon.Ends.Length], RandomStream.Key(run.Seed, stream));
-        double[] first = new double[claims.Length],
-            second = new double[claims.Length];
-        var (offset, next, steps) = (new RandomStream(key).NextDouble(), 0, 0.0);
-        for (var path = 0; path < paths && all.Length > 0; path++)
+        var starts = units.Value;
+        if (starts.Length == 0)
+        {
+            return 0;
+        }
+
+        var allUnits = starts[^1].UpTo;
+        var weight = share * allUnits / paths;
+        var key = RandomStream.Key(run.Seed, stream);
+        var offset = new RandomStream(key).NextDouble();
+        var claims = new double[horizon.Ends.Length];
+        var firstCounts = new double[claims.Length];
+        var secondCounts = new double[claims.Length];
+        var next = 0;
+        var steps = 0.0;
+        for (var path = 0; path < paths; path++)
         {
             run.Cancellation.ThrowIfCancellationRequested();
-            while (next < all.Length - 1 && all[next].UpTo < (path + offset) / paths * all[^1].UpTo)
+            while (next < starts.Length - 1 && starts[next].UpTo < (path + offset) / paths * allUnits)
             {
                 next++;
             }
 
-            var start = all[next];
-            var weight = share * all[^1].UpTo / paths;
+            var start = starts[next];
             var random = new RandomStream(RandomStream.Key(key, path));
-            var taken = Follow(law, start, random, claims, first);
-            if (stream == RoughStream && Interlocked.Add(ref roughFailures, taken - claims.Length) > MostRoughFailures)
-            {
-                throw TooMany(
-                    "The data allow so many failures in the periods asked for that their interval is too long to "
-                        + "simulate."
-                );
-            }
-
+            var taken = Follow(law, start, random, claims, firstCounts);
             steps += taken;
             outlook.Add(claims, weight, start.Units.IsSold, failsOnce: false);
-            if (stream != RoughStream)
+            if (stream == RoughStream)
             {
-                Follow(law, start, random, claims, second);
-                outlook.AddDispersion(first, second, weight, start.Units.IsSold);
+                SpendOnRough(taken - claims.Length);
+            }
+            else
+            {
+                Follow(law, start, random, claims, secondCounts);
+                outlook.AddDispersion(firstCounts, secondCounts, weight, start.Units.IsSold);
             }
         }
 
         return steps;
     }
 
-    private int Follow(FailureLaw law, Start start, RandomStream random, double[] claims, double[] counts)
+    private void SpendOnRough(int failures)
     {
-        var (lifetime, virtualAge, lastRepair, steps) = (law.Lifetime, 0.0, 0.0, 0);
-        foreach (var age in start.History == NoHistory ? [] : seen.Log!.RepairAges(start.History))
+        if (Interlocked.Add(ref roughFailures, failures) > MostRoughFailures)
         {
-            (virtualAge, lastRepair) = (
-                age > lastRepair
-                    ? RepairMix.AgeAfterImperfect(law.Kijima, law.RepairLevel, virtualAge, age - lastRepair)
-                    : virtualAge,
-                age
+            throw TooMany(
+                "The data allow so many failures in the periods asked for that their interval is too long to simulate."
             );
         }
+    }
+
+    private LastRepair LastOnFile(FailureLaw law, int history)
+    {
+        var last = default(LastRepair);
+        foreach (var age in history == NoHistory ? [] : seen.Log!.RepairAges(history))
+        {
+            var virtualAge = age > last.Age ? last.Next(law, age - last.Age).VirtualAge : last.VirtualAge;
+            last = new LastRepair(age, virtualAge);
+        }
+
+        return last;
+    }
+
+    // One path: the hazard that it passes through in each period, and its count of repairs. Returns the steps taken.
+    private int Follow(FailureLaw law, Start start, RandomStream random, double[] claims, double[] counts)
+    {
+        var lifetime = law.Lifetime;
+        var unit = start.Units;
+        var last = LastOnFile(law, start.History);
+        var earliest = last.Age;
+        var lastSeen = unit.Age - unit.Unseen;
+        var hazard = lifetime.CumulativeHazard(last.VirtualAgeAt(Math.Max(lastSeen, earliest)));
+        var failsAt = hazard + random.NextExponential();
+        var steps = 0;
 
         // Period −1 is the time for which the unit went unseen. Its repairs then change its age, and are not claims.
-        var unit = start.Units;
-        var lastSeen = unit.Age - unit.Unseen;
-        var earliest = lastRepair;
-        var hazard = lifetime.CumulativeHazard(virtualAge + Math.Max(lastSeen, earliest) - lastRepair);
-        var failsAt = hazard + random.NextExponential();
         for (var period = unit.Unseen > 0 ? -1 : 0; period < claims.Length; period++, steps++)
         {
             var reached = period < 0 ? unit.Age : Math.Min(unit.Age + horizon.Ends[period], unit.Cover);
             var end = Math.Max(reached, earliest);
             var passed = 0.0;
             var repairs = 0;
-            double atEnd;
-            while ((atEnd = lifetime.CumulativeHazard(virtualAge + end - lastRepair)) > failsAt)
+            var atEnd = lifetime.CumulativeHazard(last.VirtualAgeAt(end));
+            while (atEnd > failsAt)
             {
-                var gap = Math.Max(0, lifetime.AgeAtCumulativeHazard(failsAt) - virtualAge);
-                (passed, lastRepair, virtualAge) = (
-                    passed + failsAt - hazard,
-                    lastRepair + gap,
-                    RepairMix.AgeAfterImperfect(law.Kijima, law.RepairLevel, virtualAge, gap)
-                );
-                hazard = lifetime.CumulativeHazard(virtualAge);
-                failsAt = hazard + random.NextExponential();
-                repairs++;
                 if (++steps > MostFailures)
                 {
                     Interlocked.Add(ref roughFailures, steps);
                     throw TooMany("A unit would fail over 100,000 times in the periods asked for.");
                 }
+
+                repairs++;
+                passed = passed + failsAt - hazard;
+                var gap = Math.Max(0, lifetime.AgeAtCumulativeHazard(failsAt) - last.VirtualAge);
+                last = last.Next(law, gap);
+                hazard = lifetime.CumulativeHazard(last.VirtualAge);
+                failsAt = hazard + random.NextExponential();
+                atEnd = lifetime.CumulativeHazard(last.VirtualAgeAt(end));
             }
 
             if (period >= 0)
@@ -183,6 +213,17 @@ internal sealed class RepairedUnits(
         }
 
         return steps;
+    }
+
+    /// <summary>
+    /// A unit's age at its latest repair, and the virtual age that this left. Both are 0 if it has none.
+    /// </summary>
+    private readonly record struct LastRepair(double Age, double VirtualAge)
+    {
+        public double VirtualAgeAt(double laterAge) => VirtualAge + laterAge - Age;
+
+        public LastRepair Next(FailureLaw law, double gap) =>
+            new(Age + gap, RepairMix.AgeAfterImperfect(law.Kijima, law.RepairLevel, VirtualAge, gap));
     }
 
     /// <summary>Like units from which a path may start. <c>UpTo</c> counts them with all the younger ones.</summary>

@@ -40,14 +40,15 @@ internal sealed class GoalSearch(MaintainScenario scenario, PlanSearch search)
     private Solution BestWithin(double budget)
     {
         var cheapest = Frontier.Points[0].Cost;
-        return cheapest > budget
-            ? throw new NoAnswerException(
-                Text.Of(
-                    $"The work that must be done after a propagated failure costs {Rules.Money(cheapest):N2}, "
-                        + $"which is over the budget. Raise goal.budget to that."
-                )
-            )
-            : Meet(new Target(budget, null), score => Math.Min(1, Math.Exp(score)));
+        if (cheapest > budget)
+        {
+            throw new NoAnswerException(
+                Text.Of($"The work that must be done after a propagated failure costs {Rules.Money(cheapest):N2}, ")
+                    + "which is over the budget. Raise goal.budget to that."
+            );
+        }
+
+        return Meet(new Target(budget, null), score => Math.Min(1, Math.Exp(score)));
     }
 
     private Solution Meet(Target target, Func<double, double> inGoalsTerms)

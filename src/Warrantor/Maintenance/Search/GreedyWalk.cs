@@ -75,6 +75,8 @@ internal sealed class GreedyWalk(
     private Job? BestRanked() =>
         stages.SelectMany(stage => stage.Jobs).Where(Fits).MaxBy(job => job.Gain / Math.Max(1, ExtraCost(job)));
 
+    // The job's gain is as it was when the stage was last ranked, which may be several steps ago, so it is tried
+    // afresh.
     private void Take(Job job)
     {
         var stage = job.Stage;

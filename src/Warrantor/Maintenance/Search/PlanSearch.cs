@@ -88,23 +88,29 @@ internal sealed class PlanSearch
         var verdict = Verdict.Open;
         InTime(() => verdict = Relax(target, QuickEffort, deadlines.Grace));
         InTime(() => verdict = verdict.Proven ? verdict : Relax(target, FrontierEffort / 4, deadlines.Limit));
+        double[] efforts = [FrontierEffort, 8 * FrontierEffort, double.PositiveInfinity];
         InTime(() =>
         {
-            double[] efforts = [FrontierEffort, 8 * FrontierEffort, double.PositiveInfinity];
             foreach (var effort in efforts.TakeWhile(_ => !verdict.Proven))
             {
-                var rivals = target.Rivals(Frontier);
-                var modules = new ModuleSearch(system, Rules, effort, deadlines.Limit)
-                {
-                    Dearest = rivals.Dearest,
-                    Target = target,
-                };
-                var narrowed = Search(modules, Frontier, rivals.Floor);
-                var settled = Settle(narrowed.Series, target, deadlines.Limit);
-                verdict = narrowed.IsComplete ? settled : verdict;
+                verdict = AmongRivals(target, effort) ?? verdict;
             }
         });
         return verdict;
+    }
+
+    // Null if some plans had to be left out, so that the search shows nothing about the rest.
+    private Verdict? AmongRivals(Target target, double effort)
+    {
+        var rivals = target.Rivals(Frontier);
+        var modules = new ModuleSearch(system, Rules, effort, deadlines.Limit)
+        {
+            Dearest = rivals.Dearest,
+            Target = target,
+        };
+        var narrowed = Search(modules, Frontier, rivals.Floor);
+        var settled = Settle(narrowed.Series, target, deadlines.Limit);
+        return narrowed.IsComplete ? settled : null;
     }
 
     private void Explore(double effort, CancellationToken stop) =>

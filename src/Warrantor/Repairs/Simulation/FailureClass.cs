@@ -12,7 +12,9 @@ internal enum RepairOutcome
 /// <summary>Where a failure is counted among the <see cref="FleetSimulator.Stride"/> counts of its period.</summary>
 internal static class FailureClass
 {
-    /// <summary>The classes left to chance: each outcome, at the maker or elsewhere. Covered failures repeat them.</summary>
+    /// <summary>
+    /// The classes left to chance: each outcome, at the maker or elsewhere. Covered failures repeat them.
+    /// </summary>
     public const int Drawn = 8;
 
     public static int Index(RepairOutcome outcome, bool toMaker, bool covered) =>

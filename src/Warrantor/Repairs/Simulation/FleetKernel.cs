@@ -8,7 +8,9 @@ internal enum KernelKind
     Avx512,
 }
 
-/// <summary>One way to do a simulator's arithmetic. All draw the same random numbers, and differ only by rounding.</summary>
+/// <summary>
+/// One way to do a simulator's arithmetic. All draw the same random numbers, and differ only by rounding.
+/// </summary>
 internal abstract class FleetKernel
 {
     public abstract KernelKind Kind { get; }

@@ -17,15 +17,13 @@ internal sealed class FleetSimulator(Lifetime lifetime, int horizon, KernelKind 
     /// <summary>The number of counts for each period.</summary>
     public const int Stride = 2 * FailureClass.Drawn;
 
-    private readonly FleetKernel kernel = (
-        widest >= KernelKind.Avx512 && Avx512Lanes.IsSupported ? VectorKernel<Avx512Lanes>.For(lifetime, horizon)
-        : widest >= KernelKind.Portable && PortableLanes.IsSupported
-            ? VectorKernel<PortableLanes>.For(lifetime, horizon)
-        : null
-    ) ?? new ScalarKernel(lifetime);
+    // About the least that a double can hold.
+    private const double LeastAge = 1e-300;
+
+    private readonly FleetKernel kernel = VectorKernelFor(lifetime, horizon, widest) ?? new ScalarKernel(lifetime);
 
     // An imperfect repair scales the age itself, so it needs ages that even a double can hold.
-    private readonly bool agesUnderflow = SinglePrecision.FailsBefore(lifetime, 1e-300);
+    private readonly bool agesUnderflow = SinglePrecision.FailsBefore(lifetime, LeastAge);
 
     public KernelKind Kernel => kernel.Kind;
 
@@ -43,7 +41,8 @@ internal sealed class FleetSimulator(Lifetime lifetime, int horizon, KernelKind 
         if (agesUnderflow && mix is { ImperfectShare: > 0, RepairLevel: > 0 and < 1 })
         {
             throw new NoAnswerException(
-                $"With the lifetime {lifetime}, units fail at ages too close to 0 to simulate imperfect repairs. Check the lifetime's parameters."
+                $"With the lifetime {lifetime}, units fail at ages too close to 0 to simulate imperfect repairs. "
+                    + "Check the lifetime's parameters."
             );
         }
 
@@ -64,4 +63,12 @@ internal sealed class FleetSimulator(Lifetime lifetime, int horizon, KernelKind 
             kernel.FollowBlock(run, RandomStream.Key(batch.Stream, block), (int)Math.Min(left, UnitDraw.BlockSize));
         }
     }
+
+    private static FleetKernel? VectorKernelFor(Lifetime lifetime, int horizon, KernelKind widest) =>
+        widest switch
+        {
+            >= KernelKind.Avx512 when Avx512Lanes.IsSupported => VectorKernel<Avx512Lanes>.For(lifetime, horizon),
+            >= KernelKind.Portable when PortableLanes.IsSupported => VectorKernel<PortableLanes>.For(lifetime, horizon),
+            _ => null,
+        };
 }

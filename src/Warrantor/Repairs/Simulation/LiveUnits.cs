@@ -6,9 +6,9 @@ namespace Warrantor.Repairs.Simulation;
 /// <summary>Rows of state for the units of a block that have not yet reached the last period.</summary>
 internal readonly ref struct LiveUnits
 {
-    private const int Rows = 4,
-        WidestVector = 16,
-        CacheLine = 64;
+    private const int Rows = 4;
+    private const int WidestVector = 16;
+    private const int CacheLine = 64;
 
     // The spare vector takes stores that overhang the last unit.
     private const int RowLength = UnitDraw.BlockSize + WidestVector;
@@ -40,8 +40,7 @@ internal readonly ref struct LiveUnits
     public static LiveUnits OfThisThread()
     {
         var floats = memory ??= GC.AllocateArray<float>((Rows * RowLength) + WidestVector, pinned: true);
-        return new(
-            floats.AsSpan((int)(-Marshal.UnsafeAddrOfPinnedArrayElement(floats, 0) & (CacheLine - 1)) / sizeof(float))
-        );
+        var bytesToNextLine = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(floats, 0) & (CacheLine - 1));
+        return new(floats.AsSpan(bytesToNextLine / sizeof(float)));
     }
 }

@@ -8,6 +8,9 @@ internal sealed class ScalarKernel(Lifetime lifetime) : FleetKernel
 {
     private const int MostFailures = 10_000_000;
 
+    // Cancellation is checked once in 256 failures.
+    private const int BetweenChecks = 0xFF;
+
     public override KernelKind Kind => KernelKind.Scalar;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -28,7 +31,7 @@ internal sealed class ScalarKernel(Lifetime lifetime) : FleetKernel
         var hazard = lifetime.CumulativeHazard(virtualAge);
         for (; failures < MostFailures; failures++)
         {
-            if ((failures & 0xFF) == 0)
+            if ((failures & BetweenChecks) == 0)
             {
                 run.Cancellation.ThrowIfCancellationRequested();
             }
@@ -42,36 +45,40 @@ internal sealed class ScalarKernel(Lifetime lifetime) : FleetKernel
                 return;
             }
 
-            int period = (int)age,
-                bits = draw.ClassBits(unit),
-                drawn = 0;
+            var bits = draw.ClassBits(unit);
+            var drawn = 0;
             for (var i = 0; i < FailureClass.Drawn - 1; i++)
             {
                 drawn += bits > run.ClassLimits[i] ? 1 : 0;
             }
 
-            run.Counts[
-                (period * FleetSimulator.Stride) + (period < run.CoveredPeriods ? FailureClass.Drawn : 0) + drawn
-            ]++;
+            var period = (int)age;
+            var ofCover = period < run.CoveredPeriods ? FailureClass.Drawn : 0;
+            run.Counts[(period * FleetSimulator.Stride) + ofCover + drawn]++;
             switch ((RepairOutcome)(drawn / 2))
             {
                 case RepairOutcome.Minimal:
                 case RepairOutcome.Imperfect when run.Mix.RepairLevel == 1:
-                    (virtualAge, hazard) = (virtualAge + gap, reached);
+                    virtualAge += gap;
+                    hazard = reached;
                     break;
                 case RepairOutcome.Imperfect:
                     virtualAge = run.Mix.AgeAfterImperfect(virtualAge, gap);
                     hazard = lifetime.CumulativeHazard(virtualAge);
                     break;
                 case RepairOutcome.NewPart or RepairOutcome.RefurbishedPart when !run.Mix.PerfectKeepsAge:
-                    (virtualAge, hazard) = (0, 0);
+                    virtualAge = 0;
+                    hazard = 0;
                     break;
             }
         }
 
-        throw new NoAnswerException(
-            $"A unit with the lifetime {lifetime} fails more than {MostFailures / 1_000_000} million times in {run.Periods} periods, "
-                + "which is too often to simulate. Check that the lifetime is measured in periods."
-        );
+        throw TooManyFailures(run.Periods);
     }
+
+    private NoAnswerException TooManyFailures(int periods) =>
+        new(
+            $"A unit with the lifetime {lifetime} fails more than {MostFailures / 1_000_000} million times in "
+                + $"{periods} periods, which is too often to simulate. Check that the lifetime is measured in periods."
+        );
 }

@@ -17,8 +17,11 @@ internal static class SinglePrecision
 
     // It also moves the chance of an early failure by ε·t·h(t) / H(t) of itself. A Gompertz's ratio rises with t, but
     // only by ln(1/RareHazard); no other plain lifetime's rises at all.
-    private const double MostElasticity = 256,
-        RareHazard = 1e-9;
+    private const double MostElasticity = 256;
+    private const double RareHazard = 1e-9;
+
+    // Of the first period's failures.
+    private const double NegligibleShare = 1e-6;
 
     /// <summary>
     /// The number of failures after which a unit must go on in double precision: 0 if it must start there.
@@ -38,10 +41,8 @@ internal static class SinglePrecision
         // draws, or about n, whatever the mix.
         for (var failures = MostFailures; failures >= FewestFailures; failures /= 2)
         {
-            if (
-                HighestSensitivity(lifetime, Math.Min(horizon, lifetime.AgeAtCumulativeHazard(failures)))
-                <= MostSensitivity
-            )
+            var oldest = Math.Min(horizon, lifetime.AgeAtCumulativeHazard(failures));
+            if (HighestSensitivity(lifetime, oldest) <= MostSensitivity)
             {
                 return failures;
             }
@@ -52,7 +53,7 @@ internal static class SinglePrecision
 
     /// <summary>Whether failures before this tiny age are enough to show in the first period's count.</summary>
     public static bool FailsBefore(Lifetime lifetime, double age) =>
-        lifetime.CumulativeHazard(age) > 1e-6 * Math.Min(1, lifetime.CumulativeHazard(1));
+        lifetime.CumulativeHazard(age) > NegligibleShare * Math.Min(1, lifetime.CumulativeHazard(1));
 
     private static bool IsGentleEarlyOn(Lifetime plain) =>
         Sensitivity(plain, plain.AgeAtCumulativeHazard(RareHazard)) <= MostElasticity * RareHazard;

@@ -13,13 +13,13 @@ internal readonly struct UnitDraw
     public const int BlockSize = 1024;
 
     // The multipliers, and the shifts below, are those of Wellons's triple32 integer hash.
-    private const int First = unchecked((int)0xED5AD4BB),
-        Second = unchecked((int)0xAC4C1B51),
-        Third = 0x31848BAB;
+    private const int First = unchecked((int)0xED5AD4BB);
+    private const int Second = unchecked((int)0xAC4C1B51);
+    private const int Third = 0x31848BAB;
     private const double Step = 1.0 / (1L << 31);
 
-    private readonly ulong gapKey,
-        classKey;
+    private readonly ulong gapKey;
+    private readonly ulong classKey;
 
     // Where in its step of 2⁻³¹ the uniform lies. A fixed midpoint would miscount failures about as rare as one step.
     private readonly float dither;
@@ -47,8 +47,8 @@ internal readonly struct UnitDraw
     public T Exponential<T>(T units)
         where T : struct, ILanes<T>
     {
-        T bits = Hash(units, gapKey),
-            step = T.All((float)Step);
+        var bits = Hash(units, gapKey);
+        var step = T.All((float)Step);
         return LaneMath<T>.ExponentialQuantile(
             T.MultiplyAdd(T.ToFloat(bits), step, T.All(dither * (float)Step)),
             T.MultiplyAdd(T.ToFloat(bits ^ T.AllIntegers(int.MaxValue)), step, T.All((1 - dither) * (float)Step))

@@ -16,8 +16,12 @@ internal sealed class VectorKernel<T> : FleetKernel
     private readonly ScalarKernel scalar;
     private readonly int safeFailures;
 
-    private VectorKernel(HazardCurve curve, ScalarKernel scalar, int safeFailures) =>
-        (this.curve, this.scalar, this.safeFailures) = (curve, scalar, safeFailures);
+    private VectorKernel(HazardCurve curve, ScalarKernel scalar, int safeFailures)
+    {
+        this.curve = curve;
+        this.scalar = scalar;
+        this.safeFailures = safeFailures;
+    }
 
     public override KernelKind Kind => typeof(T) == typeof(Avx512Lanes) ? KernelKind.Avx512 : KernelKind.Portable;
 
@@ -58,13 +62,11 @@ internal sealed class VectorKernel<T> : FleetKernel
             Count(MemoryMarshal.Cast<float, int>(rows.Work[..live]), run.Counts);
         }
 
+        // The few units that are still failing go on in double precision.
         for (var i = 0; i < live; i++)
         {
-            scalar.Follow(
-                run,
-                blockKey,
-                new(BitConverter.SingleToInt32Bits(rows.Places[i]), safeFailures, rows.Ages[i], rows.VirtualAges[i])
-            );
+            var unit = BitConverter.SingleToInt32Bits(rows.Places[i]);
+            scalar.Follow(run, blockKey, new UnitState(unit, safeFailures, rows.Ages[i], rows.VirtualAges[i]));
         }
     }
 
@@ -72,10 +74,10 @@ internal sealed class VectorKernel<T> : FleetKernel
     private static void Start(in LiveUnits rows, int units)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan(units, UnitDraw.BlockSize);
-        ref float places = ref rows.Places[0],
-            ages = ref rows.Ages[0],
-            virtualAges = ref rows.VirtualAges[0],
-            work = ref rows.Work[0];
+        ref var places = ref rows.Places[0];
+        ref var ages = ref rows.Ages[0];
+        ref var virtualAges = ref rows.VirtualAges[0];
+        ref var work = ref rows.Work[0];
         for (var i = 0; i < units; i += T.Count)
         {
             T.Store(T.Sequence(i), ref places, i);
@@ -89,22 +91,23 @@ internal sealed class VectorKernel<T> : FleetKernel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void AddExponentials(in LiveUnits rows, int live, UnitDraw draw)
     {
-        ref float places = ref rows.Places[0],
-            work = ref rows.Work[0];
+        ref var places = ref rows.Places[0];
+        ref var work = ref rows.Work[0];
         for (var i = 0; i < live; i += T.Count)
         {
             T.Store(T.Load(ref work, i) + draw.Exponential(T.Load(ref places, i)), ref work, i);
         }
     }
 
-    // Work goes from the virtual age at the failure to the gap since the last repair. Packs the units that fail in time.
+    // Work goes from the virtual age at the failure to the gap since the last repair. Packs the units that fail in
+    // time.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int KeepFailed(in LiveUnits rows, int live, int periods)
     {
-        ref float places = ref rows.Places[0],
-            ages = ref rows.Ages[0],
-            virtualAges = ref rows.VirtualAges[0],
-            work = ref rows.Work[0];
+        ref var places = ref rows.Places[0];
+        ref var ages = ref rows.Ages[0];
+        ref var virtualAges = ref rows.VirtualAges[0];
+        ref var work = ref rows.Work[0];
         var end = T.All(periods);
         var kept = 0;
         for (var i = 0; i < live; i += T.Count)
@@ -127,48 +130,40 @@ internal sealed class VectorKernel<T> : FleetKernel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Repair(in LiveUnits rows, int live, UnitDraw draw, in FleetRun run)
     {
-        ref float places = ref rows.Places[0],
-            ages = ref rows.Ages[0],
-            virtualAges = ref rows.VirtualAges[0],
-            work = ref rows.Work[0];
+        ref var places = ref rows.Places[0];
+        ref var ages = ref rows.Ages[0];
+        ref var virtualAges = ref rows.VirtualAges[0];
+        ref var work = ref rows.Work[0];
         var limits = run.ClassLimits;
-        T newAtMaker = T.AllIntegers(limits[0]),
-            newPart = T.AllIntegers(limits[1]),
-            refurbishedAtMaker = T.AllIntegers(limits[2]),
-            perfect = T.AllIntegers(limits[3]);
-        T imperfectAtMaker = T.AllIntegers(limits[4]),
-            imperfect = T.AllIntegers(limits[5]),
-            minimalAtMaker = T.AllIntegers(limits[6]);
+        var newAtMaker = T.AllIntegers(limits[0]);
+        var newPart = T.AllIntegers(limits[1]);
+        var refurbishedAtMaker = T.AllIntegers(limits[2]);
+        var perfect = T.AllIntegers(limits[3]);
+        var imperfectAtMaker = T.AllIntegers(limits[4]);
+        var imperfect = T.AllIntegers(limits[5]);
+        var minimalAtMaker = T.AllIntegers(limits[6]);
 
         // Every repair leaves a share of the virtual age before the gap, and a share of the gap.
-        T level = T.All((float)run.Mix.RepairLevel),
-            coverEnd = T.All(run.CoveredPeriods);
-        T leftByPerfect = T.All(run.Mix.PerfectKeepsAge ? 1 : 0),
-            leftByImperfect = run.Mix.Kijima == 1 ? T.All(1) : level;
+        var level = T.All((float)run.Mix.RepairLevel);
+        var coverEnd = T.All(run.CoveredPeriods);
+        var leftByPerfect = T.All(run.Mix.PerfectKeepsAge ? 1 : 0);
+        var leftByImperfect = run.Mix.Kijima == 1 ? T.All(1) : level;
         for (var i = 0; i < live; i += T.Count)
         {
-            T bits = draw.ClassBits(T.Load(ref places, i)),
-                age = T.Load(ref ages, i),
-                virtualAge = T.Load(ref virtualAges, i);
+            var bits = draw.ClassBits(T.Load(ref places, i));
+            var age = T.Load(ref ages, i);
+            var virtualAge = T.Load(ref virtualAges, i);
             var afterImperfect = T.MultiplyAdd(T.Load(ref work, i), level, virtualAge * leftByImperfect);
             var afterOther = T.IfLessIntegers(imperfect, bits, virtualAge + T.Load(ref work, i), afterImperfect);
             T.Store(T.IfLessIntegers(perfect, bits, afterOther, virtualAge * leftByPerfect), ref virtualAges, i);
 
+            // The failure's class is the number of limits that its bits pass.
             var index = T.MultiplyIntegers(T.Truncate(age), T.AllIntegers(FleetSimulator.Stride));
             index = T.AddIntegers(index, T.IfLess(age, coverEnd, T.AllIntegers(FailureClass.Drawn), T.AllIntegers(0)));
-            index = T.AddIntegers(
-                index,
-                T.AddIntegers(
-                    T.AddIntegers(Passes(bits, newAtMaker), Passes(bits, newPart)),
-                    Passes(bits, refurbishedAtMaker)
-                )
-            );
-            index = T.AddIntegers(index, T.AddIntegers(Passes(bits, perfect), Passes(bits, imperfectAtMaker)));
-            T.Store(
-                T.AddIntegers(index, T.AddIntegers(Passes(bits, imperfect), Passes(bits, minimalAtMaker))),
-                ref work,
-                i
-            );
+            index = T.AddIntegers(index, T.AddIntegers(Passes(bits, newAtMaker), Passes(bits, newPart)));
+            index = T.AddIntegers(index, T.AddIntegers(Passes(bits, refurbishedAtMaker), Passes(bits, perfect)));
+            index = T.AddIntegers(index, T.AddIntegers(Passes(bits, imperfectAtMaker), Passes(bits, imperfect)));
+            T.Store(T.AddIntegers(index, Passes(bits, minimalAtMaker)), ref work, i);
         }
     }
 

@@ -26,10 +26,10 @@ internal sealed class Rota
         loads = new double[workers];
         trial = new int[times.Length];
         total = this.times.Sum();
-        grain = Math.Max(
-            1,
-            this.times.Aggregate(0L, (common, time) => Euclid.GreatestCommonDivisor(common, (long)time))
+        var commonDivisor = this.times.Aggregate(0L, (common, time) =>
+            Euclid.GreatestCommonDivisor(common, (long)time)
         );
+        grain = Math.Max(1, commonDivisor);
         Least = Math.Max(LeastLength(times, workers), grain * Math.Ceiling(total / grain / workers));
         goal = Math.Max(Least, goodEnough);
 
