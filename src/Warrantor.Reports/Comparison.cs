@@ -15,62 +15,48 @@ internal sealed record Comparison(string Scenario, object Result, IReadOnlyList<
         var differences = new List<Difference>();
         Section Beside(Section section)
         {
-            if (
-                section is not Figures figures
-                || other.Sections.OfType<Figures>().FirstOrDefault(block => block.Title == section.Title)
-                    is not { } theirs
-            )
-            {
-                return section;
-            }
-
-            var rows = new List<Value[]>();
-            foreach (var figure in figures.Items)
-            {
-                var match = theirs.Items.FirstOrDefault(item => item.Label == figure.Label);
-                var comparable = match?.Unit == figure.Unit;
-                var difference = new Difference(
-                    section.Title,
-                    figure.Label,
-                    figure.Value.Amount,
-                    comparable ? match!.Value.Amount : null
-                );
-                differences.Add(difference);
-                rows.Add([
-                    figure.Heading,
-                    figure.Value,
-                    match is null ? null
-                    : comparable ? match.Value
-                    : $"{match.Value} {match.Unit}",
-                    figure.Value.Like(difference.Change),
-                ]);
-            }
-
-            return new Table(section.Title, ["", "This", otherName, "Difference"], rows)
-            {
-                IsMixed = true,
-                IsDetail = section.IsDetail,
-                Leads = section.Leads,
-                Note = BothNotes(section.Note, theirs.Note, otherName),
-            };
+            var theirs = other.Sections.OfType<Figures>().FirstOrDefault(block => block.Title == section.Title);
+            return section is Figures ours && theirs is not null
+                ? TableOf(ours, theirs, otherName, differences)
+                : section;
         }
 
-        var result = report.Result with
+        var onlyTheirs = other.Result.Warnings.Except(report.Result.Warnings);
+        var warnings = report.Result.Warnings.Concat(onlyTheirs.Select(warning => $"{otherName}: {warning}"));
+        var both = report with
         {
-            Warnings =
-            [
-                .. report.Result.Warnings,
-                .. other.Result.Warnings.Except(report.Result.Warnings).Select(warning => $"{otherName}: {warning}"),
-            ],
+            Sections = [.. report.Sections.Select(Beside)],
+            Result = report.Result with { Warnings = [.. warnings] },
         };
-        return (
-            report with
-            {
-                Sections = [.. report.Sections.Select(Beside)],
-                Result = result,
-            },
-            new(otherName, other.Result, differences)
-        );
+        return (both, new Comparison(otherName, other.Result, differences));
+    }
+
+    // Adds each row's difference to the list.
+    private static Table TableOf(Figures ours, Figures theirs, string otherName, List<Difference> differences)
+    {
+        var rows = new List<Value[]>();
+        foreach (var figure in ours.Items)
+        {
+            var match = theirs.Items.FirstOrDefault(item => item.Label == figure.Label);
+            var comparable = match?.Unit == figure.Unit;
+            var theirAmount = comparable ? match!.Value.Amount : null;
+            var difference = new Difference(ours.Title, figure.Label, figure.Value.Amount, theirAmount);
+            differences.Add(difference);
+
+            Value shown =
+                match is null ? null
+                : comparable ? match.Value
+                : $"{match.Value} {match.Unit}";
+            rows.Add([figure.Heading, figure.Value, shown, figure.Value.Like(difference.Change)]);
+        }
+
+        return new Table(ours.Title, ["", "This", otherName, "Difference"], rows)
+        {
+            IsMixed = true,
+            IsDetail = ours.IsDetail,
+            Leads = ours.Leads,
+            Note = BothNotes(ours.Note, theirs.Note, otherName),
+        };
     }
 
     // A note such as the rates used must not seem to hold for both columns.

@@ -8,7 +8,8 @@ internal static class PlanCharts
 
     public static IEnumerable<Picture> Of(PlanResult plan, CancellationToken cancellation)
     {
-        var (time, total) = (new Axis(Words.Capital(plan.TimeUnit.Singular()), ValueKind.Count), 0.0);
+        var time = new Axis(Words.Capital(plan.TimeUnit.Singular()), ValueKind.Count);
+        var total = 0.0;
         Series ByPeriod(string name, Mark mark, Func<PlanPeriod, double?> figure, int colour = 0) =>
             Series.Of(name, mark, plan.Periods, period => period.Period, figure, colour);
         yield return new Chart(
@@ -58,29 +59,32 @@ internal static class PlanCharts
 
         foreach (var profile in ProfitProfile.Of(plan, cancellation))
         {
-            var label = Words.Label(profile.Decision);
-            Axis axis = profile.Decision.Split('_')[^1] switch
-            {
-                "warranty" => new($"{label} ({plan.TimeUnit.Plural()})", ValueKind.Count),
-                "share" => new($"{label} of repairs", ValueKind.Percent),
-                "level" => new($"{label} (0 thorough, 1 minimal)"),
-                _ => new(label, ValueKind.Money),
-            };
-            yield return new Chart(
-                $"Profit against {label.ToLowerInvariant()}",
-                axis,
-                new("Profit", ValueKind.Money),
-                [
-                    Series.Of(
-                        "With the other decisions held",
-                        Mark.Line,
-                        profile.Points,
-                        point => point.Value,
-                        point => point.Profit
-                    ),
-                    Series.Chosen("This plan", profile.Chosen, plan.Profit),
-                ]
-            );
+            yield return OfProfile(plan, profile);
         }
+    }
+
+    private static Chart OfProfile(PlanResult plan, ProfitProfile profile)
+    {
+        var label = Words.Label(profile.Decision);
+        Axis axis = profile.Decision.Split('_')[^1] switch
+        {
+            "warranty" => new($"{label} ({plan.TimeUnit.Plural()})", ValueKind.Count),
+            "share" => new($"{label} of repairs", ValueKind.Percent),
+            "level" => new($"{label} (0 thorough, 1 minimal)"),
+            _ => new(label, ValueKind.Money),
+        };
+        var held = Series.Of(
+            "With the other decisions held",
+            Mark.Line,
+            profile.Points,
+            at => at.Value,
+            at => at.Profit
+        );
+        return new Chart(
+            $"Profit against {label.ToLowerInvariant()}",
+            axis,
+            new("Profit", ValueKind.Money),
+            [held, Series.Chosen("This plan", profile.Chosen, plan.Profit)]
+        );
     }
 }

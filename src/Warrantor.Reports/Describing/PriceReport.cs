@@ -9,27 +9,32 @@ internal static class PriceReport
     public static Report Describe(PriceResult price, RunOptions run) =>
         new("Warranty cost and price", Recommend(price), [.. Sections(price)], price)
         {
-            Headlines =
-            [
-                .. price.BestOffer is { } best
-                    ?
-                    [
-                        new("Profit per unit sold", Money(best.ProfitPerUnit)),
-                        new("Best price", AtMost(best.Price)),
-                        new("Uptake", Percent(best.Uptake)),
-                    ]
-                    : Array.Empty<Figure>(),
-                new("Expected cost", Money(price.ExpectedCost)),
-                .. price.TargetPrice is { } target
-                    ? [new("Price for the target margin", Money(target))]
-                    : Array.Empty<Figure>(),
-                new("Chance of any claim", Percent(price.ClaimProbability)),
-                .. price is { Reserve: { } fleet, BestOffer: null }
-                    ? [new("Reserve", Money(fleet.Expected)), new("Its 95th percentile", Money(fleet.P95))]
-                    : Array.Empty<Figure>(),
-            ],
+            Headlines = [.. Headlines(price)],
             Pictures = () => PriceCharts.Of(price, run),
         };
+
+    private static IEnumerable<Figure> Headlines(PriceResult price)
+    {
+        if (price.BestOffer is { } best)
+        {
+            yield return new("Profit per unit sold", Money(best.ProfitPerUnit));
+            yield return new("Best price", AtMost(best.Price));
+            yield return new("Uptake", Percent(best.Uptake));
+        }
+
+        yield return new("Expected cost", Money(price.ExpectedCost));
+        if (price.TargetPrice is { } target)
+        {
+            yield return new("Price for the target margin", Money(target));
+        }
+
+        yield return new("Chance of any claim", Percent(price.ClaimProbability));
+        if (price is { Reserve: { } fleet, BestOffer: null })
+        {
+            yield return new("Reserve", Money(fleet.Expected));
+            yield return new("Its 95th percentile", Money(fleet.P95));
+        }
+    }
 
     private static string Recommend(PriceResult price)
     {

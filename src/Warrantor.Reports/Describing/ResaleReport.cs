@@ -59,7 +59,8 @@ internal static class ResaleReport
 
     private static IEnumerable<Section> Sections(ResaleResult resale)
     {
-        var (lines, unit) = (resale.Breakdown, resale.TimeUnit.Plural());
+        var lines = resale.Breakdown;
+        var unit = resale.TimeUnit.Plural();
         yield return new Figures(
             "The deal",
             [

@@ -6,9 +6,41 @@ namespace Warrantor.Reports.Rendering;
 /// <summary>An axis fitted to its data: where each value goes, and round ticks with their labels.</summary>
 internal sealed class AxisScale
 {
+    private const double Rounding = 1e-9;
+    private const double LeastWidth = 1e-290;
+
+    // As shares of a lone value, and of the width of an axis that is not linear.
+    private const double RoomAroundValue = 0.05;
+    private const double RoomAtEnds = 0.02;
+
+    // In logarithms. Weibull paper then spans about seven powers of ten.
+    private const double WidestPaper = 16;
+
+    // A linear axis has about so many steps, and allows itself a little more rather than take the next round step.
+    private const double Steps = 6;
+    private const double MostSteps = 6.001;
+    private const int MostTicks = 12;
+    private const double MostCategories = 8;
+
+    // Between ticks that are not evenly spaced, as a share of the axis.
+    private const double LeastGap = 0.09;
+
+    private const int LongestName = 11;
+    private const int MostDecimals = 12;
+
+    // Beyond these a label is written with an exponent.
+    private const double LargestPlain = 1e13;
+    private const double SmallestPlain = 1e-4;
+
+    private static readonly double[] RoundSteps = [1, 2, 5, 10];
+
+    // Powers of ten first, so that they are kept when ticks crowd.
+    private static readonly double[] RoundFactors = [1, 5, 2];
+
     private readonly Axis axis;
-    private readonly double low,
-        high;
+
+    // The ends, after the transform.
+    private readonly Interval ends;
 
     /// <param name="axis">The axis.</param>
     /// <param name="values">What it must span.</param>
@@ -16,73 +48,44 @@ internal sealed class AxisScale
     public AxisScale(Axis axis, IEnumerable<double> values, bool widens)
     {
         this.axis = axis;
-        double[] placed =
-        [
-            .. values.Concat(axis.FromZero ? [0] : []).Select(Transform).Where(double.IsFinite).DefaultIfEmpty(),
-        ];
-        (low, high) = (placed.Min(), placed.Max());
-        if (!(high - low > Math.Max(1e-9 * Math.Abs(high), 1e-290)))
-        {
-            (low, high) = low == 0 ? (0, 1) : (low - (0.05 * Math.Abs(low)), high + (0.05 * Math.Abs(high)));
-        }
-
+        var span = SpanOf(values);
         if (axis.Kind == ValueKind.Date)
         {
-            Ticks = DateTicks.Between(low, high, axis.OmitsYears);
-            return;
+            ends = span;
+            Ticks = DateTicks.Between(span.Lower, span.Upper, axis.OmitsYears);
         }
-
-        if (axis.Scale != Scale.Linear)
+        else if (axis.Scale == Scale.Linear)
         {
-            (low, high) = (
-                Math.Max(low, axis.Scale == Scale.Weibull ? high - 16 : low) - (0.02 * Math.Min(16, high - low)),
-                high + (0.02 * Math.Min(16, high - low))
-            );
-            Ticks =
-            [
-                .. Spaced(
-                        axis.Scale == Scale.Log
-                            ? Decades(low, high)
-                            : [0.5, 0.1, 0.9, 0.01, 0.99, .. Decades(low, -1), 0.3, 0.7]
-                    )
-                    .Order()
-                    .Select(tick => (tick, Label(tick, tick))),
-            ];
-            return;
+            var step = StepOver(span.Upper - span.Lower, widens);
+            ends = widens ? OutToTicks(span, step) : span;
+            Ticks = [.. EvenTicks(step).Select(tick => (tick, Label(tick, step)))];
         }
-
-        var magnitude = Math.Pow(10, Math.Floor(Math.Log10((high - low) / 6)));
-        var step = magnitude * ((double[])[1, 2, 5, 10]).First(factor => factor * magnitude * 6.001 >= high - low);
-        step =
-            axis.Categories is not null ? Math.Ceiling(axis.Categories.Count / 8.0)
-            : axis.Kind == ValueKind.Count && !widens ? Math.Max(1, step)
-            : step;
-        (low, high) = widens
-            ? (Math.Floor((low / step) + 1e-9) * step, Math.Ceiling((high / step) - 1e-9) * step)
-            : (low, high);
-        var first = Math.Ceiling((low / step) - 1e-9);
-        Ticks =
-        [
-            .. Enumerable
-                .Range(0, 12)
-                .Select(i => (first + i) * step)
-                .TakeWhile(tick => tick <= high + (1e-9 * step))
-                .Select(tick => (tick, Label(tick, step))),
-        ];
+        else
+        {
+            ends = WithRoom(span);
+            Ticks = [.. UnevenTicks().Order().Select(tick => (tick, Label(tick, tick)))];
+        }
     }
 
     public IReadOnlyList<(double Value, string Label)> Ticks { get; }
 
     /// <summary>From 0 to 1 along the axis; not finite for a value that has no place on it.</summary>
-    public double Place(double value) => (Transform(value) - low) / (high - low);
+    public double Place(double value) => (Transform(value) - ends.Lower) / (ends.Upper - ends.Lower);
 
-    // Powers of ten first, so that they are kept when ticks crowd.
-    private static IEnumerable<double> Decades(double from, double to) =>
-        ((double[])[1, 5, 2]).SelectMany(factor =>
-            Enumerable
-                .Range((int)Math.Floor(from / Math.Log(10)), Math.Max(0, (int)((to - from) / Math.Log(10)) + 2))
-                .Select(power => factor * Math.Pow(10, power))
-        );
+    private static Interval OutToTicks(Interval span, double step) =>
+        new(Math.Floor((span.Lower / step) + Rounding) * step, Math.Ceiling((span.Upper / step) - Rounding) * step);
+
+    // Round values over a range of natural logarithms.
+    private static IEnumerable<double> Decades(double lowest, double highest)
+    {
+        var first = (int)Math.Floor(lowest / Math.Log(10));
+        var count = Math.Max(0, (int)((highest - lowest) / Math.Log(10)) + 2);
+        return from factor in RoundFactors
+            from power in Enumerable.Range(first, count)
+            select factor * Math.Pow(10, power);
+    }
+
+    private static string Shortened(string name) => name.Length > LongestName ? name[..(LongestName - 1)] + "…" : name;
 
     private double Transform(double value) =>
         axis.Scale switch
@@ -92,16 +95,64 @@ internal sealed class AxisScale
             _ => value,
         };
 
-    private List<double> Spaced(IEnumerable<double> candidates)
+    // It always has some width, even if the values are all alike.
+    private Interval SpanOf(IEnumerable<double> values)
     {
-        var kept = new List<double>();
-        foreach (
-            var tick in candidates.Where(tick =>
-                Place(tick) is >= 0 and <= 1 && kept.All(other => Math.Abs(Place(other) - Place(tick)) > 0.09)
-            )
-        )
+        var all = axis.FromZero ? values.Append(0) : values;
+        double[] placed = [.. all.Select(Transform).Where(double.IsFinite).DefaultIfEmpty()];
+        var low = placed.Min();
+        var high = placed.Max();
+        if (high - low > Math.Max(Rounding * Math.Abs(high), LeastWidth))
         {
-            kept.Add(tick);
+            return new Interval(low, high);
+        }
+
+        return low == 0
+            ? new Interval(0, 1)
+            : new Interval(low - (RoomAroundValue * Math.Abs(low)), high + (RoomAroundValue * Math.Abs(high)));
+    }
+
+    private Interval WithRoom(Interval span)
+    {
+        var lowest = axis.Scale == Scale.Weibull ? Math.Max(span.Lower, span.Upper - WidestPaper) : span.Lower;
+        var room = RoomAtEnds * Math.Min(WidestPaper, span.Upper - span.Lower);
+        return new Interval(lowest - room, span.Upper + room);
+    }
+
+    private double StepOver(double width, bool widens)
+    {
+        if (axis.Categories is { } names)
+        {
+            return Math.Ceiling(names.Count / MostCategories);
+        }
+
+        var magnitude = Math.Pow(10, Math.Floor(Math.Log10(width / Steps)));
+        var step = magnitude * RoundSteps.First(factor => factor * magnitude * MostSteps >= width);
+        return axis.Kind == ValueKind.Count && !widens ? Math.Max(1, step) : step;
+    }
+
+    private IEnumerable<double> EvenTicks(double step)
+    {
+        var first = Math.Ceiling((ends.Lower / step) - Rounding);
+        var ticks = Enumerable.Range(0, MostTicks).Select(i => (first + i) * step);
+        return ticks.TakeWhile(tick => tick <= ends.Upper + (Rounding * step));
+    }
+
+    // Each candidate is kept unless it would crowd an earlier one.
+    private List<double> UnevenTicks()
+    {
+        var candidates =
+            axis.Scale == Scale.Log
+                ? Decades(ends.Lower, ends.Upper)
+                : [0.5, 0.1, 0.9, 0.01, 0.99, .. Decades(ends.Lower, -1), 0.3, 0.7];
+        var kept = new List<double>();
+        foreach (var tick in candidates)
+        {
+            var place = Place(tick);
+            if (place is >= 0 and <= 1 && kept.All(other => Math.Abs(Place(other) - place) > LeastGap))
+            {
+                kept.Add(tick);
+            }
         }
 
         return kept;
@@ -111,33 +162,43 @@ internal sealed class AxisScale
     {
         if (axis.Categories is { } names)
         {
-            return names.ElementAtOrDefault((int)Math.Round(tick)) is { } name
-                ? name.Length > 11
-                    ? name[..10] + "…"
-                    : name
-                : "";
+            return Shortened(names.ElementAtOrDefault((int)Math.Round(tick)) ?? "");
         }
 
-        var size = axis.Scale == Scale.Linear ? Math.Max(Math.Abs(low), Math.Abs(high)) : tick;
-        var (unit, suffix) =
-            axis.Kind == ValueKind.Percent ? (0.01, " %")
-            : size >= 1e9 && step >= 1e7 ? (1e9, "bn")
-            : size >= 1e6 && step >= 1e4 ? (1e6, "M")
-            : size >= 1e4 && step >= 1e3 ? (1e3, "k")
-            : (1, "");
-        var decimals =
-            axis.Scale == Scale.Linear || tick / unit < 1
-                ? Math.Max(0, -(int)Math.Floor(Math.Log10(step / unit) + 1e-9))
-                : 0;
-        return tick == 0
-            ? "0"
-            : (
-                size >= 1e13 || size / unit < 1e-4
-                    ? (tick / (axis.Kind == ValueKind.Percent ? unit : 1)).ToString(
-                        "0.###e0",
-                        CultureInfo.InvariantCulture
-                    ) + (axis.Kind == ValueKind.Percent ? suffix : "")
-                    : (tick / unit).ToString($"N{Math.Min(decimals, 12)}", CultureInfo.InvariantCulture) + suffix
-            ).Replace('-', '−');
+        return tick == 0 ? "0" : Number(tick, step).Replace('-', '−');
+    }
+
+    private string Number(double tick, double step)
+    {
+        // The labels of a linear axis all have one unit and one number of decimals.
+        var isLinear = axis.Scale == Scale.Linear;
+        var size = isLinear ? Math.Max(Math.Abs(ends.Lower), Math.Abs(ends.Upper)) : tick;
+        var unit = UnitFor(size, step);
+        if (size >= LargestPlain || size / unit.Size < SmallestPlain)
+        {
+            return (unit == Unit.Percent ? unit : Unit.One).Write(tick, "0.###e0");
+        }
+
+        var placesOfStep = Math.Max(0, -(int)Math.Floor(Math.Log10(step / unit.Size) + Rounding));
+        var decimals = isLinear || tick / unit.Size < 1 ? placesOfStep : 0;
+        return unit.Write(tick, $"N{Math.Min(decimals, MostDecimals)}");
+    }
+
+    // A large unit is used only if the steps then need two decimals at most.
+    private Unit UnitFor(double size, double step) =>
+        axis.Kind == ValueKind.Percent ? Unit.Percent
+        : size >= 1e9 && step >= 1e7 ? new Unit(1e9, "bn")
+        : size >= 1e6 && step >= 1e4 ? new Unit(1e6, "M")
+        : size >= 1e4 && step >= 1e3 ? new Unit(1e3, "k")
+        : Unit.One;
+
+    private sealed record Unit(double Size, string Suffix)
+    {
+        public static Unit One { get; } = new(1, "");
+
+        public static Unit Percent { get; } = new(0.01, " %");
+
+        public string Write(double value, string format) =>
+            (value / Size).ToString(format, CultureInfo.InvariantCulture) + Suffix;
     }
 }

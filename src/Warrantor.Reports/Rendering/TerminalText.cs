@@ -7,11 +7,11 @@ namespace Warrantor.Reports.Rendering;
 /// <summary>The short answer for a person: the recommendation, its figures, then warnings.</summary>
 internal sealed partial class TerminalText(int width, bool colour)
 {
-    private const int MostRows = 40,
-        LongestCell = 72;
-    private const string Bold = "1",
-        Dim = "2",
-        Yellow = "33";
+    private const int MostRows = 40;
+    private const int LongestCell = 72;
+    private const string Bold = "1";
+    private const string Dim = "2";
+    private const string Yellow = "33";
 
     // With its value, which may be quoted as for a shell.
     private const string Option = """--[a-z][a-z-]*(?: (?!--)(?:'[^']*'(?:\\''[^']*')*|"[^"]*"|[^ ]+))?""";
