@@ -5,6 +5,7 @@ using Warrantor.Monitoring;
 using Warrantor.Numerics;
 using Warrantor.Reports;
 using Warrantor.Reports.Describing;
+using Warrantor.Scanning;
 using Warrantor.Studies.Inspection;
 
 namespace Warrantor.Studies;
@@ -30,9 +31,10 @@ internal sealed class ReviewStudy()
         var scanning = request.Read<MonitorOptions>();
         var reading = DataReading.For<ForecastOptions>(request, Name);
         var options = reading.Options<ForecastOptions>() with { IsForReview = true };
+        var scans = new SharedScans();
         var (forecast, scan) = Workers.Both(
-            () => reading.Study(options, Forecaster.Forecast),
-            () => Scan(reading, scanning),
+            () => reading.Study(options, (data, asked, run) => Forecaster.ForecastSharing(scans, data, asked, run)),
+            () => Scan(reading, scanning, scans),
             request.Run
         );
         var rows = Findings.Of(reading.File, []);
@@ -51,11 +53,14 @@ internal sealed class ReviewStudy()
         return new Answer(review, () => ReviewReport.Describe(review));
     }
 
-    private static Scanned Scan(DataReading reading, MonitorOptions options)
+    private static Scanned Scan(DataReading reading, MonitorOptions options, SharedScans scans)
     {
         try
         {
-            return new Scanned(reading.Study(options, ClaimMonitor.Monitor), null);
+            var found = reading.Study(options, (data, asked, run) =>
+                ClaimMonitor.MonitorSharing(scans, data, asked, run)
+            );
+            return new Scanned(found, null);
         }
         catch (NoAnswerException none)
         {

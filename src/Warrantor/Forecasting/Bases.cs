@@ -19,14 +19,31 @@ internal sealed record Bases(LifetimeBasis Lifetimes, RateBasis? Rates, IReadOnl
 
     public IBasis Chosen => Rates is null ? Lifetimes : Rates;
 
-    public static Bases Of(FieldData data, CalendarView? calendar, ForecastOptions options, RunOptions run)
+    private static string TooThinForRates =>
+        Text.Of($"With fewer than {FewestClaims} claims or {FewestPeriods} periods, the figures come from lifetime ")
+        + "models, which take every batch and period to be alike. --model claim-rates does not.";
+
+    public static Bases Of(
+        FieldData data,
+        CalendarView? calendar,
+        ForecastOptions options,
+        SharedScans scans,
+        RunOptions run
+    )
     {
         var isForced = options.Model == RateBasis.ModelName || options.UsageLimit is not null;
         RequireRatesPossible(options, calendar, isForced);
         var wantsRates = isForced || (options is { Model: null, Fix: null } && data.IsDated);
-        var now = -(options.Holdout ?? 0) * options.PeriodLength;
-        var (rates, lifetimes) = Workers.Both(
-            () => wantsRates ? RateBasis.Of(RateInputs.Of(data, calendar!, options, run), now) : null,
+        OnCalendar StudyCalendar()
+        {
+            var now = -(options.Holdout ?? 0) * options.PeriodLength;
+            var inputs = calendar is null ? null : RateInputs.Of(data, calendar, options, run) with { Scans = scans };
+            var claims = inputs?.ScanAt(now);
+            return new OnCalendar(claims, wantsRates ? RateBasis.Of(inputs!, now, claims) : null);
+        }
+
+        var ((scanned, rates), lifetimes) = Workers.Both(
+            StudyCalendar,
             () => new LifetimeBasis(data, ForLifetimes(options), run),
             run
         );
@@ -35,21 +52,16 @@ internal sealed record Bases(LifetimeBasis Lifetimes, RateBasis? Rates, IReadOnl
             RequireFitted(rates);
         }
 
-        if (rates is not null && (isForced || !IsThin(rates.Scan?.Table.Cells ?? rates.Rates.Cells)))
+        if (rates is not null && (isForced || !IsThin(scanned!.Table.Cells)))
         {
             var ofData = FitWarnings.OfData(lifetimes.Ranking.Seen, options.Warranty);
-            return new Bases(lifetimes, rates, [.. AlertWarnings.Of(rates.Scan, isInFigures: true), .. ofData]);
+            return new Bases(lifetimes, rates, [.. AlertWarnings.Of(scanned?.Scan, isInFigures: true), .. ofData]);
         }
 
-        var scan = wantsRates ? rates?.Scan : ScanOf(data, calendar, now, options, run);
-        List<string> warnings = [.. AlertWarnings.Of(scan, isInFigures: false), .. lifetimes.Warnings];
+        List<string> warnings = [.. AlertWarnings.Of(scanned?.Scan, isInFigures: false), .. lifetimes.Warnings];
         if (wantsRates)
         {
-            warnings.Add(
-                Text.Of(
-                    $"With fewer than {FewestClaims} claims or {FewestPeriods} periods, the figures come from lifetime "
-                ) + "models, which take every batch and period to be alike. --model claim-rates does not."
-            );
+            warnings.Add(TooThinForRates);
         }
 
         return new Bases(lifetimes, null, warnings);
@@ -57,23 +69,6 @@ internal sealed record Bases(LifetimeBasis Lifetimes, RateBasis? Rates, IReadOnl
 
     public static ForecastOptions ForLifetimes(ForecastOptions options) =>
         options.Model == RateBasis.ModelName ? options with { Model = null } : options;
-
-    private static Scan? ScanOf(
-        FieldData data,
-        CalendarView? calendar,
-        double now,
-        ForecastOptions options,
-        RunOptions run
-    )
-    {
-        if (!data.IsDated || now <= calendar!.Timeline.Edges[0])
-        {
-            return null;
-        }
-
-        var table = new ScanTable(new ScanData(data, calendar, options.Terms), now, run.Cancellation);
-        return Scan.Of(table, Scan.UsualFalseAlarms, run);
-    }
 
     private static bool IsThin(Cells cells) =>
         Math.Round(cells.Claims) < FewestClaims || cells.Axes.Calendar.Count < FewestPeriods;
@@ -128,4 +123,7 @@ internal sealed record Bases(LifetimeBasis Lifetimes, RateBasis? Rates, IReadOnl
             );
         }
     }
+
+    /// <summary>The scan, if the data have dates, and the claim-rate model, if it is wanted and has claims.</summary>
+    private sealed record OnCalendar(ScannedClaims? Scanned, RateBasis? Rates);
 }

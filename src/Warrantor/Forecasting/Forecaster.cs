@@ -2,6 +2,7 @@ using Warrantor.Claims;
 using Warrantor.Fitting;
 using Warrantor.Inputs;
 using Warrantor.Numerics;
+using Warrantor.Scanning;
 
 namespace Warrantor.Forecasting;
 
@@ -11,16 +12,25 @@ public static class Forecaster
     /// <summary>Fits the data and forecasts the claims of the units in service, and of any still to be sold.</summary>
     /// <exception cref="InvalidInputException">An option is out of range, or does not suit the data.</exception>
     /// <exception cref="NoAnswerException">There are no failures, or no model has a peak.</exception>
-    public static ForecastResult Forecast(FieldData data, ForecastOptions? options = null, RunOptions? run = null)
+    public static ForecastResult Forecast(FieldData data, ForecastOptions? options = null, RunOptions? run = null) =>
+        ForecastSharing(new SharedScans(), data, options ?? new(), run ?? new());
+
+    /// <summary>The same, beside another study of the data that may want the same scan.</summary>
+    internal static ForecastResult ForecastSharing(
+        SharedScans scans,
+        FieldData data,
+        ForecastOptions options,
+        RunOptions run
+    )
     {
         ArgumentNullException.ThrowIfNull(data);
-        InputCheck.Require(options ??= new());
-        InputCheck.Require(run ??= new());
+        InputCheck.Require(options);
+        InputCheck.Require(run);
         var calendar = data.ByCalendar();
         RequireSuited(options, data, calendar);
         options = ShownTerms.Complete(options, data);
 
-        var bases = Bases.Of(data, calendar, options, run);
+        var bases = Bases.Of(data, calendar, options, scans, run);
         if (options is { IsForReview: true, Cover.Count: 0 } && options.CostsOf(data) is not null)
         {
             options = options with

@@ -10,6 +10,7 @@ internal sealed class AlertMaker(Scan scan, Costing costing, MonitorOptions opti
     private readonly ScanTable table = scan.Table;
     private readonly FindingWords words = new(scan.Table.Data);
     private readonly Hindsight hindsight = new(scan, options.FalseAlarms, run);
+    private readonly Lazy<Dictionary<int, long>> endedByRow = new(() => CountEnded(scan.Table.Data.View));
 
     /// <summary>Those with one meaning, the largest to come first.</summary>
     public List<Alert> All(Meaning meaning)
@@ -24,9 +25,23 @@ internal sealed class AlertMaker(Scan scan, Costing costing, MonitorOptions opti
         ];
     }
 
+    // The units of each row that a claim has ended, or that were retired.
+    private static Dictionary<int, long> CountEnded(CalendarView view)
+    {
+        var byClaims = Enumerable
+            .Range(0, view.Pattern == ClaimPattern.EndsUnit ? view.ClaimRows : 0)
+            .Select(claim => (Row: view.Units.OfClaim(claim), view.Claims(claim).Ages.Count));
+        var retired = view.Units.Retired.Select(each => (each.Row, each.Units.Count));
+        return byClaims
+            .Concat(retired)
+            .AggregateBy(each => each.Row, 0L, (sum, each) => sum + each.Count)
+            .ToDictionary();
+    }
+
     private Alert AlertOf(Finding finding)
     {
-        var (cause, trial) = (finding.Cause, finding.Trial);
+        var cause = finding.Cause;
+        var trial = finding.Trial;
         var value = cause.Units is null ? null : words.ValueOf(cause.Units);
         var timeline = table.Data.View.Timeline;
         var isDated = finding.Meaning == Meaning.Alert && timeline.LastDay is not null;
@@ -72,27 +87,21 @@ internal sealed class AlertMaker(Scan scan, Costing costing, MonitorOptions opti
     {
         var view = table.Data.View;
         var counted = table.ClaimsByRow(cause).ToDictionary();
-        var ended = Enumerable
-            .Range(0, view.Pattern == ClaimPattern.EndsUnit ? view.ClaimRows : 0)
-            .Select(claim => (Row: view.Units.OfClaim(claim), view.Claims(claim).Ages.Count))
-            .Concat(view.Units.Retired.Select(retired => (retired.Row, retired.Units.Count)))
-            .AggregateBy(each => each.Row, 0L, (sum, each) => sum + each.Count)
-            .ToDictionary();
         for (var row = 0; row < view.Units.Rows; row++)
         {
             if (cause.Periods is null ? table.HoldsKind(cause, table.Data.Kinds.OfRow(row)) : counted.ContainsKey(row))
             {
-                var ages = view.Lots[view.Units.LotOf(row)].Ages;
-                var canClaim =
-                    ages.Age < ages.Cover(table.Data.Terms.Warranty)
-                    && ended.GetValueOrDefault(row) < view.Units.CountOf(row);
-                yield return new AffectedUnits(
-                    row,
-                    view.Units.CountOf(row),
-                    Math.Round(counted.GetValueOrDefault(row), 6),
-                    canClaim
-                );
+                var claims = Math.Round(counted.GetValueOrDefault(row), 6);
+                yield return new AffectedUnits(row, view.Units.CountOf(row), claims, CanClaim(row));
             }
         }
+    }
+
+    private bool CanClaim(int row)
+    {
+        var view = table.Data.View;
+        var ages = view.Lots[view.Units.LotOf(row)].Ages;
+        var isUnderCover = ages.Age < ages.Cover(table.Data.Terms.Warranty);
+        return isUnderCover && endedByRow.Value.GetValueOrDefault(row) < view.Units.CountOf(row);
     }
 }

@@ -15,21 +15,29 @@ public static class ClaimMonitor
     /// <summary>Scans each part, and all together, over batches, recent months and the units' attributes.</summary>
     /// <exception cref="InvalidInputException">An option is out of range, or does not suit the data.</exception>
     /// <exception cref="NoAnswerException">The data have no dates, or fewer than three claims.</exception>
-    public static MonitorResult Monitor(FieldData data, MonitorOptions? options = null, RunOptions? run = null)
+    public static MonitorResult Monitor(FieldData data, MonitorOptions? options = null, RunOptions? run = null) =>
+        MonitorSharing(new SharedScans(), data, options ?? new(), run ?? new());
+
+    /// <summary>The same, beside another study of the data that may want the same scan.</summary>
+    internal static MonitorResult MonitorSharing(
+        SharedScans scans,
+        FieldData data,
+        MonitorOptions options,
+        RunOptions run
+    )
     {
         ArgumentNullException.ThrowIfNull(data);
-        InputCheck.Require(options ??= new());
-        InputCheck.Require(run ??= new());
+        InputCheck.Require(options);
+        InputCheck.Require(run);
         if (!data.IsDated)
         {
             throw new NoAnswerException(MonitorMessages.NoDates);
         }
 
         var terms = ShownTerms.Complete(options.ForForecast, data);
-        var table = new ScanTable(new ScanData(data, null, terms.Terms), now: 0, run.Cancellation);
-        var scan = Scan.Of(table, options.FalseAlarms, run)
-            ?? throw new NoAnswerException(MonitorMessages.TooFewClaims(table.Total));
-        Bases.RequireUsage(table.Cells);
+        var today = scans.Of(new ScanData(data, null, terms.Terms), now: 0, options.FalseAlarms, run);
+        var scan = today.Scan ?? throw new NoAnswerException(MonitorMessages.TooFewClaims(today.Table.Total));
+        Bases.RequireUsage(today.Table.Cells);
 
         var seen = new Observations(data.ByAge(), terms.Warranty, terms.Delays.Today);
         var costing = new Costing(scan, options.Cost, run);

@@ -26,11 +26,12 @@ internal sealed class ComingClaims
         outlook = new RateOutlook(faults.Model, null, [time], [sold], draws: 1, run);
         usual = [.. outlook.Sets[0].Select(Follow)];
         usualByAge = new double[outlook.Axes.Age.Count];
-        foreach (
-            var (piece, claims) in outlook.Sets[0].Zip(usual).SelectMany(each => each.First.Pieces.Zip(each.Second))
-        )
+        foreach (var (vintage, ofPieces) in outlook.Sets[0].Zip(usual))
         {
-            usualByAge[piece.Age] += claims;
+            foreach (var (piece, claims) in vintage.Pieces.Zip(ofPieces))
+            {
+                usualByAge[piece.Age] += claims;
+            }
         }
     }
 
@@ -43,25 +44,28 @@ internal sealed class ComingClaims
     }
 
     /// <summary>With no fault.</summary>
-    public Extra OfPart(int part) =>
-        Sum(
-            outlook.Axes.Age.Points.Select(
-                (age, level) =>
-                    Times(
-                        new Extra(1, faults.Curves.CostAt(part, age)),
-                        usualByAge[level] * faults.Curves.ShareAt(part, age)
-                    )
-            )
-        );
+    public Extra OfPart(int part)
+    {
+        Extra AtAge(double age, int level)
+        {
+            var claims = usualByAge[level] * faults.Curves.ShareAt(part, age);
+            return new Extra(claims, claims * faults.Curves.CostAt(part, age));
+        }
+
+        return Sum(outlook.Axes.Age.Points.Select(AtAge));
+    }
 
     public static Extra Sum(IEnumerable<Extra> extras) =>
         extras.Aggregate(default(Extra), (sum, next) => new Extra(sum.Claims + next.Claims, sum.Cost + next.Cost));
 
     public static Extra Times(Extra extra, double factor) => new(factor * extra.Claims, factor * extra.Cost);
 
+    // A Projection adds up the pieces of a slice, under many draws. A part's share and a fault's excess change with
+    // age, so this keeps each piece apart, under the best estimate alone.
     private double[] Follow(Vintage vintage)
     {
-        var (rates, slices) = (outlook.Draws.Rates, outlook.Slices);
+        var rates = outlook.Draws.Rates;
+        var slices = outlook.Slices;
         var endsUnit = faults.Rates.Cells.View.Pattern == ClaimPattern.EndsUnit;
         var inService = vintage.Units;
         var claims = new double[vintage.Pieces.Length];

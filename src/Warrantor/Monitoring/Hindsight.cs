@@ -19,10 +19,18 @@ internal sealed class Hindsight(Scan today, double falseAlarms, RunOptions run)
         var timeline = data.View.Timeline;
         var earliest = Math.Max(0, alert.Periods?.From ?? 0);
         var raised = timeline.Periods - 1;
-        for (var quiet = earliest - 1; raised - quiet > 1; )
+        var quiet = earliest - 1;
+        while (raised - quiet > 1)
         {
             var middle = (quiet + raised) / 2;
-            (quiet, raised) = IsRaised(alert, middle) ? (quiet, middle) : (middle, raised);
+            if (IsRaised(alert, middle))
+            {
+                raised = middle;
+            }
+            else
+            {
+                quiet = middle;
+            }
         }
 
         for (var period = raised - 1; period >= Math.Max(earliest, raised - LongestGap); period--)
@@ -34,13 +42,21 @@ internal sealed class Hindsight(Scan today, double falseAlarms, RunOptions run)
     }
 
     // Its months may then have been fewer, and its part not yet told from the rest.
-    private static bool IsSame(Finding then, Finding now) =>
-        (then.Cause.ActsOn(now.Cause.Part) || now.Cause.IsOfAll)
-        && (
-            now.Periods is { } periods
-                ? (then.Cause.Batches is null) == (now.Cause.Batches is null) && then.Periods?.Overlaps(periods) == true
-                : then.Cause.Units == now.Cause.Units
-        );
+    private static bool IsSame(Finding then, Finding now)
+    {
+        if (!then.Cause.ActsOn(now.Cause.Part) && !now.Cause.IsOfAll)
+        {
+            return false;
+        }
+
+        if (now.Periods is not { } periods)
+        {
+            return then.Cause.Units == now.Cause.Units;
+        }
+
+        var isSameAxis = (then.Cause.Batches is null) == (now.Cause.Batches is null);
+        return isSameAxis && then.Periods?.Overlaps(periods) == true;
+    }
 
     // As much of its window as there was then, or null if there was none.
     private static Cause? AsItWas(Finding finding, ScanTable table)
@@ -62,7 +78,7 @@ internal sealed class Hindsight(Scan today, double falseAlarms, RunOptions run)
     private List<Finding> RaisedAtEndOf(int period)
     {
         var table = new ScanTable(data, data.View.Timeline.Edges[period + 1], run.Cancellation);
-        if (Math.Round(table.Total) < Kulldorff.FewestClaims)
+        if (!table.CanBeScanned)
         {
             return [];
         }

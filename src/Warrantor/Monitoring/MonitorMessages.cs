@@ -102,7 +102,8 @@ internal static class MonitorMessages
     private static string Absent(ScanData data, List<Cause> absences)
     {
         var words = new FindingWords(data);
-        var (first, units) = (absences[0], absences[0].Units!);
+        var first = absences[0];
+        var units = first.Units!;
         var values = Some([.. units.Values.Select((_, place) => words.ValueOf(units, place))], "or");
         var whose = $"Units whose {Spelling.Quote(words.ColumnOf(units))} is {values}";
         if (first.IsOfAll)

@@ -31,7 +31,7 @@ internal sealed class Faults
     {
         this.table = table;
         var claims = table.ClaimsOf(ScanData.AllParts);
-        var usualShare = Array.ConvertAll(new double[claims.Count], _ => 1.0);
+        var usualShare = Enumerable.Repeat(1.0, claims.Count).ToArray();
         foreach (var alert in alerts)
         {
             takenOut[alert] = TakeOut(alert, usualShare);
@@ -57,7 +57,8 @@ internal sealed class Faults
     /// <summary>Of one of the alerts; or of an improvement, which is below 0 and is in the model already.</summary>
     public Excess ExcessOf(Finding finding)
     {
-        var (cause, trial) = (finding.Cause, finding.Trial);
+        var cause = finding.Cause;
+        var trial = finding.Trial;
         var soFar = takenOut.GetValueOrDefault(finding, trial.Observed - trial.Expected);
         double Shape(double age) =>
             (trial.Outside * Curves.ShareAt(cause.Part, age) / Curves.Share(cause.Part)) + WeightOfWhole;
@@ -67,19 +68,11 @@ internal sealed class Faults
         Extra At(double age) => new(scale * Shape(age), scale * Shape(age) * dearness * Curves.CostAt(cause.Part, age));
 
         var known = new ConcurrentDictionary<double, Extra>();
-        var persistence =
-            cause.Periods is not null || trial.Outside < WeightOfWhole ? DoubtOfSurge
-            : cause.Batches is null || finding.IsLasting ? DoubtOfLasting
-            : DoubtOfRun;
-        var ofRatio = trial.Outside < WeightOfWhole ? 1 / Math.Sqrt(Math.Max(1, trial.Observed)) : trial.Sd;
         return new Excess(SharesOf(finding), age => known.GetOrAdd(age, At))
         {
             During = TimeOf(finding),
             SoFar = soFar,
-            Doubt = double.Hypot(
-                persistence,
-                Math.Min(1, ofRatio * trial.Observed / Math.Abs(trial.Observed - trial.Expected))
-            ),
+            Doubt = DoubtOf(finding),
         };
     }
 
@@ -91,6 +84,20 @@ internal sealed class Faults
         var own = CostedClaims(cause);
         return (own.Sum(placed => placed.Claims * placed.Cost) + (WeightOfUsualCost * Curves.MeanCost(cause.Part)))
             / (own.Sum(placed => placed.Claims) + WeightOfUsualCost);
+    }
+
+    // The standard deviation of the excess's logarithm: from how far its ratio may yet change, and from its estimate.
+    private static double DoubtOf(Finding finding)
+    {
+        var trial = finding.Trial;
+        var isNewKind = trial.Outside < WeightOfWhole;
+        var ofChange =
+            finding.Cause.Periods is not null || isNewKind ? DoubtOfSurge
+            : finding.Cause.Batches is null || finding.IsLasting ? DoubtOfLasting
+            : DoubtOfRun;
+        var ofRatio = isNewKind ? 1 / Math.Sqrt(Math.Max(1, trial.Observed)) : trial.Sd;
+        var ofExcess = ofRatio * trial.Observed / Math.Abs(trial.Observed - trial.Expected);
+        return double.Hypot(ofChange, Math.Min(1, ofExcess));
     }
 
     // A surge that reaches the latest period is taken to last.

@@ -21,12 +21,16 @@ internal sealed class FittedStrand
 
     private readonly Lazy<Shares> shares;
 
+    // For each column and value, its share of each stratum's claims.
+    private readonly Lazy<double[][][]> sharesOfValues;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public FittedStrand(Strand strand, CauseModel model)
     {
         this.strand = strand;
         table = strand.Table;
-        shares = new(SharesOfStrata);
+        shares = new(SharesOfSteps);
+        sharesOfValues = new(SharesOfValues);
         ClaimsByStratum = new double[table.Strata];
         shareOfExposure = Matrices.Zeros(strand.Layers.Count, table.Places.Length);
         var calendar = Array.ConvertAll(model.Calendar, Math.Exp);
@@ -62,7 +66,7 @@ internal sealed class FittedStrand
 
     public double[] ByPeriod(double[] claims) => Matrices.Times(shares.Value.Periods, claims);
 
-    public double[] ByValue(int column, double[] claims) => Matrices.Times(shares.Value.Columns[column], claims);
+    public double[] ByValue(int column, double[] claims) => Matrices.Times(sharesOfValues.Value[column], claims);
 
     /// <summary>Of all the strand's claims, or of those in one cause's window.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -94,7 +98,7 @@ internal sealed class FittedStrand
     private double ShareOf(int layer, int cell) => shareOfExposure[layer][cell] * strand.Layers.Exposure[layer][cell];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Shares SharesOfStrata()
+    private Shares SharesOfSteps()
     {
         var batches = Matrices.Zeros(table.Batches.Count, table.Strata);
         var periods = Matrices.Zeros(table.Periods.Count, table.Strata);
@@ -108,7 +112,7 @@ internal sealed class FittedStrand
             }
         }
 
-        return new Shares(batches, periods, SharesOfValues());
+        return new Shares(batches, periods);
     }
 
     // As if every unit had stayed to the end, less what those that left would have added.
@@ -158,6 +162,6 @@ internal sealed class FittedStrand
         }
     }
 
-    /// <summary>For each step or value, its share of each stratum's claims.</summary>
-    private sealed record Shares(double[][] Batches, double[][] Periods, double[][][] Columns);
+    /// <summary>For each step, its share of each stratum's claims.</summary>
+    private sealed record Shares(double[][] Batches, double[][] Periods);
 }

@@ -55,7 +55,7 @@ internal sealed class Judge
         pooled = [.. table.Parts.OrderByDescending(part => table.Totals[part]).Take(PartsPooled)];
         int[] scanned = [ScanData.AllParts, .. parts];
         margins = Workers
-            .Map([.. scanned.Union(pooled)], run, part => Margins.Of(model, part))
+            .Map([.. scanned.Union(pooled)], run, part => new Margins(model, part))
             .ToDictionary(each => each.Part);
         All = Array.ConvertAll(scanned, part => margins[part]);
         double[][] Priors(Func<Margins, Tally> axis) =>

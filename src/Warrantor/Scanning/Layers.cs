@@ -93,9 +93,8 @@ internal sealed class Layers
         var units = new Dictionary<(int Layer, int Lot), double>();
         for (var kind = 0; kind < kinds.Count; kind++)
         {
-            CollectionsMarshal.GetValueRefOrAddDefault(units, (OfKind(kind), kinds.Lots[kind]), out _) += kinds.Counts[
-                kind
-            ];
+            var place = (OfKind(kind), kinds.Lots[kind]);
+            CollectionsMarshal.GetValueRefOrAddDefault(units, place, out _) += kinds.Counts[kind];
         }
 
         var exposure = Matrices.Zeros(Count, table.Places.Length);

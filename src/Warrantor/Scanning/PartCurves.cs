@@ -74,12 +74,13 @@ internal sealed class PartCurves
 
     private Claimed[] Claims(int part) => part == ScanData.AllParts ? actualOfAll : actual[part];
 
-    private double[] KernelAt(double age) => kernels.GetOrAdd(age, _ =>
-        {
-            var centre = Math.Min(age, ages.Max()) + Offset;
-            return
-            [
-                .. ages.Select(other => Math.Exp(-Math.Pow(Math.Log((other + Offset) / centre) / Bandwidth, 2) / 2)),
-            ];
-        });
+    private double[] KernelAt(double age) => kernels.GetOrAdd(age, WeighAges);
+
+    // A normal kernel on the logarithm of the age.
+    private double[] WeighAges(double age)
+    {
+        var centre = Math.Min(age, ages.Max()) + Offset;
+        var distances = ages.Select(other => Math.Log((other + Offset) / centre) / Bandwidth);
+        return [.. distances.Select(distance => Math.Exp(-Math.Pow(distance, 2) / 2))];
+    }
 }

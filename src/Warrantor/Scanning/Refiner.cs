@@ -64,12 +64,13 @@ internal sealed class Refiner(Judge judge, double bar)
         var narrower = cause is { Run: not null, Units: null }
             ? Majorities(cause).Select(units => cause with { Units = units })
             : [];
-        return
-            narrower.MaxBy(each => judge.Score(each, others)) is { } best
-            && judge.Score(best, others) > judge.Score(cause, others) + bar
-            && DoesAsWell(best, best, cause, others)
-            ? Polished(best, others)
-            : cause;
+        if (narrower.MaxBy(each => judge.Score(each, others)) is not { } best)
+        {
+            return cause;
+        }
+
+        var standsOut = judge.Score(best, others) > judge.Score(cause, others) + bar;
+        return standsOut && DoesAsWell(best, best, cause, others) ? Polished(best, others) : cause;
     }
 
     // The values that have most of a window's claims.
@@ -96,7 +97,8 @@ internal sealed class Refiner(Judge judge, double bar)
     {
         if (one.SharesAxisWith(other) && one.Units == other.Units)
         {
-            var (first, second) = (one.Run!.Value, other.Run!.Value);
+            var first = one.Run!.Value;
+            var second = other.Run!.Value;
             if (GoSameWay(one, other) && first.Touches(second))
             {
                 yield return one.Over(first.Spanning(second));

@@ -76,10 +76,7 @@ internal sealed class Scan
         Func<IReadOnlyList<Margins>, Threshold> threshold,
         int[] parts,
         RunOptions run
-    ) =>
-        Math.Round(table.Total) < Kulldorff.FewestClaims
-            ? null
-            : new Scan(table, new Search(table, threshold, parts, run));
+    ) => table.CanBeScanned ? new Scan(table, new Search(table, threshold, parts, run)) : null;
 
     /// <summary>
     /// A quick scan of the same data at another time: of some parts only, and by this scan's threshold.

@@ -76,6 +76,9 @@ internal sealed class ScanTable
 
     public double Total { get; }
 
+    /// <summary>Whether there are claims enough for an alert.</summary>
+    public bool CanBeScanned => Math.Round(Total) >= Kulldorff.FewestClaims;
+
     /// <summary>The parts that are scanned on their own, in order of name.</summary>
     public int[] Parts { get; }
 

@@ -126,32 +126,28 @@ internal sealed class Threshold
             {
                 var expected = share * new Vector<double>(all, start);
                 var excess = Vector.Max(new Vector<double>(observed, start) - expected, Vector<double>.Zero);
-                if (
-                    Vector.LessThanOrEqualAll(
-                        excess * excess,
-                        (1 - share) * expected * new Vector<double>(Largest, start)
-                    )
-                )
+                var toBeat = (1 - share) * expected * new Vector<double>(Largest, start);
+                if (Vector.LessThanOrEqualAll(excess * excess, toBeat))
                 {
                     continue;
                 }
 
                 for (var fleet = start; fleet < start + Vector<double>.Count; fleet++)
                 {
-                    var mean = share * all[fleet];
-                    var over = observed[fleet] - mean;
-                    if (
-                        over > 0
-                        && observed[fleet] >= Kulldorff.FewestClaims
-                        && over * over > (1 - share) * mean * Largest[fleet]
-                    )
-                    {
-                        Largest[fleet] = Math.Max(
-                            Largest[fleet],
-                            Kulldorff.Statistic(observed[fleet], mean, all[fleet])
-                        );
-                    }
+                    TryFleet(fleet, observed[fleet], share);
                 }
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private void TryFleet(int fleet, double observed, double share)
+        {
+            var expected = share * all[fleet];
+            var excess = observed - expected;
+            var toBeat = (1 - share) * expected * Largest[fleet];
+            if (excess > 0 && observed >= Kulldorff.FewestClaims && excess * excess > toBeat)
+            {
+                Largest[fleet] = Math.Max(Largest[fleet], Kulldorff.Statistic(observed, expected, all[fleet]));
             }
         }
     }

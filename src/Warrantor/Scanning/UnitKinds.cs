@@ -33,7 +33,12 @@ internal sealed class UnitKinds
         }
 
         kindOfRow = Spans.Tabulate(view.Units.Rows, view.Units.LotOf);
-        var kinds = Columns.Select(Refine).ToList()[^1];
+        var kinds = 0;
+        foreach (var column in Columns)
+        {
+            kinds = Refine(column);
+        }
+
         var anyRow = new int[kinds];
         Counts = new double[kinds];
         for (var row = 0; row < kindOfRow.Length; row++)

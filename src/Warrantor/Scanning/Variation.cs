@@ -51,11 +51,8 @@ internal static class Variation
     /// <summary>Of each guess, as a share of the greatest.</summary>
     public static double[] Likelihoods(Tally residuals)
     {
-        // Anscombe's (1948) root has the variance 1/e by chance, and is about the logarithm of the ratio.
         var departures = Spans.Tabulate(residuals.Count, step =>
-            residuals.Expected[step] is >= FewestExpected and var expected
-                ? 2 * (Math.Sqrt(residuals.Observed[step] + 0.375) - Math.Sqrt(expected + 0.125)) / Math.Sqrt(expected)
-                : double.NaN
+            Departure(residuals.Observed[step], residuals.Expected[step])
         );
         var centre = Centre(departures, residuals.Expected);
         var logs = Array.ConvertAll(Guesses, guess => LogLikelihood(departures, centre, residuals.Expected, guess));
@@ -147,6 +144,13 @@ internal static class Variation
         return Kulldorff.Deviance(observed, expected * Math.Exp(shift)) + (shift * shift / (2 * variance));
     }
 
+    // Anscombe's (1948) root, 2·(√(o + ⅜) − √(e + ⅛))/√e for o claims where e were expected. It has the variance 1/e by
+    // chance, and is about the logarithm of the ratio. Not a number where too few were expected.
+    private static double Departure(double observed, double expected) =>
+        expected >= FewestExpected
+            ? 2 * (Math.Sqrt(observed + 0.375) - Math.Sqrt(expected + 0.125)) / Math.Sqrt(expected)
+            : double.NaN;
+
     // The median, in which a step counts less if chance can move it far.
     private static double Centre(double[] departures, double[] expected)
     {
@@ -154,7 +158,16 @@ internal static class Variation
         var ordered = steps.OrderBy(step => departures[step]).ToList();
         double Weight(int step) => 1 / Math.Sqrt((1 / expected[step]) + (TypicalSd * TypicalSd));
         var left = ordered.Sum(Weight) / 2;
-        return ordered.Where(step => (left -= Weight(step)) <= 0).Select(step => departures[step]).FirstOrDefault();
+        foreach (var step in ordered)
+        {
+            left -= Weight(step);
+            if (left <= 0)
+            {
+                return departures[step];
+            }
+        }
+
+        return 0;
     }
 
     // By Kalman's filter, in which a step moves the state only as far as it is no outlier.

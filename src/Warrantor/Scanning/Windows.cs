@@ -89,16 +89,11 @@ internal sealed class Windows(ScanTable table)
     }
 
     /// <summary>Whether it would only split a run that is known, or say it again.</summary>
-    public bool Repeats(Cause cause, IEnumerable<Cause> known) =>
-        known.Any(other =>
-            other == cause
-            || (
-                other.SharesAxisWith(cause)
-                && other.Run!.Value.Overlaps(cause.Run!.Value)
-                && !IsLasting(other)
-                && !IsLasting(cause)
-            )
-        );
+    public bool Repeats(Cause cause, IEnumerable<Cause> known)
+    {
+        bool Overlaps(Cause other) => other.SharesAxisWith(cause) && other.Run!.Value.Overlaps(cause.Run!.Value);
+        return known.Any(other => other == cause || (Overlaps(other) && !IsLasting(other) && !IsLasting(cause)));
+    }
 
     /// <summary>
     /// The best window of each sort, for too many claims and for too few, if its statistic passes a floor.
@@ -106,12 +101,12 @@ internal sealed class Windows(ScanTable table)
     public IEnumerable<Cause> Shortlist(Margins margins, IReadOnlyList<Cause> known, double floor)
     {
         var blank = new Cause(margins.Part);
-        var scored = Runs(blank with { Batches = default(Run) }, margins.Batches, floor)
-            .Concat(blank.IsOfAll ? [] : Runs(blank with { Periods = default(Run) }, margins.Periods, floor))
-            .Concat(
-                margins.Columns.SelectMany((tally, column) => tally is null ? [] : Values(blank, column, tally, floor))
-            );
-        return from window in scored
+        var ofBatches = Runs(blank with { Batches = default(Run) }, margins.Batches, floor);
+        var ofPeriods = blank.IsOfAll ? [] : Runs(blank with { Periods = default(Run) }, margins.Periods, floor);
+        var ofValues = margins.Columns.SelectMany(
+            (tally, column) => tally is null ? [] : Values(blank, column, tally, floor)
+        );
+        return from window in ofBatches.Concat(ofPeriods).Concat(ofValues)
             group window by (
                 window.IsExcess,
                 window.Cause.Periods is null,

@@ -100,7 +100,7 @@ public class ScanTwinTests
         var model = CauseModel.Baseline(table).Refit([cause]);
         Close.Relative(
             model.StrandsOf(ScanData.AllParts).Single().ResidualsWithin(cause).Batches.Expected.Sum(),
-            Margins.Of(model, ScanData.AllParts).Columns[0]!.Expected[south],
+            new Margins(model, ScanData.AllParts).Columns[0]!.Expected[south],
             1e-5
         );
     }
@@ -119,7 +119,7 @@ public class ScanTwinTests
                 .Generate(2)
                 .Ledger()
         );
-        var margins = Margins.Of(CauseModel.Baseline(table), ScanData.AllParts);
+        var margins = new Margins(CauseModel.Baseline(table), ScanData.AllParts);
         var random = new Random(3);
         double Largest(double[] expected, Func<int, int, bool> isWindow)
         {

@@ -77,26 +77,32 @@ internal sealed class RateBasis : IBasis
     private int DrawCount => (int)(UsualDraws * Math.Clamp((1 - UsualLevel) / (1 - options.Level) / 2, 1, 5));
 
     /// <summary>Null if no claim under cover was on file by then.</summary>
-    public static RateBasis? Of(RateInputs inputs, double now)
+    public static RateBasis? Of(RateInputs inputs, double now) => Of(inputs, now, inputs.ScanAt(now));
+
+    /// <summary>The same, given the inputs' scan at that time.</summary>
+    public static RateBasis? Of(RateInputs inputs, double now, ScannedClaims? scanned)
     {
-        var (view, cancellation) = (inputs.View, inputs.Run.Cancellation);
-        if (now <= view.Timeline.Edges[0])
+        if (!inputs.HadBegunBy(now))
         {
             return null;
         }
 
-        var table = inputs.Scanned is { } data ? new ScanTable(data, now, cancellation) : null;
-        var cells = table?.Data.View == view ? table.Cells : Cells.Of(view, inputs.Options.Terms, now, cancellation);
+        // A scan has counted the same cells, unless it left out the groups of units.
+        var cancellation = inputs.Run.Cancellation;
+        var cells =
+            scanned is not null && scanned.Table.Data.View.Grouping == inputs.View.Grouping
+                ? scanned.Table.Cells
+                : Cells.Of(inputs.View, inputs.Options.Terms, now, cancellation);
         if (!(cells.Claims > 0))
         {
             return null;
         }
 
-        var scan = table is null ? null : inputs.ScanOf(table);
+        var scan = scanned?.Scan;
         RateBasis Plain() =>
             new(inputs, new RatesAndFaults(new ClaimRates(cells, cancellation), []), null) { Scan = scan };
         return scan?.Alerts.Where(IsBeyondModel).ToList() is { Count: > 0 } alerts
-            ? new RateBasis(inputs, new Faults(table!, alerts, cancellation).Model, Plain) { Scan = scan }
+            ? new RateBasis(inputs, new Faults(scan.Table, alerts, cancellation).Model, Plain) { Scan = scan }
             : Plain();
     }
 

@@ -21,12 +21,33 @@ internal sealed record RateInputs(
     /// <summary>The scan of the same data at a later date, if this is a look back from it.</summary>
     public Scan? Later { get; init; }
 
-    /// <summary>Where a scan is slow, a look back scans only the parts that the later forecast set apart.</summary>
-    public Scan? ScanOf(ScanTable table) =>
-        Later is { } later && (later.HasManyParts || later.HasManyFindings)
-            ? later.Again(table, later.Alerts.Where(RateBasis.IsBeyondModel), Run)
-            : Scan.Of(table, Scan.UsualFalseAlarms, Run);
+    /// <summary>The scans that another study of the same data may have made, or may want.</summary>
+    public SharedScans Scans { get; init; } = new();
 
     public static RateInputs Of(FieldData data, CalendarView view, ForecastOptions options, RunOptions run) =>
         new(view, data.IsDated ? new ScanData(data, view, options.Terms) : null, data.Costs, options, run);
+
+    public bool HadBegunBy(double now) => now > View.Timeline.Edges[0];
+
+    /// <summary>Null if the data have no dates, or had not begun by then.</summary>
+    public ScannedClaims? ScanAt(double now)
+    {
+        if (Scanned is null || !HadBegunBy(now))
+        {
+            return null;
+        }
+
+        if (Later is null)
+        {
+            return Scans.Of(Scanned, now, Scan.UsualFalseAlarms, Run);
+        }
+
+        // Where a scan is slow, a look back scans only the parts that the later forecast set apart.
+        var table = new ScanTable(Scanned, now, Run.Cancellation);
+        var isSlow = Later.HasManyParts || Later.HasManyFindings;
+        var scan = isSlow
+            ? Later.Again(table, Later.Alerts.Where(RateBasis.IsBeyondModel), Run)
+            : Scan.Of(table, Scan.UsualFalseAlarms, Run);
+        return new ScannedClaims(table, scan);
+    }
 }
