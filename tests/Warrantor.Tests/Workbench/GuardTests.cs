@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Warrantor.Workbench;
 
 namespace Warrantor.Tests.Workbench;
 
