@@ -38,13 +38,14 @@ internal readonly record struct LotKey(DatePeriod Sold, DatePeriod CoverEnd, dou
 internal sealed class LotCounts
 {
     private const int FirstBits = 6;
+    private const int SlotsToLot = 8;
     private const uint GoldenRatio = 0x9E3779B9;
 
-    // Open addressing, at most half full. A slot holds its lot plus one, so that 0 is empty.
+    // Open addressing, so sparse that a search seldom goes on. A slot holds its lot plus one, so that 0 is empty.
     private int[] slots = new int[1 << FirstBits];
     private int bits = FirstBits;
-    private LotKey[] keys = new LotKey[1 << (FirstBits - 1)];
-    private long[] units = new long[1 << (FirstBits - 1)];
+    private LotKey[] keys = new LotKey[(1 << FirstBits) / SlotsToLot];
+    private long[] units = new long[(1 << FirstBits) / SlotsToLot];
 
     public int Count { get; private set; }
 

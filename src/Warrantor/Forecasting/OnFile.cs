@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Warrantor.Claims;
 using Warrantor.Rates;
 
@@ -15,6 +16,7 @@ internal sealed class OnFile(CalendarView view, Terms terms)
     /// <param name="from">The first time.</param>
     /// <param name="to">The second.</param>
     /// <param name="soldBy">Leaves out units sold after this time.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Claimed Between(double from, double to, double soldBy = 0)
     {
         var sum = default(Claimed);

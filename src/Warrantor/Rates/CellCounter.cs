@@ -67,7 +67,7 @@ internal sealed class CellCounter(Cells cells, CellTrace? trace)
             AddRetirement(retirement, lot);
         }
 
-        cells.Survivors[number] = Math.Max(0, lot.Ages.Count - exits.Sum(exit => exit.Units));
+        cells.Survivors[number] = Math.Max(0, lot.Ages.Count - UnitsThatLeft());
         sharesOnFile.Clear();
         foreach (var stretch in stretches)
         {
@@ -92,6 +92,18 @@ internal sealed class CellCounter(Cells cells, CellTrace? trace)
         }
 
         return life;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double UnitsThatLeft()
+    {
+        var units = 0.0;
+        foreach (var exit in exits)
+        {
+            units += exit.Units;
+        }
+
+        return units;
     }
 
     private double ShareCovered(double age)
@@ -213,21 +225,21 @@ internal sealed class CellCounter(Cells cells, CellTrace? trace)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int StretchAt(double age)
     {
-        var low = 0;
-        for (var high = stretches.Count - 1; low < high; )
+        // Stretches are about equally long, so this guess is seldom far out.
+        var all = CollectionsMarshal.AsSpan(stretches);
+        var share = (age - all[0].From) / (all[^1].To - all[0].From);
+        var at = Math.Clamp((int)(share * all.Length), 0, all.Length - 1);
+        while (at > 0 && all[at - 1].To > age)
         {
-            var middle = (low + high) / 2;
-            if (stretches[middle].To > age)
-            {
-                high = middle;
-            }
-            else
-            {
-                low = middle + 1;
-            }
+            at--;
         }
 
-        return low;
+        while (at < all.Length - 1 && all[at].To <= age)
+        {
+            at++;
+        }
+
+        return at;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

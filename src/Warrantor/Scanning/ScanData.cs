@@ -23,7 +23,7 @@ internal sealed class ScanData
         Terms = terms;
         parts = Ledger.Claims.Labels.FirstOrDefault(labels => labels.IsPart)
             ?? (data.Grouping is { OfClaims: true } groups ? groups.Labels : null);
-        var named = Enumerable.Range(0, Ledger.Claims.Rows).Select(PartOf).Distinct().Take(2).ToList();
+        var named = Enumerable.Range(0, HasParts ? Ledger.Claims.Rows : 0).Select(PartOf).Distinct().Take(2).ToList();
         onlyPart = named is [not LabelColumn.Blank and var only] ? parts!.Label(only) : null;
         Kinds = new UnitKinds(View, Ledger);
     }

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 using Warrantor.Claims;
 using Warrantor.Numerics;
 using Warrantor.Rates;
@@ -17,6 +18,7 @@ internal sealed class ScanTable
     private const double MonthsOfRun = 6;
     private const double MonthsOfRecent = 3;
     private const int FewLabels = 6;
+    private const int RowsToSplitClaim = 32;
 
     private readonly CellTrace trace;
     private readonly List<PlacedClaims>[] byPart;
@@ -27,7 +29,9 @@ internal sealed class ScanTable
     {
         Data = data;
         trace = new CellTrace(followsUnits: data.Kinds.Columns.Count > 0);
-        trace.Claims.Capacity = data.View.ClaimRows;
+        
+        // A few claims fall in two cells, and a list that then grew would be twice too large.
+        trace.Claims.Capacity = data.View.ClaimRows + (data.View.ClaimRows / RowsToSplitClaim);
         Cells = Cells.Of(data.View, data.Terms, now, cancellation, trace);
         var grid = Cells.Grid;
         var built = data.View.Lots.Where(lot => lot.Sold < now).Select(lot => lot.Batch).Distinct();
@@ -47,9 +51,8 @@ internal sealed class ScanTable
         var byPeriod = Enumerable.Range(0, Places.Length).ToLookup(cell => Places[cell].Period);
         CellsByPeriod = Spans.Tabulate(Periods.Count, period => byPeriod[period].ToArray());
 
-        byPart = Spans.Tabulate(data.PartCount, _ => new List<PlacedClaims>());
-        trace.Claims.ForEach(placed => byPart[data.PartOf(placed.Row)].Add(placed));
-        Totals = Array.ConvertAll(byPart, claims => claims.Sum(placed => placed.Claims));
+        byPart = data.HasParts ? ByPart(trace.Claims, data) : [trace.Claims];
+        Totals = Array.ConvertAll(byPart, TotalOf);
         Total = Totals.Sum();
         Parts = [.. PartsToScan()];
         Exits = [.. ExitsBy(now)];
@@ -139,6 +142,36 @@ internal sealed class ScanTable
 
     /// <summary>The units in a cause's window, whatever has become of them.</summary>
     public double UnitsOf(Cause cause) => Data.Kinds.Counts.Where((_, kind) => HoldsKind(cause, kind)).Sum();
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static List<PlacedClaims>[] ByPart(List<PlacedClaims> all, ScanData data)
+    {
+        var sizes = new int[data.PartCount];
+        foreach (var placed in all)
+        {
+            sizes[data.PartOf(placed.Row)]++;
+        }
+
+        var byPart = Array.ConvertAll(sizes, size => new List<PlacedClaims>(size));
+        foreach (var placed in all)
+        {
+            byPart[data.PartOf(placed.Row)].Add(placed);
+        }
+
+        return byPart;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double TotalOf(List<PlacedClaims> claims)
+    {
+        var total = 0.0;
+        foreach (var placed in claims)
+        {
+            total += placed.Claims;
+        }
+
+        return total;
+    }
 
     // A column with few values has a layer for each, so that the same layers serve whichever of them is tried.
     private IEnumerable<Selection> Parted(Selection selection) =>

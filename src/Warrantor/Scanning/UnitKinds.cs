@@ -85,6 +85,7 @@ internal sealed class UnitKinds
     private bool Varies(LabelColumn column) =>
         Enumerable.Range(1, view.Units.Rows - 1).Any(row => column.Numbers[row] != column.Numbers[0]);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool IsOutcome(LabelColumn column)
     {
         var units = new double[column.LabelCount];
@@ -113,14 +114,12 @@ internal sealed class UnitKinds
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Refine(LabelColumn column)
     {
-        var numbers = new Dictionary<(int Kind, int Label), int>();
+        var labels = column.LabelCount;
+        var numbers = new Dictionary<long, int>();
         for (var row = 0; row < kindOfRow!.Length; row++)
         {
-            ref var number = ref CollectionsMarshal.GetValueRefOrAddDefault(
-                numbers,
-                (kindOfRow[row], column.Numbers[row]),
-                out var known
-            );
+            var kindAndLabel = ((long)kindOfRow[row] * labels) + column.Numbers[row];
+            ref var number = ref CollectionsMarshal.GetValueRefOrAddDefault(numbers, kindAndLabel, out var known);
             number = known ? number : numbers.Count - 1;
             kindOfRow[row] = number;
         }
