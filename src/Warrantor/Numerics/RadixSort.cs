@@ -3,11 +3,13 @@ using System.Runtime.InteropServices;
 
 namespace Warrantor.Numerics;
 
-/// <summary>Sorts keys of 0 or more, whose bits rise with their values. On a million it is several times as fast as comparing them.</summary>
+/// <summary>
+/// Sorts keys of 0 or more, whose bits rise with their values. On a million it is several times as fast as comparing.
+/// </summary>
 internal static class RadixSort
 {
-    private const int Small = 48,
-        DigitBits = 11;
+    private const int Small = 48;
+    private const int DigitBits = 11;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Ascending(Span<double> keys, Span<double> items)
@@ -31,10 +33,12 @@ internal static class RadixSort
             return;
         }
 
-        var (least, most) = (long.MaxValue, 0L);
+        var least = long.MaxValue;
+        var most = 0L;
         foreach (var key in keys)
         {
-            (least, most) = (Math.Min(least, key), Math.Max(most, key));
+            least = Math.Min(least, key);
+            most = Math.Max(most, key);
         }
 
         var bits = Math.Min(DigitBits, int.Log2(keys.Length));
@@ -53,13 +57,15 @@ internal static class RadixSort
         for (var i = 0; i < keys.Length; i++)
         {
             var place = ends[(int)((keys[i] - least) >> shift)]++;
-            (spareKeys[place], spareItems[place]) = (keys[i], items[i]);
+            spareKeys[place] = keys[i];
+            spareItems[place] = items[i];
         }
 
         spareKeys[..keys.Length].CopyTo(keys);
         spareItems[..keys.Length].CopyTo(items);
-        for (var (digit, start) = (0, 0); shift > 0 && digit < ends.Length - 1; start = ends[digit++])
+        for (var digit = 0; shift > 0 && digit < ends.Length - 1; digit++)
         {
+            var start = digit == 0 ? 0 : ends[digit - 1];
             if (ends[digit] > start + 1)
             {
                 Sort(keys[start..ends[digit]], items[start..ends[digit]], spareKeys, spareItems);
@@ -72,13 +78,17 @@ internal static class RadixSort
     {
         for (var i = 1; i < keys.Length; i++)
         {
-            var (key, item, place) = (keys[i], items[i], i);
+            var key = keys[i];
+            var item = items[i];
+            var place = i;
             for (; place > 0 && keys[place - 1] > key; place--)
             {
-                (keys[place], items[place]) = (keys[place - 1], items[place - 1]);
+                keys[place] = keys[place - 1];
+                items[place] = items[place - 1];
             }
 
-            (keys[place], items[place]) = (key, item);
+            keys[place] = key;
+            items[place] = item;
         }
     }
 }
