@@ -1,15 +1,19 @@
 using System.Runtime.InteropServices;
 using Warrantor.Cli;
 
+// SIGXFSZ, which .NET has no name for.
+const PosixSignal FileTooLarge = (PosixSignal)25;
+const int MillisecondsToStop = 600;
+
 using var interrupt = new CancellationTokenSource();
 using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
 using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
 using var onHangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, Stop);
 
-// SIGXFSZ would end the process with a draft left behind. Once it is handled, the write fails as on a full disk.
+// This signal would end the process with a draft left behind. Once it is handled, the write fails as on a full disk.
 using var onFileTooLarge = OperatingSystem.IsWindows()
     ? null
-    : PosixSignalRegistration.Create((PosixSignal)25, signal => signal.Cancel = true);
+    : PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true);
 return Application.Run(args, Terminal.OfProcess(interrupt.Token));
 
 // Asks the study to stop, and leaves anyway if it is stuck in a read that cannot be cancelled.
@@ -17,7 +21,7 @@ void Stop(PosixSignalContext signal)
 {
     signal.Cancel = true;
     interrupt.Cancel();
-    Task.Delay(600)
+    Task.Delay(MillisecondsToStop)
         .ContinueWith(
             _ =>
             {

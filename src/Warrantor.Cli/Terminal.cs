@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Text;
 using Warrantor.Reports.Rendering;
 
@@ -7,10 +6,13 @@ namespace Warrantor.Cli;
 /// <summary>Everything that a command knows of the process it runs in.</summary>
 internal sealed record Terminal(Stream Output, Stream Error, string Folder, CancellationToken Cancellation)
 {
+    private const int WidestText = 100;
+    private const int NarrowestWindow = 40;
+
     /// <summary>Opens standard input. Null if nothing is piped to the process.</summary>
     public Func<Stream>? Input { get; init; }
 
-    public int Width { get; init; } = 100;
+    public int Width { get; init; } = WidestText;
 
     public bool HasColour { get; init; }
 
@@ -18,28 +20,26 @@ internal sealed record Terminal(Stream Output, Stream Error, string Folder, Canc
 
     public static Terminal OfProcess(CancellationToken cancellation)
     {
-        var capable = Environment.GetEnvironmentVariable("TERM") != "dumb";
         if (OperatingSystem.IsWindows())
         {
-            Console.OutputEncoding = new UTF8Encoding(false);
+            Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         }
 
-        return new(
-            Console.OpenStandardOutput(),
-            Console.OpenStandardError(),
-            Environment.CurrentDirectory,
-            cancellation
-        )
+        var isOnScreen = !Console.IsOutputRedirected;
+        var output = Console.OpenStandardOutput();
+        var error = Console.OpenStandardError();
+        return new(output, error, Environment.CurrentDirectory, cancellation)
         {
             Input = Console.IsInputRedirected ? Console.OpenStandardInput : null,
-            Width = !Console.IsOutputRedirected && Console.WindowWidth > 40 ? Math.Min(Console.WindowWidth, 100) : 100,
-            HasColour =
-                capable
-                && !Console.IsOutputRedirected
-                && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")),
-            ShowsProgress = capable && !Console.IsErrorRedirected,
+            Width = isOnScreen ? WidthFor(Console.WindowWidth) : WidestText,
+            HasColour = isOnScreen && UsesColour(Environment.GetEnvironmentVariable, TryEnableColour),
+            ShowsProgress = !Console.IsErrorRedirected && !IsDumb(Environment.GetEnvironmentVariable),
         };
     }
+
+    /// <summary>Whether a screen gets colour. Its console is left alone unless colour is wanted.</summary>
+    public static bool UsesColour(Func<string, string?> variable, Func<bool> tryEnable) =>
+        !IsDumb(variable) && string.IsNullOrEmpty(variable("NO_COLOR")) && tryEnable();
 
     public void Print(string text) => Output.Write(Encoding.UTF8.GetBytes(text));
 
@@ -55,34 +55,11 @@ internal sealed record Terminal(Stream Output, Stream Error, string Folder, Canc
             // There is nowhere left to say it, and the exit code still tells the outcome.
         }
     }
-}
 
-/// <summary>A percentage on standard error, shown only on a terminal and only once the work is seen to be slow.</summary>
-internal sealed class ProgressLine(Terminal terminal) : IProgress<double>, IDisposable
-{
-    private readonly Stopwatch clock = Stopwatch.StartNew();
-    private long nextShown = 500;
-    private bool shown;
+    // A window too narrow for any table may as well wrap them. One of unknown size gives 0.
+    private static int WidthFor(int window) => window > NarrowestWindow ? Math.Min(window, WidestText) : WidestText;
 
-    public void Report(double value)
-    {
-        if (!terminal.ShowsProgress || clock.ElapsedMilliseconds < nextShown)
-        {
-            return;
-        }
+    private static bool IsDumb(Func<string, string?> variable) => variable("TERM") == "dumb";
 
-        lock (clock)
-        {
-            (nextShown, shown) = (clock.ElapsedMilliseconds + 100, true);
-            terminal.Error.Write(Encoding.UTF8.GetBytes($"\rWorking: {100 * value, 3:0} %"));
-        }
-    }
-
-    public void Dispose()
-    {
-        if (shown)
-        {
-            terminal.Error.Write("\r              \r"u8);
-        }
-    }
+    private static bool TryEnableColour() => !OperatingSystem.IsWindows() || WindowsConsole.TryEnableColour();
 }

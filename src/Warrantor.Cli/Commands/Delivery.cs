@@ -144,6 +144,7 @@ internal sealed class Delivery(Study study, Terminal terminal)
         var fullPath = Path.Combine(terminal.Folder, path);
         try
         {
+            OutputFiles.Check(path, terminal.Folder, inputs: []);
             OutputFiles.Write([FileOf(answer, path)], terminal, overwrite: File.Exists(fullPath) && IsReport(fullPath));
             terminal.Tell($"Wrote {path}");
         }

@@ -24,71 +24,76 @@ internal static class ExampleCommand
             name,
             json,
         };
-        command.SetAction(parsed =>
-        {
-            var (all, chosen) = (Example.All(), parsed.GetValue(name));
-            var shown = chosen is null ? all : [Write(all, chosen, terminal)];
-            if (parsed.GetValue(json))
-            {
-                ResultJson.Write(
-                    terminal.Output,
-                    new
-                    {
-                        Kind = "example",
-                        Warnings = Array.Empty<string>(),
-                        Examples = shown,
-                    }
-                );
-            }
-            else if (chosen is null)
-            {
-                var width = all.Max(example => example.Name.Length);
-                terminal.Print(
-                    string.Concat(all.Select(example => $"{example.Name.PadRight(width)}  {example.Description}\n"))
-                        + "\nWrite one into this folder with: warrantor example NAME\n"
-                );
-            }
-            else
-            {
-                terminal.Print(
-                    $"Wrote {string.Join(", ", shown[0].Files)}. Try:\n{string.Concat(shown[0].Commands.Select(line => $"  {line}\n"))}"
-                );
-            }
-        });
+        command.SetAction(parsed => Run(parsed.GetValue(name), parsed.GetValue(json), terminal));
         return command;
     }
 
-    private static Example Write(IReadOnlyList<Example> all, string name, Terminal terminal)
+    private static void Run(string? name, bool asJson, Terminal terminal)
     {
-        var example = all.FirstOrDefault(each => each.Name == name || each.Files[0] == name)
-            ?? throw new BadInputException(
-                new Place("warrantor example"),
-                $"there is no example {Spelling.Quote(name)}; {Spelling.Suggest(name, [.. all.Select(each => each.Name)])}"
-            );
-
-        // Examples share files, so one that is already here unchanged is no obstacle.
-        bool IsHere(string file) => Path.Exists(Path.Combine(terminal.Folder, file));
-        bool IsShared(string file) =>
-            file != example.Files[0]
-            && new FileInfo(Path.Combine(terminal.Folder, file)) is { Exists: true } found
-            && found.Length == Example.Content(file).Length
-            && File.ReadAllBytes(found.FullName).SequenceEqual(Example.Content(file));
-        var wanted = example.Files.Where(file => !IsShared(file)).ToList();
-        if (wanted.FindAll(IsHere) is { Count: > 0 } taken)
+        var all = Example.All();
+        var written = name is null ? null : Write(Find(all, name), terminal);
+        if (asJson)
         {
-            throw new BadInputException(
-                taken.ConvertAll(file => new Diagnostic(
-                    new(file),
-                    "already exists, so nothing was written; move it, or use another folder"
-                ))
-            );
+            var result = new
+            {
+                Kind = "example",
+                Warnings = Array.Empty<string>(),
+                Examples = written is null ? all : [written],
+            };
+            ResultJson.Write(terminal.Output, result);
+        }
+        else
+        {
+            terminal.Print(written is null ? Listing(all) : NextSteps(written));
+        }
+    }
+
+    private static string Listing(IReadOnlyList<Example> all)
+    {
+        var width = all.Max(example => example.Name.Length);
+        var lines = all.Select(example => $"{example.Name.PadRight(width)}  {example.Description}\n");
+        return string.Concat(lines) + "\nWrite one into this folder with: warrantor example NAME\n";
+    }
+
+    private static string NextSteps(Example written)
+    {
+        var commands = written.Commands.Select(line => $"  {line}\n");
+        return $"Wrote {string.Join(", ", written.Files)}. Try:\n{string.Concat(commands)}";
+    }
+
+    private static Example Find(IReadOnlyList<Example> all, string name)
+    {
+        if (all.FirstOrDefault(each => each.Name == name || each.Files[0] == name) is { } example)
+        {
+            return example;
         }
 
-        OutputFiles.Write(
-            [.. wanted.Select(file => new OutputFile(file, stream => stream.Write(Example.Content(file))))],
-            terminal,
-            overwrite: false
-        );
+        var suggestion = Spelling.Suggest(name, [.. all.Select(each => each.Name)]);
+        var fault = $"there is no example {Spelling.Quote(name)}; {suggestion}";
+        throw new BadInputException(new Place("warrantor example"), fault);
+    }
+
+    /// <summary>The example, with only those files that had to be written.</summary>
+    private static Example Write(Example example, Terminal terminal)
+    {
+        // Examples share their data, so a data file that is already here unchanged is no obstacle.
+        var wanted = example.Files.Where(file => file == example.Files[0] || !IsUnchanged(file, terminal)).ToList();
+        var taken = wanted.FindAll(file => Path.Exists(Path.Combine(terminal.Folder, file)));
+        if (taken.Count > 0)
+        {
+            const string Fault = "already exists, so nothing was written; move it, or use another folder";
+            throw new BadInputException(taken.ConvertAll(file => new Diagnostic(new Place(file), Fault)));
+        }
+
+        var files = wanted.ConvertAll(file => new OutputFile(file, stream => stream.Write(Example.Content(file))));
+        OutputFiles.Write(files, terminal, overwrite: false);
         return example with { Files = wanted };
+    }
+
+    private static bool IsUnchanged(string file, Terminal terminal)
+    {
+        var found = new FileInfo(Path.Combine(terminal.Folder, file));
+        var content = Example.Content(file);
+        return found.Exists && found.Length == content.Length && File.ReadAllBytes(found.FullName).SequenceEqual(content);
     }
 }

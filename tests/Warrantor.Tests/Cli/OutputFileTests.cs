@@ -54,5 +54,50 @@ public sealed class OutputFileTests : IDisposable
         Assert.Equal(2, Directory.GetFiles(scratch.Folder).Length);
     }
 
+    [Theory]
+    [InlineData("plan in.json --out", "out.json", "600")]
+    [InlineData("plan in.json --out", "out.xlsx", "666")]
+    [InlineData("inspect lives.csv --save", "out.yaml", "640")]
+    public void A_file_that_is_replaced_keeps_its_permissions_and_its_links(string command, string name, string octal)
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            Assert.Skip("Windows has no such permissions.");
+            return;
+        }
+
+        var mode = (UnixFileMode)Convert.ToInt32(octal, 8);
+        var file = scratch.PathOf(scratch.Write(name, "earlier"));
+        File.SetUnixFileMode(file, mode);
+        var link = File.CreateSymbolicLink(scratch.PathOf($"link-{name}"), name);
+        scratch.Write("lives.csv", "time,failed\n1,1\n2,0\n");
+
+        foreach (var destination in (string[])[link.Name, name])
+        {
+            Assert.Equal(ExitCode.Answer, scratch.Run($"{command} {destination}").Exit);
+            Assert.NotEqual("earlier", File.ReadAllText(file));
+            Assert.Equal(mode, File.GetUnixFileMode(file));
+            Assert.Equal(name, new FileInfo(link.FullName).LinkTarget);
+        }
+    }
+
+    [Fact]
+    public void A_read_only_file_is_not_replaced()
+    {
+        var file = new FileInfo(scratch.PathOf(scratch.Write("out.json", "earlier"))) { IsReadOnly = true };
+        scratch.Run("plan in.json --out out.json").Refuses(2, "out.json: is read-only");
+        file.IsReadOnly = false;
+    }
+
+    [Theory]
+    [InlineData("out.json")]
+    [InlineData("out.json/within")]
+    public void A_loop_of_links_is_refused(string target)
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Links need privileges on Windows.");
+        File.CreateSymbolicLink(scratch.PathOf("out.json"), target);
+        scratch.Run("plan in.json --out out.json").Refuses(2, "out.json: leads through a loop of links");
+    }
+
     public void Dispose() => scratch.Dispose();
 }
