@@ -156,9 +156,7 @@ internal sealed class Binder(List<Diagnostic> problems, FittedLifetimes? fits = 
         {
             TypeCode.Double => scalar.Number,
             TypeCode.Int32 => (int?)WholeNumber(scalar, int.MaxValue),
-            TypeCode.Int64 => long.TryParse(scalar.Text, CultureInfo.InvariantCulture, out var exact)
-                ? exact
-                : WholeNumber(scalar, LargestLong),
+            TypeCode.Int64 => scalar.Integer ?? WholeNumber(scalar, LargestLong),
             TypeCode.Boolean => scalar.Text.ToLowerInvariant() switch
             {
                 "true" or "yes" => true,
@@ -178,10 +176,8 @@ internal sealed class Binder(List<Diagnostic> problems, FittedLifetimes? fits = 
         for (var i = 0; i < items.Length; i++)
         {
             var index = i.ToString(CultureInfo.InvariantCulture);
-            items.SetValue(
-                Read(item, new(index, list.Items[i].Place, list.Items[i]), InputKey.Join(path, index), allowed),
-                i
-            );
+            var entry = new Entry(index, list.Items[i].Place, list.Items[i]);
+            items.SetValue(Read(item, entry, InputKey.Join(path, index), allowed), i);
         }
 
         return items;
@@ -209,15 +205,10 @@ internal sealed class Binder(List<Diagnostic> problems, FittedLifetimes? fits = 
             if (keys.FirstOrDefault(known => known.Name == entry.Key) is not { } key)
             {
                 string[] names = [.. keys.Select(known => known.Name)];
+                ReportUnknown(entry, path, names);
+
+                // A misspelt key is not also reported as missing.
                 mentioned.Add(Spelling.Nearest(entry.Key, names) ?? "");
-                var within = path.Length == 0 ? "" : $" in {path}";
-                problems.Add(
-                    new(
-                        entry.Place,
-                        $"unknown key {Spelling.Quote(entry.Key)}{within}; {Spelling.Suggest(entry.Key, names)}",
-                        InputKey.Join(path, entry.Key)
-                    )
-                );
                 continue;
             }
 
@@ -236,6 +227,13 @@ internal sealed class Binder(List<Diagnostic> problems, FittedLifetimes? fits = 
         }
 
         return block;
+    }
+
+    private void ReportUnknown(Entry entry, string path, string[] known)
+    {
+        var within = path.Length == 0 ? "" : $" in {path}";
+        var fault = $"unknown key {Spelling.Quote(entry.Key)}{within}; {Spelling.Suggest(entry.Key, known)}";
+        problems.Add(new(entry.Place, fault, InputKey.Join(path, entry.Key)));
     }
 
     // A key with nothing after it may be a slip, so only the word null gives up a value for its default.
@@ -271,11 +269,9 @@ internal sealed class Binder(List<Diagnostic> problems, FittedLifetimes? fits = 
     {
         foreach (var problem in found)
         {
-            Report(
-                entry.Value.Child(problem.Key.Split('.')[0]) is null ? entry.Place : entry.Value.Locate(problem.Key),
-                InputKey.Join(path, problem.Key),
-                problem.Message
-            );
+            var isWritten = entry.Value.Child(problem.Key.Split('.')[0]) is not null;
+            var place = isWritten ? entry.Value.Locate(problem.Key) : entry.Place;
+            Report(place, InputKey.Join(path, problem.Key), problem.Message);
         }
     }
 

@@ -101,9 +101,38 @@ internal sealed class ScalarNode(Place place, string text, bool quoted = false) 
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
         && double.IsFinite(number)
             ? number
-            : null;
+            : InOtherBase;
+
+    /// <summary>The number with all its digits, if it is written as a whole one.</summary>
+    public long? Integer => long.TryParse(text, CultureInfo.InvariantCulture, out var exact) ? exact : InOtherBase;
+
+    // YAML 1.2 has 0x1F and 0o17, with no sign.
+    private long? InOtherBase =>
+        text switch
+        {
+            ['0', 'x', _, ..] => Digits(text.AsSpan(2), radix: 16),
+            ['0', 'o', _, ..] => Digits(text.AsSpan(2), radix: 8),
+            _ => null,
+        };
 
     public override string Describe() => IsNull ? "empty" : Spelling.Quote(text);
+
+    private static long? Digits(ReadOnlySpan<char> letters, int radix)
+    {
+        var value = 0L;
+        foreach (var letter in letters)
+        {
+            var digit = "0123456789abcdef".AsSpan(0, radix).IndexOf(char.ToLowerInvariant(letter));
+            if (digit < 0 || value > long.MaxValue / radix)
+            {
+                return null;
+            }
+
+            value = (value * radix) + digit;
+        }
+
+        return value;
+    }
 }
 
 internal sealed class ListNode(Place place, IReadOnlyList<Node> items) : Node(place)

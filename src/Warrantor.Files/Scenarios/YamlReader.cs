@@ -10,78 +10,89 @@ internal sealed partial class YamlReader
     private const int MostLevels = 64;
     private const int MostNodes = 1_000_000;
 
+    private readonly YamlText source;
     private readonly IParser parser;
     private readonly Func<int, Place> placeOfLine;
-    private readonly Dictionary<string, (Node Node, int Size, int Height)> anchors = [];
     private readonly List<Diagnostic> problems;
-    private int nodes,
-        deepest;
+    private readonly Dictionary<string, Anchored> anchors = [];
+
+    // Both count as if every alias were written out.
+    private int nodes;
+    private int deepest;
 
     private YamlReader(string text, Func<int, Place> placeOfLine, List<Diagnostic> problems)
     {
-        (this.placeOfLine, this.problems) = (placeOfLine, problems);
-        parser = Parser.CreateParser(new StringReader(text), 2 * MostLevels);
+        this.placeOfLine = placeOfLine;
+        this.problems = problems;
+        source = new YamlText(text);
+        parser = source.Parse();
     }
 
     private Place Here => placeOfLine((parser.Current?.Start.Line ?? 0) + 1);
 
-    /// <summary>Throws if the text cannot be parsed; faults that leave the rest readable go into <paramref name="problems"/>.</summary>
+    /// <summary>
+    /// Throws if the text cannot be parsed. Faults that leave the rest readable go into <paramref name="problems"/>.
+    /// </summary>
     public static Node Read(string text, Func<int, Place> placeOfLine, List<Diagnostic> problems)
     {
-        // JSON may be indented with tabs, which YAML forbids.
-        var reader = new YamlReader(
-            text.AsSpan().TrimStart().StartsWith('{') ? text.Replace('\t', ' ') : text,
-            placeOfLine,
-            problems
-        );
+        var reader = new YamlReader(text, placeOfLine, problems);
         try
         {
             return reader.Document();
         }
         catch (YamlException error)
         {
-            // An error at the very end is about something that was opened earlier and never closed.
-            var line = Math.Min(error.Start.Line + 1, text.AsSpan().TrimEnd().Count('\n') + 1);
-            var hint =
-                text.Split('\n').ElementAtOrDefault(line - 1)?.Contains('\t', StringComparison.Ordinal) == true
-                    ? "Indent with spaces, not tabs"
-                    : "Check the indentation, quotes, colons and brackets here and just above";
-            throw new BadInputException(
-                placeOfLine(line),
-                $"this is not valid YAML or JSON ({Position().Replace(error.Message, "").TrimEnd('.')}). {hint}"
-            );
+            throw SyntaxError(error, text, placeOfLine);
         }
         catch (Exception error)
             when (error is ArgumentException or InvalidOperationException or FormatException or OverflowException)
         {
-            throw new BadInputException(
-                reader.Here,
-                "this is not valid YAML or JSON. Check the tags, anchors and escapes here and just below"
-            );
+            const string Fault = "this is not valid YAML or JSON. Check the tags, anchors and escapes here and just below";
+            throw new BadInputException(reader.Here, Fault);
         }
+    }
+
+    private static BadInputException SyntaxError(YamlException error, string text, Func<int, Place> placeOfLine)
+    {
+        // An error at the very end is about something that was opened earlier and never closed.
+        var lines = text.TrimEnd().Split('\n');
+        var line = Math.Clamp(error.Start.Line + 1, 1, lines.Length);
+        var cause = Position().Replace(error.Message, "").TrimEnd('.');
+        var advice = lines[line - 1].Contains('\t', StringComparison.Ordinal)
+            ? "Indent with spaces, not tabs"
+            : "Check the indentation, quotes, colons and brackets here and just above";
+        return new(placeOfLine(line), $"this is not valid YAML or JSON ({cause}). {advice}");
     }
 
     [GeneratedRegex(@"^.*\(Lin: .*?\): ")]
     private static partial Regex Position();
+
+    // What << brings into a block: the entries of one other block, or of a list of them.
+    private static IEnumerable<Entry> MergedFrom(Node value, Place place)
+    {
+        var blocks = (value as ListNode)?.Items ?? [value];
+        return blocks.All(block => block is MapNode)
+            ? blocks.Cast<MapNode>().SelectMany(block => block.Entries)
+            : throw new BadInputException(place, "<< merges blocks of keys only; give it an alias of one");
+    }
 
     private Node Document()
     {
         Node? root = null;
         while (parser.MoveNext())
         {
-            if (parser.Current is NodeEvent or AnchorAlias)
+            if (parser.Current is not (NodeEvent or AnchorAlias))
             {
-                var node = Value(1);
-                if (root is not null && node is not ScalarNode { IsNull: true })
-                {
-                    throw new BadInputException(
-                        node.Place,
-                        "a second document starts here; keep one scenario in each file"
-                    );
-                }
-
-                root ??= node;
+                continue;
             }
+
+            var node = Value(level: 1);
+            if (root is not null && node is not ScalarNode { IsNull: true })
+            {
+                throw new BadInputException(node.Place, "a second document starts here; keep one scenario in each file");
+            }
+
+            root ??= node;
         }
 
         return root ?? new ScalarNode(placeOfLine(1), "");
@@ -89,36 +100,45 @@ internal sealed partial class YamlReader
 
     private Node Value(int level)
     {
-        var (place, start, before, outerDeepest) = (Here, parser.Current, nodes, deepest);
+        var place = Here;
+        var start = parser.Current;
         if (start is AnchorAlias alias)
         {
-            if (!anchors.TryGetValue(alias.Value, out var anchored))
-            {
-                throw new BadInputException(
-                    place,
-                    $"the alias {Spelling.Quote("*" + alias.Value)} has no finished anchor above it; mark the value to reuse with & and that name"
-                );
-            }
-
-            Count(anchored.Size, level - 1 + anchored.Height, place);
-            return anchored.Node;
+            return Aliased(alias.Value, level, place);
         }
 
+        // The depth is measured afresh within this value, in case an anchor needs its height.
+        var nodesBefore = nodes;
+        var deepestBefore = deepest;
         deepest = 0;
         Count(1, start is Scalar ? level - 1 : level, place);
         Node node = start switch
         {
-            Scalar scalar => new ScalarNode(place, scalar.Value, scalar.Style != ScalarStyle.Plain),
+            Scalar scalar => new ScalarNode(place, source.ValueOf(scalar), quoted: scalar.Style != ScalarStyle.Plain),
             SequenceStart => List(place, level),
             _ => Map(place, level),
         };
         if (start is NodeEvent { Anchor: { Length: > 0 } anchor })
         {
-            anchors[anchor] = (node, nodes - before, deepest - (level - 1));
+            anchors[anchor] = new Anchored(node, Size: nodes - nodesBefore, Height: deepest - (level - 1));
         }
 
-        deepest = Math.Max(deepest, outerDeepest);
+        deepest = Math.Max(deepest, deepestBefore);
         return node;
+    }
+
+    private Node Aliased(string name, int level, Place place)
+    {
+        if (!anchors.TryGetValue(name, out var anchored))
+        {
+            var fault =
+                $"the alias {Spelling.Quote("*" + name)} has no finished anchor above it; "
+                + "mark the value to reuse with & and that name";
+            throw new BadInputException(place, fault);
+        }
+
+        Count(anchored.Size, level - 1 + anchored.Height, place);
+        return anchored.Node;
     }
 
     private ListNode List(Place place, int level)
@@ -134,62 +154,58 @@ internal sealed partial class YamlReader
 
     private MapNode Map(Place place, int level)
     {
-        var (entries, merged) = (new Dictionary<string, Entry>(), new List<Entry>());
+        var entries = new Dictionary<string, Entry>();
+        var merged = new List<Entry>();
         while (parser.MoveNext() && parser.Current is not MappingEnd)
         {
             var keyPlace = Here;
-            var key =
-                Value(level + 1) as ScalarNode
-                ?? throw new BadInputException(keyPlace, "a key must be a plain name, not a list or a block");
+            if (Value(level + 1) is not ScalarNode key)
+            {
+                throw new BadInputException(keyPlace, "a key must be a plain name, not a list or a block");
+            }
+
             parser.MoveNext();
             var value = Value(level + 1);
             if (key is { Text: "<<", IsQuoted: false })
             {
-                foreach (var source in (value as ListNode)?.Items ?? [value])
-                {
-                    merged.AddRange(
-                        (
-                            source as MapNode
-                            ?? throw new BadInputException(
-                                keyPlace,
-                                "<< merges blocks of keys only; give it an alias of one"
-                            )
-                        ).Entries
-                    );
-                }
+                merged.AddRange(MergedFrom(value, keyPlace));
             }
-            else if (!entries.TryAdd(key.Text, new(key.Text, keyPlace, value)))
+            else if (!entries.TryAdd(key.Text, new Entry(key.Text, keyPlace, value)))
             {
-                problems.Add(
-                    new(
-                        keyPlace,
-                        $"the key {Spelling.Quote(key.Text)} is a duplicate of the one on line {entries[key.Text].Place.Line}; keep one of them"
-                    )
-                );
+                ReportDuplicate(entries[key.Text], keyPlace);
             }
         }
 
+        // A block's own keys come before merged ones, wherever they stand.
         merged.ForEach(entry => entries.TryAdd(entry.Key, entry));
         return new(place, [.. entries.Values]);
     }
 
+    private void ReportDuplicate(Entry first, Place place)
+    {
+        var fault = $"the key {Spelling.Quote(first.Key)} is a duplicate of the one on line {first.Place.Line}";
+        problems.Add(new Diagnostic(place, $"{fault}; keep one of them"));
+    }
+
     private void Count(int size, int level, Place place)
     {
-        (nodes, deepest) = (nodes + size, Math.Max(deepest, level));
+        nodes += size;
+        deepest = Math.Max(deepest, level);
         if (nodes > MostNodes)
         {
-            throw new BadInputException(
-                place,
-                "the scenario passes the limit of a million nodes once its aliases are expanded; make it smaller"
-            );
+            const string Limit = "a million nodes once its aliases are expanded";
+            throw new BadInputException(place, $"the scenario passes the limit of {Limit}; make it smaller");
         }
 
         if (level > MostLevels)
         {
-            throw new BadInputException(
-                place,
-                $"the scenario passes the limit of {MostLevels} levels of nesting; flatten it"
-            );
+            var limit = $"{MostLevels} levels of nesting";
+            throw new BadInputException(place, $"the scenario passes the limit of {limit}; flatten it");
         }
     }
+
+    /// <param name="Node">The value that an anchor marks.</param>
+    /// <param name="Size">The nodes in it.</param>
+    /// <param name="Height">The levels of nesting in it.</param>
+    private sealed record Anchored(Node Node, int Size, int Height);
 }

@@ -1,5 +1,6 @@
 using SharpYaml;
 using SharpYaml.Events;
+using Warrantor.Files.Scenarios;
 
 namespace Warrantor.Workbench.Yaml;
 
@@ -18,7 +19,7 @@ internal sealed record Outline(ParsingEvent Event, int End, IReadOnlyList<Part> 
     /// <summary>The outline of text that is known to be a block of keys.</summary>
     public static Outline Of(string text)
     {
-        var parser = Parser.CreateParser(new StringReader(text), 128);
+        var parser = new YamlText(text).Parse();
         while (parser.Current is not NodeEvent)
         {
             parser.MoveNext();
@@ -38,21 +39,32 @@ internal sealed record Outline(ParsingEvent Event, int End, IReadOnlyList<Part> 
 
         while (parser.MoveNext() && parser.Current is not (MappingEnd or SequenceEnd))
         {
-            var key = outline.Event is MappingStart ? Read(parser, text) : null;
-            if (key is not null)
-            {
-                parser.MoveNext();
-            }
-
-            var value = Read(parser, text);
-            var start = key?.Start ?? (outline.IsBlock ? text.LastIndexOf('-', value.Start - 1) : value.Start);
-            var lineEnd = text.IndexOf('\n', value.End) is >= 0 and var found ? found : text.Length;
-            parts.Add(new(start, outline.IsBlock ? lineEnd : value.End, key?.Event as Scalar, value));
+            parts.Add(ReadPart(outline, parser, text));
         }
 
-        return outline with
+        // The parser ends a block only where the next thing starts, which is after any comments between them.
+        var end = outline.IsBlock ? parts[^1].End : text.IndexOfAny([']', '}'], parser.Current!.Start.Index) + 1;
+        return outline with { End = end };
+    }
+
+    private static Part ReadPart(Outline parent, IParser parser, string text)
+    {
+        Outline? key = null;
+        if (parent.Event is MappingStart)
         {
-            End = outline.IsBlock ? parts[^1].End : text.IndexOfAny([']', '}'], parser.Current!.Start.Index) + 1,
-        };
+            key = Read(parser, text);
+            parser.MoveNext();
+        }
+
+        var value = Read(parser, text);
+        var start = key?.Start ?? (parent.IsBlock ? text.LastIndexOf('-', value.Start - 1) : value.Start);
+        var end = parent.IsBlock ? EndOfLine(text, value.End) : value.End;
+        return new Part(start, end, key?.Event as Scalar, value);
+    }
+
+    private static int EndOfLine(string text, int from)
+    {
+        var lineBreak = text.IndexOf('\n', from);
+        return lineBreak < 0 ? text.Length : lineBreak;
     }
 }
