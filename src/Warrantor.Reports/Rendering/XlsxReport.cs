@@ -1,4 +1,5 @@
 using System.Drawing;
+using System.Text.RegularExpressions;
 using SpreadCheetah;
 using SpreadCheetah.Styling;
 using SpreadCheetah.Worksheets;
@@ -9,7 +10,7 @@ namespace Warrantor.Reports.Rendering;
 /// A workbook: the summary, a sheet for each table, and the inputs. Numbers keep all their digits, and text is never a
 /// formula.
 /// </summary>
-internal sealed class XlsxReport
+internal sealed partial class XlsxReport
 {
     private const int LongestName = 31;
     private const int LongestText = 32_000;
@@ -38,9 +39,23 @@ internal sealed class XlsxReport
 
     public static void Write(Report report, Stream stream) => WriteAsync(report, stream).GetAwaiter().GetResult();
 
-    /// <summary>Text that a cell can hold.</summary>
-    public static string Plain(string text) =>
-        TerminalText.Safe(text.Length > LongestText ? text[..LongestText] + "…" : text);
+    /// <summary>Text that a cell can hold. What XML forbids is spelt out, as control characters are.</summary>
+    public static string Plain(string text)
+    {
+        var safe = TerminalText.Safe(text);
+        var plain = ForbiddenInXml().Replace(safe, found => $"\\u{(int)found.Value[0]:x4}");
+        if (plain.Length <= LongestText)
+        {
+            return plain;
+        }
+
+        var splitsPair = char.IsLowSurrogate(plain[LongestText]);
+        return plain[..(splitsPair ? LongestText - 1 : LongestText)] + "…";
+    }
+
+    // The last two of the 16-bit characters, and either half of a surrogate pair without the other.
+    [GeneratedRegex(@"[\uFFFE\uFFFF]|[\uD800-\uDBFF](?![\uDC00-\uDFFF])|(?<![\uD800-\uDBFF])[\uDC00-\uDFFF]")]
+    private static partial Regex ForbiddenInXml();
 
     private static async Task WriteAsync(Report report, Stream stream)
     {

@@ -25,7 +25,10 @@ internal sealed class Dice
         1e30,
         1e100,
     ];
+
     private readonly Random random;
+
+    // The chance that a number is extreme.
     private readonly double wildness;
 
     public Dice(int seed)
@@ -42,14 +45,14 @@ internal sealed class Dice
 
     public string Maybe(string text, double probability = 0.5) => Chance(probability) ? text : "";
 
-    public double Value(double usual, double min = 0, double max = 1e100) =>
-        Math.Clamp(
-            Chance(wildness)
-                ? Pick(Extremes) * (min < 0 ? Pick(1, -1) : 1)
-                : Math.Round(usual * (0.5 + random.NextDouble()), 5),
-            min,
-            max
-        );
+    /// <summary>Within half of the usual value either way, or now and then an extreme.</summary>
+    public double Value(double usual, double min = 0, double max = 1e100)
+    {
+        var value = Chance(wildness)
+            ? Pick(Extremes) * (min < 0 ? Pick(1, -1) : 1)
+            : Math.Round(usual * (0.5 + random.NextDouble()), 5);
+        return Math.Clamp(value, min, max);
+    }
 
     public string Number(double usual, double min = 0, double max = 1e100) => Show(Value(usual, min, max));
 
@@ -60,7 +63,8 @@ internal sealed class Dice
     /// <summary>A fixed number, or a range.</summary>
     public string Bounds(double low, double high, double max = 1e100)
     {
-        var (one, other) = (Value(low, 0, max), Value(high, 0, max));
+        var one = Value(low, 0, max);
+        var other = Value(high, 0, max);
         return Chance(0.6) ? Show(one) : $"{{min: {Show(Math.Min(one, other))}, max: {Show(Math.Max(one, other))}}}";
     }
 

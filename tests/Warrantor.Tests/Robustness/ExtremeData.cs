@@ -1,49 +1,47 @@
-using System.Globalization;
 using Warrantor.Fitting.Models;
+using static Warrantor.Tests.Robustness.SoundInputs;
 
 namespace Warrantor.Tests.Robustness;
 
 /// <summary>Sound field data in each layout, with extreme ages and counts, and options to study them with.</summary>
 internal sealed class ExtremeData(Dice dice)
 {
+    private const string Name = "d.csv";
+    private const int MostPeriods = 12;
+
     private readonly double scale = dice.Value(10, 1e-300);
+
+    private enum Layout
+    {
+        Ages,
+        Intervals,
+        Repairs,
+        Chart,
+        Claims,
+    }
 
     public FuzzCase Of(string study)
     {
-        var rows = dice.Pick(1, 2, 4, 12, study == "monitor" ? 400 : 40);
-        var layout = study == "monitor" ? dice.Pick(2, 3, 4, 4, 4, 4) : dice.Below(5);
-        (string Name, string Text)[] files = layout switch
+        // A scan needs dates, and more rows than a fit does.
+        var scans = study is "monitor" or "review";
+        var rows = dice.Pick(1, 2, 4, 12, scans ? 400 : 40);
+        var layout = scans
+            ? dice.Pick(Layout.Repairs, Layout.Chart, Layout.Claims, Layout.Claims, Layout.Claims, Layout.Claims)
+            : dice.Pick(Enum.GetValues<Layout>());
+        FuzzFile[] files = layout switch
         {
-            0 =>
-            [
-                (
-                    "d.csv",
-                    Rows("time,failed,count,part,load", rows, _ =>
-                        $"{Age()},{dice.Pick(0, 1, 1)},{Count(3)},{dice.Pick("a", "b")},{dice.Number(5)}"
-                    )
-                ),
-            ],
-            1 =>
-            [
-                (
-                    "d.csv",
-                    Rows("lower,upper,count,part,load", rows, _ =>
-                        $"{Interval()},{Count(3)},{dice.Pick("a", "b")},{dice.Number(5)}"
-                    )
-                ),
-            ],
-            2 => [("d.csv", Rows("unit,time,event,cost,part", rows, History))],
-            3 => [("d.csv", Chart(Math.Min(rows, 12)))],
+            Layout.Ages => [LifeTable("time,failed", rows, () => $"{Age()},{dice.Pick(0, 1, 1)}")],
+            Layout.Intervals => [LifeTable("lower,upper", rows, Interval)],
+            Layout.Repairs => [Table(Name, "unit,time,event,cost,part", rows, History)],
+            Layout.Chart => [Chart(Math.Min(rows, MostPeriods))],
             _ => SalesAndClaims(rows),
         };
-        return new($"{study} {string.Join(' ', files.Select(file => file.Name))} {Options(study, layout)}", files);
+        return new FuzzCase($"{study} {NamesOf(files)} {Options(study, layout)}", files);
     }
 
-    private static string Rows(string header, int count, Func<int, string> row) =>
-        string.Join('\n', Enumerable.Range(0, count).Select(row).Where(line => line.Length > 0).Prepend(header)) + "\n";
+    private static string Month(int day) => Day(day)[.."yyyy-MM".Length];
 
-    private static string Day(int day) =>
-        new DateOnly(2022, 1, 1).AddDays(day).ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
+    private static bool IsDated(Layout layout) => layout is Layout.Chart or Layout.Claims;
 
     private double AgeValue() =>
         Math.Clamp(scale * (dice.Chance(0.7) ? 0.1 * (1 + dice.Below(30)) : dice.Value(1)), 1e-300, 1e100);
@@ -51,6 +49,11 @@ internal sealed class ExtremeData(Dice dice)
     private string Age() => Dice.Show(AgeValue());
 
     private long Count(double usual) => (long)dice.Value(usual, 1, 1e12);
+
+    private FuzzFile LifeTable(string headersOfLife, int rows, Func<string> life) =>
+        Table(Name, $"{headersOfLife},count,part,load", rows, _ =>
+            $"{life()},{Count(3)},{dice.Pick("a", "b")},{dice.Number(5)}"
+        );
 
     private string Interval()
     {
@@ -61,27 +64,29 @@ internal sealed class ExtremeData(Dice dice)
     private string History(int unit)
     {
         double[] ages = [.. Enumerable.Range(0, dice.Pick(1, 2, 3, 8)).Select(_ => AgeValue()).Order()];
-        return string.Join(
-            '\n',
-            ages.Select(
-                (age, i) =>
-                    $"u{unit},{Dice.Show(age)},{(i < ages.Length - 1 ? $"repair,{dice.Number(50)}" : "end,")},{"ab"[unit % 2]}"
-            )
-        );
+        string Row(double age, int index)
+        {
+            var eventAndCost = index < ages.Length - 1 ? $"repair,{dice.Number(50)}" : "end,";
+            return $"u{unit},{Dice.Show(age)},{eventAndCost},{"ab"[unit % 2]}";
+        }
+
+        return string.Join('\n', ages.Select(Row));
     }
 
-    private string Chart(int periods) =>
-        Rows(
-            $"month,shipped,{string.Join(',', Enumerable.Range(1, periods).Select(month => Day(31 * month)[..7]))}",
-            periods,
-            cohort =>
-            {
-                var shipped = Count(500);
-                return $"{Day(31 * cohort)[..7]},{shipped},{string.Join(',', Enumerable.Range(0, periods).Select(month => $"{(long)(shipped * dice.Value(0.01, 0, 1.0 / periods))}".Only(month >= cohort)))}";
-            }
-        );
+    private FuzzFile Chart(int periods)
+    {
+        string[] months = [.. Enumerable.Range(1, periods).Select(month => Month(31 * month))];
+        string Row(int cohort)
+        {
+            var shipped = Count(500);
+            string Returns(int month) => $"{(long)(shipped * dice.Value(0.01, 0, 1.0 / periods))}".Only(month >= cohort);
+            return $"{Month(31 * cohort)},{shipped},{string.Join(',', Enumerable.Range(0, periods).Select(Returns))}";
+        }
 
-    private (string, string)[] SalesAndClaims(int units)
+        return Table(Name, $"month,shipped,{string.Join(',', months)}", periods, Row);
+    }
+
+    private FuzzFile[] SalesAndClaims(int units)
     {
         var span = dice.Pick(1, 30, 700, 700, 20_000);
         int[] sold = [.. Enumerable.Range(0, units).Select(_ => dice.Below(span))];
@@ -110,58 +115,74 @@ internal sealed class ExtremeData(Dice dice)
         var claimants = dice.Pick(units, units, 1 + (units / 10));
         return
         [
-            ("sales.csv", Rows("serial,sold,built,retired,plant", units, Sale)),
-            ("claims.csv", Rows("serial,claimed,reported,cost,part,usage", claims, _ => Claim(dice.Below(claimants)))),
+            Table("sales.csv", "serial,sold,built,retired,plant", units, Sale),
+            Table("claims.csv", "serial,claimed,reported,cost,part,usage", claims, _ => Claim(dice.Below(claimants))),
         ];
     }
 
-    private string Options(string study, int layout)
+    private string Options(string study, Layout layout)
     {
-        var kinds = layout is 2 or 4 ? DataKinds.WholeHistories : DataKinds.FirstFailures;
+        string[] common = [Model(study, layout), .. ReadingOptions(layout)];
+        var fix = $"--fix shape={dice.Number(2, 0.01, 100)}".Only(dice.Chance(0.5));
+        var fit = FitOptions(layout);
+        var forecast = ForecastOptions(layout);
+        var monitor = MonitorOptions(layout);
+        string[] all = study switch
+        {
+            "forecast" => [.. common, fix, .. forecast],
+            "monitor" => [.. common.Skip(1), .. monitor],
+            "review" => [.. common.Skip(1), .. forecast.Where(option => !option.Contains("--holdout")), monitor[0]],
+            _ => [.. common, fix, .. fit],
+        };
+        return string.Join(' ', all.Where(_ => dice.Chance(0.3)));
+    }
+
+    private string Model(string study, Layout layout)
+    {
+        var kinds = layout is Layout.Repairs or Layout.Claims ? DataKinds.WholeHistories : DataKinds.FirstFailures;
         string[] models = [.. ModelRegistry.All.Where(model => model.Suits.HasFlag(kinds)).Select(model => model.Name)];
         var isOfForecast = study == "forecast" && dice.Chance(0.3);
-        string[] common =
+        return $"--model {(isOfForecast ? dice.Pick("claim-rates", "claim-rates", "combined") : dice.Pick(models))}";
+    }
+
+    private string[] ReadingOptions(Layout layout) =>
         [
-            $"--model {(isOfForecast ? dice.Pick("claim-rates", "claim-rates", "combined") : dice.Pick(models))}",
-            $"--warranty {(layout < 3 ? Age() : dice.Positive(12))}",
+            $"--warranty {(IsDated(layout) ? dice.Positive(12) : Age())}",
             $"--level {dice.Number(0.8, 0.01, 0.999)}",
             dice.Pick("--first-failure", "--repairable", "--exact-ages", "--skip-bad-rows"),
-            "--by part".Only(layout != 3),
-            $"--report-lag {dice.Number(1)}".Only(layout > 2),
+            "--by part".Only(layout != Layout.Chart),
+            $"--report-lag {dice.Number(1)}".Only(IsDated(layout)),
         ];
-        var fix = $"--fix shape={dice.Number(2, 0.01, 100)}".Only(dice.Chance(0.5));
+
+    private string[] FitOptions(Layout layout)
+    {
         var given = dice.Maybe($"--given load={dice.Number(5)}");
-        string[] fit =
+        var hasLoad = layout is Layout.Ages or Layout.Intervals;
+        return
         [
             $"--at {Age()},{dice.Positive(12)}",
-            $"--covariate {dice.Pick("", "log:", "arrhenius:")}load {given}".Only(layout < 2),
-            "--covariate part".Only(layout < 3),
+            $"--covariate {dice.Pick("", "log:", "arrhenius:")}load {given}".Only(hasLoad),
+            "--covariate part".Only(!IsDated(layout)),
         ];
-        string[] forecast =
+    }
+
+    private string[] ForecastOptions(Layout layout) =>
         [
             $"--periods {(int)dice.Value(6, 1, 1200)}",
-            $"--period-length {dice.Number(layout < 3 ? scale / 10 : 1, 1e-100)}",
+            $"--period-length {dice.Number(IsDated(layout) ? 1 : scale / 10, 1e-100)}",
             $"--future-sales {dice.Number(100, 0, 1e15)},{dice.Number(100, 0, 1e15)}",
             $"--cost {dice.Number(50)}",
             $"--inflation={dice.Number(0.003, -0.99, 100)}",
             $"--discount-rate={dice.Number(0.005, -0.99, 100)}",
-            $"--holdout {(int)dice.Value(2, 1, 1200)}".Only(layout > 2),
+            $"--holdout {(int)dice.Value(2, 1, 1200)}".Only(IsDated(layout)),
             $"--cover {dice.Positive(6)},{dice.Positive(36)} {dice.Maybe($"--margin {dice.Positive(100)}")}",
-            $"--usage-limit {dice.Positive(20_000)}".Only(layout == 4 && dice.Chance(0.5)),
-            $"--since {Day(dice.Below(700))[..7]} {dice.Maybe($"--opening {dice.Number(1000)}")}".Only(layout > 2),
+            UsageLimit(layout),
+            $"--since {Month(dice.Below(700))} {dice.Maybe($"--opening {dice.Number(1000)}")}".Only(IsDated(layout)),
         ];
-        string[] monitor =
-        [
-            $"--false-alarms {dice.Number(0.1, 0.001, 0.5)}",
-            $"--cost {dice.Number(50)}",
-            $"--usage-limit {dice.Positive(20_000)}".Only(layout == 4 && dice.Chance(0.5)),
-        ];
-        var all = study switch
-        {
-            "forecast" => [.. common, fix, .. forecast],
-            "monitor" => [.. common.Skip(1), .. monitor],
-            _ => (string[])[.. common, fix, .. fit],
-        };
-        return string.Join(' ', all.Where(_ => dice.Chance(0.3)));
-    }
+
+    private string[] MonitorOptions(Layout layout) =>
+        [$"--false-alarms {dice.Number(0.1, 0.001, 0.5)}", $"--cost {dice.Number(50)}", UsageLimit(layout)];
+
+    private string UsageLimit(Layout layout) =>
+        $"--usage-limit {dice.Positive(20_000)}".Only(layout == Layout.Claims && dice.Chance(0.5));
 }

@@ -3,38 +3,30 @@ namespace Warrantor.Tests.Robustness;
 /// <summary>Scenarios of each kind whose every number lies in its allowed range, often at the far end of it.</summary>
 internal sealed class ExtremeScenarios(Dice dice)
 {
+    private const string Name = "s.yaml";
+
     public FuzzCase Of(string kind)
     {
-        var (body, options, varied) = kind switch
+        var body = kind switch
         {
-            "plan" => (Plan(), PlanOptions(), "unit_cost"),
-            "price" => (Price(), "", "repair_cost.mean"),
-            "resale" => (Resale(), "", "repair_cost"),
-            _ => (Maintain(), "", "break.setup_cost"),
+            "plan" => Plan(),
+            "price" => Price(),
+            "resale" => Resale(),
+            _ => Maintain(),
         };
-        var command = dice.Chance(0.04)
-            ? $"sweep s.yaml --vary {varied}={dice.Number(10)},{dice.Number(100)}"
-            : $"{kind} s.yaml {options} {dice.Pick("--sensitivity", "--compare s.yaml", "--compare s.yaml").Only(dice.Chance(0.04))}";
-        return new(
-            $"{command} {dice.Maybe("--published", 0.15)}",
-            (
-                "s.yaml",
-                $"version: 1\nkind: {kind}\ntime_unit: {dice.Pick("hour", "day", "week", "month", "year")}\n{body}\n"
-            )
-        );
+        var options = kind == "plan" ? PlanOptions() : "";
+        var command = dice.Chance(0.04) ? Sweep(kind) : $"{kind} {Name} {options} {Comparison()}";
+        var published = dice.Maybe("--published", 0.15);
+        var unit = dice.Pick("hour", "day", "week", "month", "year");
+        var text = $"version: 1\nkind: {kind}\ntime_unit: {unit}\n{body}\n";
+        return new FuzzCase($"{command} {published}", new FuzzFile(Name, text));
     }
 
     /// <summary>A scenario of any kind, with one or two of its numbers uncertain.</summary>
     public FuzzCase Uncertain()
     {
         var kind = dice.Pick("plan", "price", "resale", "maintain");
-        (string Key, double Usual)[] inputs = kind switch
-        {
-            "plan" => [("unit_cost", 100), ("repairs.goodwill_cost", 10), ("lifetime.scale", 12)],
-            "price" => [("repair_cost.mean", 30), ("warranty.deductible", 10), ("lifetime.scale", 6)],
-            "resale" => [("repair_cost", 100), ("demand.price_elasticity", 7), ("lifetime.scale", 3)],
-            _ => [("mission.duration", 10), ("break.setup_cost", 100), ("components.0.age", 30)],
-        };
+        var inputs = InputsOf(kind);
         string Option((string Key, double Usual) input)
         {
             double[] ends = [dice.Value(input.Usual), dice.Value(input.Usual)];
@@ -43,25 +35,53 @@ internal sealed class ExtremeScenarios(Dice dice)
 
         var options = string.Join(' ', new[] { dice.Pick(inputs), dice.Pick(inputs) }.Distinct().Select(Option));
         var certain = Of(kind);
-        return certain with { Command = $"{kind} s.yaml {options} --draws {dice.Pick(2, 5, 9)}" };
+        return certain with { Command = $"{kind} {Name} {options} --draws {dice.Pick(2, 5, 9)}" };
     }
+
+    // Keys that every scenario of a kind has here. The first is a cost.
+    private static (string Key, double Usual)[] InputsOf(string kind) =>
+        kind switch
+        {
+            "plan" => [("unit_cost", 100), ("repairs.goodwill_cost", 10), ("lifetime.scale", 12)],
+            "price" => [("repair_cost.mean", 30), ("warranty.deductible", 10), ("lifetime.scale", 6)],
+            "resale" => [("repair_cost", 100), ("demand.price_elasticity", 7), ("lifetime.scale", 3)],
+            _ => [("break.setup_cost", 100), ("mission.duration", 10), ("components.0.age", 30)],
+        };
+
+    /// <summary>Entries, of which any may be empty, as a block on one line.</summary>
+    private static string Block(params string[] entries) =>
+        $"{{{string.Join(", ", entries.Where(entry => entry.Length > 0))}}}";
+
+    private string Sweep(string kind) =>
+        $"sweep {Name} --vary {InputsOf(kind)[0].Key}={dice.Number(10)},{dice.Number(100)}";
+
+    private string Comparison() =>
+        dice.Pick("--sensitivity", $"--compare {Name}", $"--compare {Name}").Only(dice.Chance(0.04));
 
     private string Lifetime(double scale) =>
         dice.Below(9) switch
         {
-            6 => $"{{distribution: weibull-defective, {Weibull(scale, "")}, fraction: {dice.Number(0.3, 1e-300, 1)}}}",
+            0 => Block("distribution: exponential", $"scale: {dice.Positive(scale)}"),
+            1 => Block(
+                "distribution: lognormal",
+                $"mu: {dice.Number(Math.Log(scale), -690, 690)}",
+                $"sigma: {dice.Number(0.8, 1e-6, 1e3)}"
+            ),
+            < 6 => Block(
+                $"distribution: {dice.Pick("weibull", "weibull", "gamma", "loglogistic")}",
+                $"scale: {dice.Positive(scale)}",
+                $"shape: {dice.Number(dice.Pick(0.7, 2, 2), 1e-3, 1e6)}"
+            ),
+            6 => Block("distribution: weibull-defective", Weibull(scale, ""), Fraction(most: 1)),
             7 => dice.Chance(0.5)
-                ? $"{{distribution: weibull-bathtub, {Pair(scale)}}}"
-                : $"{{distribution: weibull-mixture, {Pair(scale)}, fraction: {dice.Number(0.3, 1e-300, 0.999)}}}",
-            8 => dice.Chance(0.5)
-                ? $"{{distribution: gompertz, scale: {dice.Positive(scale)}, shape: {dice.Positive(0.1)}}}"
-                : $"{{distribution: combined, modes: [{Lifetime(scale)}, {Lifetime(scale)}]}}",
-            0 => $"{{distribution: exponential, scale: {dice.Positive(scale)}}}",
-            1 =>
-                $"{{distribution: lognormal, mu: {dice.Number(Math.Log(scale), -690, 690)}, sigma: {dice.Number(0.8, 1e-6, 1e3)}}}",
-            _ =>
-                $"{{distribution: {dice.Pick("weibull", "weibull", "gamma", "loglogistic")}, scale: {dice.Positive(scale)}, shape: {dice.Number(dice.Pick(0.7, 2, 2), 1e-3, 1e6)}}}",
+                ? Block("distribution: weibull-bathtub", Pair(scale))
+                : Block("distribution: weibull-mixture", Pair(scale), Fraction(most: 0.999)),
+            _ => dice.Chance(0.5)
+                ? Block("distribution: gompertz", $"scale: {dice.Positive(scale)}", $"shape: {dice.Positive(0.1)}")
+                : Block("distribution: combined", $"modes: [{Lifetime(scale)}, {Lifetime(scale)}]"),
         };
+
+    private string Fraction(double most) => $"fraction: {dice.Number(0.3, 1e-300, most)}";
 
     private string Weibull(double scale, string number) =>
         $"scale{number}: {dice.Positive(scale)}, shape{number}: {dice.Number(dice.Pick(0.7, 2, 5), 1e-3, 1e6)}";
@@ -87,16 +107,20 @@ internal sealed class ExtremeScenarios(Dice dice)
     private string Tariff() =>
         $"{{minimal: {dice.Number(30)}, perfect: {dice.Number(80)}, imperfect_factor: {dice.Number(0.7)}}}";
 
-    private string PlanOptions() =>
-        dice.Maybe($"--simulate {dice.Pick(1, 2, 20)} ", 0.25)
-        + dice.Maybe(
-            $"--optimizer {dice.Pick("oio", "pso")} --evaluations {dice.Pick(2, 20)} --population {dice.Pick(2, 5, 50)} {dice.Maybe("--method monte-carlo")}",
-            0.2
-        );
+    private string PlanOptions()
+    {
+        var simulation = dice.Maybe($"--simulate {dice.Pick(1, 2, 20)}", 0.25);
+        var search =
+            $"--optimizer {dice.Pick("oio", "pso")} --evaluations {dice.Pick(2, 20)} "
+            + $"--population {dice.Pick(2, 5, 50)} {dice.Maybe("--method monte-carlo")}";
+        return $"{simulation} {dice.Maybe(search, 0.2)}";
+    }
 
     private string Plan()
     {
-        var (sales, basic, extended) = (dice.Pick(1, 2, 6), dice.Pick(0, 1, 4), dice.Pick(0, 1, 3));
+        var sales = dice.Pick(1, 2, 6);
+        var basic = dice.Pick(0, 1, 4);
+        var extended = dice.Pick(0, 1, 3);
         return $$"""
             sales_periods: {{sales}}
             service_periods: {{basic + extended + dice.Pick(0, 1, 5)}}
@@ -160,10 +184,9 @@ internal sealed class ExtremeScenarios(Dice dice)
 
     private string Price()
     {
-        var (length, perfect) = (dice.Value(4), dice.Value(0.3, 0, 1));
-        var mix =
-            $"{{perfect_share: {Dice.Show(perfect)}, imperfect_share: {dice.Number(0.4, 0, 1 - perfect)}, repair_level: {dice.Share()}, kijima: {dice.Pick(1, 2)}}}";
-        var (repair, used) = (dice.Pick("minimal", "replace", "none", mix), dice.Chance(0.3));
+        var length = dice.Value(4);
+        var repair = dice.Pick("minimal", "replace", "none", RepairMix());
+        var used = dice.Chance(0.3);
         return $$"""
             {{Rates()}}
             lifetime: {{Lifetime(6)}}
@@ -178,16 +201,33 @@ internal sealed class ExtremeScenarios(Dice dice)
             {{dice.Maybe($"target_margin: {dice.Number(0.3, 0, 1 - 1e-16)}", 0.3)}}
             repair: {{repair}}
             repair_cost: {mean: {{dice.Number(30)}}{{dice.Maybe(", distribution: exponential")}}}
-            {{$"usage: {{rate: {Lifetime(10)}, nominal_rate: {dice.Positive(10)}, acceleration: {dice.Number(dice.Pick(0, 1), 0, 10)}}}".Only(
-                used
-            )}}
+            {{$"usage: {Usage()}".Only(used)}}
             {{dice.Maybe($"units: {(long)dice.Value(1000, 1, 1e15)}")}}
             buyers: {{Buyers(dice.Pick(0, 0, 1, 2))}}
-            {{dice.Maybe(
-                $"published: {{failures: {(int)dice.Value(3, 1, 1e6)}, saving_per_failure: {dice.Number(20)}}}"
-            )}}
+            {{dice.Maybe($"published: {PublishedTerms()}")}}
             """;
     }
+
+    private string RepairMix()
+    {
+        var perfect = dice.Value(0.3, 0, 1);
+        return Block(
+            $"perfect_share: {Dice.Show(perfect)}",
+            $"imperfect_share: {dice.Number(0.4, 0, 1 - perfect)}",
+            $"repair_level: {dice.Share()}",
+            $"kijima: {dice.Pick(1, 2)}"
+        );
+    }
+
+    private string Usage() =>
+        Block(
+            $"rate: {Lifetime(10)}",
+            $"nominal_rate: {dice.Positive(10)}",
+            $"acceleration: {dice.Number(dice.Pick(0, 1), 0, 10)}"
+        );
+
+    private string PublishedTerms() =>
+        Block($"failures: {(int)dice.Value(3, 1, 1e6)}", $"saving_per_failure: {dice.Number(20)}");
 
     private string Preventive() =>
         $"{{every: {dice.Bounds(0.5, 3)}, cost: {dice.Number(2)}, age_factor: {dice.Share()}}}";
@@ -212,21 +252,24 @@ internal sealed class ExtremeScenarios(Dice dice)
             {{dice.Maybe($"unit_margin: {dice.Number(0.1, 0, 1e9)}", 0.3)}}
             {{dice.Maybe($"stock: {dice.Positive(100)}", 0.3)}}
             {{dice.Maybe($"steps: {{warranty: {dice.Number(life / 20, 1e-6)}}}", 0.2)}}
-            demand: {{{ResaleMarket()}}, price_elasticity: {{dice.Number(
-                7,
-                0,
-                1000
-            )}}, repair_elasticity: {{dice.Number(2.5, 0, 1000)}}, repair_offset: {{dice.Number(300)}}}
+            demand: {{ResaleDemand()}}
             {{dice.Maybe($"max_margin: {{sale: {dice.Number(0.5, 0, 1e9)}, repair: {dice.Number(2, 0, 1e9)}}}")}}
             leader: {{dice.Pick("customer", "customer", "dealer")}}
             age_objective: {{dice.Pick("cost", "cost-per-year")}}
-            {{dice.Maybe(
-                $"decisions: "
-                    + $"{{upgrade: {dice.Bounds(age / 4, age / 2, age)}, warranty: {dice.Bounds(0, life / 4, life - age)}}}",
-                0.3
-            )}}
+            {{dice.Maybe($"decisions: {ResaleDecisions(age, life)}", 0.3)}}
             """;
     }
+
+    private string ResaleDecisions(double age, double life) =>
+        Block($"upgrade: {dice.Bounds(age / 4, age / 2, age)}", $"warranty: {dice.Bounds(0, life / 4, life - age)}");
+
+    private string ResaleDemand() =>
+        Block(
+            ResaleMarket(),
+            $"price_elasticity: {dice.Number(7, 0, 1000)}",
+            $"repair_elasticity: {dice.Number(2.5, 0, 1000)}",
+            $"repair_offset: {dice.Number(300)}"
+        );
 
     private string ResaleMarket() =>
         dice.Chance(0.5)
@@ -236,22 +279,38 @@ internal sealed class ExtremeScenarios(Dice dice)
     private string Maintain()
     {
         var count = dice.Pick(1, 2, 4, 7);
-        var contract =
-            $"contract: "
-            + $"{{revenue_rate: {dice.Number(900)}, market_scale: {dice.Positive(0.7)}, market_shape: {dice.Positive(4)}, elasticity: {dice.Number(1.5, 1 + 1e-12, 1e6)}, "
-            + $"price_factor: {dice.Positive(10)}, reliability_cost: {dice.Number(45)}, development_cost: "
-            + $"{dice.Positive(700)}, labour_factor: {dice.Number(36000)}}}";
+        var contract = $"contract: {Contract()}";
         return $$"""
             mission: {duration: {{dice.Positive(10)}}}
-            break: {{{dice.Maybe(
-                $"allowed_time: {dice.Number(3)}, overrun: {dice.Number(1)}, delay_penalty: {dice.Number(500)}, "
-            )}}setup_cost: {{dice.Number(100)}}, crew: {{dice.Pick("single", "parallel", "2", "3")}}}
+            break: {{Break()}}
             goal: {{{dice.Pick($"reliability: {dice.Share(0.4)}", $"budget: {dice.Number(2000)}", Risk())}}}
             {{dice.Maybe($"quote: {Quote()}", 0.3)}}
             structure: {{Structure(0, count)}}
             components: {{Dice.List(count, Component)}}
             {{dice.Maybe(contract)}}
             """;
+    }
+
+    private string Contract() =>
+        Block(
+            $"revenue_rate: {dice.Number(900)}",
+            $"market_scale: {dice.Positive(0.7)}",
+            $"market_shape: {dice.Positive(4)}",
+            $"elasticity: {dice.Number(1.5, 1 + 1e-12, 1e6)}",
+            $"price_factor: {dice.Positive(10)}",
+            $"reliability_cost: {dice.Number(45)}",
+            $"development_cost: {dice.Positive(700)}",
+            $"labour_factor: {dice.Number(36000)}"
+        );
+
+    private string Break()
+    {
+        var limit = $"allowed_time: {dice.Number(3)}, overrun: {dice.Number(1)}, delay_penalty: {dice.Number(500)}";
+        return Block(
+            dice.Maybe(limit),
+            $"setup_cost: {dice.Number(100)}",
+            $"crew: {dice.Pick("single", "parallel", "2", "3")}"
+        );
     }
 
     private string Risk() => $"failure_cost: {dice.Number(9000)}";
@@ -266,18 +325,37 @@ internal sealed class ExtremeScenarios(Dice dice)
         }
 
         var split = 1 + dice.Below(count - 1);
-        var parts =
-            $"[{Structure(first, split)}, {Structure(first + split, count - split)}{dice.Maybe(", c0", 0.1).Only(first > 0)}]";
-        return $"{{{dice.Pick("series", "parallel", "at_least: 1, of", "at_least: 2, of")}: {parts}}}";
+        var left = Structure(first, split);
+        var right = Structure(first + split, count - split);
+        var repeated = dice.Maybe(", c0", 0.1).Only(first > 0);
+        var gate = dice.Pick("series", "parallel", "at_least: 1, of", "at_least: 2, of");
+        return Block($"{gate}: [{left}, {right}{repeated}]");
     }
 
     private string Component(int index)
     {
         var state = dice.Pick(0, 1, 2, 2, 2);
-        var actions = Dice.List(dice.Pick(state == 0 ? 1 : 0, 1, 3), step =>
-            $"{{from: {state}, to: {3 + step}, cost: {dice.Number(400)}, time: {dice.Number(0.7)}{dice.Maybe($", age_factor: {dice.Share()}")}}}"
+        var actions = Dice.List(dice.Pick(state == 0 ? 1 : 0, 1, 3), step => Action(from: state, to: 3 + step));
+        var component = Block(
+            $"name: c{index}",
+            $"state: {state}",
+            $"age: {dice.Number(30)}",
+            $"lifetime: {Lifetime(100)}",
+            $"replacement_cost: {dice.Positive(900)}",
+            $"age_exponent: {dice.Positive(1.5)}",
+            dice.Maybe($"coverage: {{propagated: {dice.Share(0.05)}}}"),
+            dice.Maybe("depends_on: [c0]", 0.2).Only(index > 0),
+            $"actions: {actions}"
         );
-        return $"\n  {{name: c{index}, state: {state}, age: {dice.Number(30)}, lifetime: {Lifetime(100)}, replacement_cost: {dice.Positive(900)}, age_exponent: {dice.Positive(1.5)}, "
-            + $"{dice.Maybe($"coverage: {{propagated: {dice.Share(0.05)}}}, ")}{dice.Maybe("depends_on: [c0], ", 0.2).Only(index > 0)}actions: {actions}}}";
+        return $"\n  {component}";
     }
+
+    private string Action(int from, int to) =>
+        Block(
+            $"from: {from}",
+            $"to: {to}",
+            $"cost: {dice.Number(400)}",
+            $"time: {dice.Number(0.7)}",
+            dice.Maybe($"age_factor: {dice.Share()}")
+        );
 }

@@ -16,7 +16,8 @@ public sealed class LimitTests : IDisposable
     [Theory]
     [InlineData("resale resale-paper.yaml --set lifetime.scale=1e-300", "too large to compute")]
     [InlineData(
-        "resale resale-paper.yaml --set lifetime.scale=1e-300 --set useful_life=1e100 --set lifetime.shape=1 --set max_margin.sale=0.6",
+        "resale resale-paper.yaml --set lifetime.scale=1e-300 --set useful_life=1e100 --set lifetime.shape=1 "
+            + "--set max_margin.sale=0.6",
         "too large to compute"
     )]
     [InlineData("plan plan-paper-fixed.yaml --simulate 10000000", "units and failures, and the limit is")]
@@ -31,12 +32,8 @@ public sealed class LimitTests : IDisposable
     [Fact]
     public void A_forecast_of_thousands_of_repairs_to_each_unit_is_not_simulated()
     {
-        var log = scratch.Write(
-            "log.csv",
-            "unit,time,event\n"
-                + string.Concat(Enumerable.Range(1, 12).Select(i => $"a,{(10 * i) + (i % 3)},repair\n"))
-                + "a,125,end\n"
-        );
+        var repairs = Enumerable.Range(1, 12).Select(i => $"a,{(10 * i) + (i % 3)},repair\n");
+        var log = scratch.Write("log.csv", $"unit,time,event\n{string.Concat(repairs)}a,125,end\n");
         scratch.Run($"forecast {log} --model renewal --period-length 5000").Refuses(3, "over 1,000 times", "power-law");
     }
 
@@ -44,16 +41,12 @@ public sealed class LimitTests : IDisposable
     public void Solvers_stop_once_their_shared_budget_is_spent()
     {
         var budget = new GridBudget(1e5);
-        void Solve() =>
-            new FailureSolver(Lifetime.Weibull(1, 2), [3], budget).Solve(
-                RepairMix.Perfect,
-                TestContext.Current.CancellationToken
-            );
-        Solve();
-        Assert.Contains(
-            "too long",
-            Assert.Throws<NoAnswerException>(() => Enumerable.Range(0, 1000).ToList().ForEach(_ => Solve())).Message
-        );
+        var solver = new FailureSolver(Lifetime.Weibull(1, 2), [3], budget);
+        void Solve(int _) => solver.Solve(RepairMix.Perfect, TestContext.Current.CancellationToken);
+
+        Solve(0);
+        var refusal = Assert.Throws<NoAnswerException>(() => Enumerable.Range(0, 1000).ToList().ForEach(Solve));
+        Assert.Contains("too long", refusal.Message);
     }
 
     // For a whole shape n the survival is the Poisson sum exp(−x)·Σ xᵏ/k! over k < n, here taken to 60 digits.
@@ -76,8 +69,14 @@ public sealed class LimitTests : IDisposable
         var components = Dice.List(5001, i =>
             $"{{name: c{i}, state: 2, lifetime: {{distribution: exponential, scale: 9}}}}"
         );
-        var scenario =
-            $"version: 1\nkind: maintain\nmission: {{duration: 1}}\ngoal: {{budget: 1}}\nstructure: {{series: {Dice.List(5001, i => $"c{i}")}}}\ncomponents: {components}";
+        var scenario = $$"""
+            version: 1
+            kind: maintain
+            mission: {duration: 1}
+            goal: {budget: 1}
+            structure: {series: {{Dice.List(5001, i => $"c{i}")}}}
+            components: {{components}}
+            """;
         scratch.Run($"maintain {scratch.Write("s.yaml", scenario)}").Refuses(2, "5,000");
     }
 
@@ -111,13 +110,8 @@ public sealed class LimitTests : IDisposable
     public void Output_that_cannot_be_written_is_no_bug()
     {
         using var closed = new ClosedStream();
-        Assert.Equal(
-            ExitCode.BadInput,
-            Application.Run(
-                ["price", "price-paper.yaml"],
-                new(closed, closed, Tool.Examples, TestContext.Current.CancellationToken)
-            )
-        );
+        var terminal = new Terminal(closed, closed, Tool.Examples, TestContext.Current.CancellationToken);
+        Assert.Equal(ExitCode.BadInput, Application.Run(["price", "price-paper.yaml"], terminal));
     }
 
     public void Dispose() => scratch.Dispose();

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 
 namespace Warrantor.Tests.Robustness;
@@ -71,7 +72,45 @@ internal static partial class Mutations
         "#N/A",
         "=1+1",
         "<b>",
+        "0o17",
+        "{0}",
+        "a\uFFFFb",
+        "a\u2028b",
+        "1048577",
+        "XFD1048576",
     ];
+
+    // Lengths, counts and offsets at their limits, and doubles that are no numbers or no dates.
+    private static readonly byte[][] Fields =
+    [
+        [0],
+        [0x7F],
+        [0xFF],
+        [0, 0, 0, 0],
+        [0xFF, 0xFF],
+        [0xFF, 0xFF, 0xFF, 0x7F],
+        [0xFF, 0xFF, 0xFF, 0xFF],
+        [0xFF, 0xFF, 0xFF, 0xFF, 0x07],
+        BitConverter.GetBytes(double.NaN),
+        BitConverter.GetBytes(double.PositiveInfinity),
+        BitConverter.GetBytes(double.MaxValue),
+    ];
+
+    public static string OddWord(Dice dice) => dice.Pick(Words);
+
+    /// <summary>Overwrites a few fields in place, so that the rest of a binary file stays where it is sought.</summary>
+    public static byte[] OfBinary(byte[] sound, Dice dice)
+    {
+        var bytes = sound.ToArray();
+        for (var count = dice.Pick(1, 1, 2, 5); count > 0; count--)
+        {
+            var rest = bytes.AsSpan(dice.Below(bytes.Length));
+            var field = dice.Chance(0.3) ? [(byte)dice.Below(256)] : dice.Pick(Fields);
+            field.AsSpan(0, Math.Min(field.Length, rest.Length)).CopyTo(rest);
+        }
+
+        return bytes;
+    }
 
     public static string Of(string text, Dice dice)
     {
@@ -104,15 +143,27 @@ internal static partial class Mutations
     private static string Lines(string text, Dice dice)
     {
         var lines = text.Split('\n').ToList();
-        var (one, other) = (dice.Below(lines.Count), dice.Below(lines.Count));
-        (lines[one], lines[other]) = dice.Below(5) switch
+        var one = dice.Below(lines.Count);
+        var other = dice.Below(lines.Count);
+        switch (dice.Below(5))
         {
-            0 => (lines[other], lines[one]),
-            1 => (lines[one], lines[one]),
-            2 => ("", lines[other]),
-            3 => (lines[one].TrimStart(), lines[other]),
-            _ => (dice.Pick(" ", "  ", "\t", "- ", ",") + lines[one], lines[other]),
-        };
+            case 0:
+                (lines[one], lines[other]) = (lines[other], lines[one]);
+                break;
+            case 1:
+                lines[other] = lines[one];
+                break;
+            case 2:
+                lines[one] = "";
+                break;
+            case 3:
+                lines[one] = lines[one].TrimStart();
+                break;
+            default:
+                lines[one] = dice.Pick(" ", "  ", "\t", "- ", ",") + lines[one];
+                break;
+        }
+
         return string.Join('\n', lines);
     }
 
@@ -125,10 +176,13 @@ internal static partial class Mutations
         }
 
         var word = dice.Pick<Match>(words);
-        return text.Remove(word.Index, word.Length)
-            .Insert(word.Index, dice.Chance(0.2) ? dice.Pick<Match>(words).Value : dice.Pick(Words));
+        var replacement = dice.Chance(0.2) ? dice.Pick<Match>(words).Value : AsBytes(OddWord(dice));
+        return text.Remove(word.Index, word.Length).Insert(word.Index, replacement);
     }
 
+    private static string AsBytes(string word) => Encoding.Latin1.GetString(Encoding.UTF8.GetBytes(word));
+
+    // A block on one line, or a word that is no key.
     [GeneratedRegex(@"\{[^{}]*\}|(?>[\w.&*+-]+)(?!:)")]
     private static partial Regex Token();
 }
