@@ -22,6 +22,9 @@ internal sealed class Grid
     private const int SingleSteps = 48;
     private const double Widening = 1.06;
 
+    // Drawing the levels takes the cube of their number, which is some 200 by this age.
+    private const double OldestInSteps = 1e6;
+
     // With shorter cover, its last steps are too much of it to tell a rush from the curve by age.
     private const double ShortestCoverWithRush = 5;
 
@@ -148,6 +151,14 @@ internal sealed class Grid
 
     private void WidenAgesTo(double steps)
     {
+        if (steps > OldestInSteps)
+        {
+            throw new NoAnswerException(
+                "Units would have to be followed for over a million of the data's periods. "
+                    + "Shorten --cover, --warranty or --period-length, which are in the data's unit of time."
+            );
+        }
+
         while (ageEdges[^1] <= steps)
         {
             var last = ageEdges[^1];
