@@ -7,14 +7,42 @@ namespace Warrantor.Repairs;
 internal sealed class GridBudget(double points)
 {
     private long spent;
+    private double endOfTrial = double.PositiveInfinity;
+
+    public long Spent => Interlocked.Read(ref spent);
 
     public void Spend(FailureGrid grid)
     {
-        if (Interlocked.Add(ref spent, (long)grid.Steps * grid.VirtualAges.Length * grid.PointsPerNode) > points)
+        var total = Interlocked.Add(ref spent, (long)grid.Steps * grid.VirtualAges.Length * grid.PointsPerNode);
+        if (total > Math.Min(points, endOfTrial))
         {
             throw new NoAnswerException(
-                "An accurate answer would take too long: units fail too often or too regularly, or a buyer is too averse to risk. Check that the lifetime and the usage are in the same time unit as the rest, or shorten the warranty."
+                "An accurate answer would take too long: units fail too often or too regularly, or a buyer is too "
+                    + "averse to risk. Check that the lifetime and the usage are in the same time unit as the rest, "
+                    + "or shorten the warranty."
             );
+        }
+    }
+
+    /// <summary>Runs a trial, and abandons it if it needs more than so many points. One trial at a time.</summary>
+    public bool TryWithin<T>(double most, Func<T> trial, out T? result)
+    {
+        endOfTrial = Spent + most;
+        try
+        {
+            result = trial();
+            return true;
+        }
+        catch (NoAnswerException) when (Spent > endOfTrial && endOfTrial < points)
+        {
+            // How far the threads overran is a matter of chance.
+            spent = (long)endOfTrial;
+            result = default;
+            return false;
+        }
+        finally
+        {
+            endOfTrial = double.PositiveInfinity;
         }
     }
 }
