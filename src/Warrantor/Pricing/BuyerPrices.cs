@@ -37,7 +37,7 @@ internal sealed class BuyerPrices(PriceScenario scenario, Coverage truth, RunOpt
         var valuation = new Valuation(scenario, buyer, truth, run);
         var saving = valuation.PriceAt(0)?.Value ?? throw NoSaving(name);
         var riskAversion = buyer.WouldPay is { } stated
-            ? valuation.RiskAversionFor(stated, saving) ?? throw NoRiskAversion(name, stated, saving)
+            ? valuation.RiskAversionFor(stated, saving) ?? throw NoRiskAversion(valuation, name, stated, saving)
             : buyer.RiskAversion;
         var price =
             run.Published && riskAversion != 0
@@ -61,11 +61,10 @@ internal sealed class BuyerPrices(PriceScenario scenario, Coverage truth, RunOpt
                 + $"repair_cost."
         );
 
-    private static NoAnswerException NoRiskAversion(string name, double stated, double saving) =>
+    private static NoAnswerException NoRiskAversion(Valuation valuation, string name, double stated, double saving) =>
         new(
-            Text.Of(
-                $"No risk aversion makes '{name}' pay {stated:G6} for a warranty that is expected to save {saving:G4}. "
-            )
+            (valuation.HasGivenUp ? "No risk aversion that is quick to compute" : "No risk aversion")
+                + Text.Of($" makes '{name}' pay {stated:G6} for a warranty that is expected to save {saving:G4}. ")
                 + "Check its would_pay. A buyer who expects more failures or dearer repairs needs a perceived_lifetime "
                 + "or a repair_cost."
         );
@@ -86,10 +85,12 @@ internal sealed class BuyerPrices(PriceScenario scenario, Coverage truth, RunOpt
                 ? "is infinite: with exponential repair costs, risk_aversion times the dearest mean repair, "
                     + Text.Of($"{1 / valuation.Pole:G5}, must be below 1")
                 : "is infinite, or too large to compute";
+        var usable = valuation.FurthestUsable(riskAversion);
         var furthest = riskAversion > 0 ? "largest" : "lowest";
+        var limit = valuation.HasGivenUp ? $"the {furthest} found usable" : $"the {furthest} usable";
         return new(
-            Text.Of($"The price for '{name}' {cause}. Its risk_aversion is {riskAversion}, and the {furthest} usable ")
-                + Text.Of($"is {valuation.FurthestUsable(riskAversion):G4}. Note that it is per unit of money.")
+            Text.Of($"The price for '{name}' {cause}. Its risk_aversion is {riskAversion}, and {limit} ")
+                + Text.Of($"is {usable:G4}. Note that it is per unit of money.")
         );
     }
 }

@@ -54,6 +54,17 @@ internal sealed class Coverage
 
     public Approximation Mean(Payment payment) => Average(Each(cover => cover.Mean(payment)));
 
+    /// <summary>
+    /// Whether the commonest rate of use alone brings more relative error into the mean than this. Trying it first
+    /// spares dozens of recursions that would each run to their finest grid in vain.
+    /// </summary>
+    public bool IsOutOfReach(Payment payment, double worstError)
+    {
+        var (cover, weight) = Covers.MaxBy(each => each.Weight);
+        var mean = cover.Mean(payment);
+        return weight * mean.Error > worstError * Math.Abs(mean.Value);
+    }
+
     public double ServiceCost(Payment payment) => Average(cover => cover.ServiceCost(payment));
 
     public double[] MeansBy(Payment payment, double[] times)
@@ -83,7 +94,15 @@ internal sealed class Coverage
     /// <summary>For a buyer who does not yet know how hard they will use the product.</summary>
     public Approximation CertaintyEquivalent(Payment payment, double riskAversion)
     {
-        var parts = Each(cover => cover.CertaintyEquivalent(payment, riskAversion));
+        // One infinite part settles it, and the likeliest to be is the rate of use that claims most.
+        var riskiest = Covers.MaxBy(each => each.Cover.ExpectedClaims).Cover;
+        var ofRiskiest = riskiest.CertaintyEquivalent(payment, riskAversion);
+        if (double.IsPositiveInfinity(ofRiskiest.Value))
+        {
+            return ofRiskiest;
+        }
+
+        var parts = Each(cover => cover == riskiest ? ofRiskiest : cover.CertaintyEquivalent(payment, riskAversion));
         if (parts.Length == 1 || riskAversion == 0 || !parts.All(part => double.IsFinite(part.Value)))
         {
             return Average(parts);

@@ -121,19 +121,26 @@ public static class Pricer
 
     internal static double ExpectedCost(PriceScenario scenario, Coverage coverage)
     {
-        var (mean, error) = coverage.Mean(Payment.OfMaker(scenario));
+        var payment = Payment.OfMaker(scenario);
+        if (coverage.Covers.Length > 1 && coverage.IsOutOfReach(payment, WorstErrorOfMean))
+        {
+            throw Inaccurate();
+        }
+
+        var (mean, error) = coverage.Mean(payment);
         if (!(mean < LargestCost))
         {
             throw new NoAnswerException(WhyInfinite(scenario));
         }
 
-        return error <= WorstErrorOfMean * mean
-            ? mean
-            : throw new NoAnswerException(
-                "The expected cost cannot be computed to 0.01 %: units fail too often or too regularly under this "
-                    + "warranty. Check that the lifetime is in the same time unit as the rest, or shorten the warranty."
-            );
+        return error <= WorstErrorOfMean * mean ? mean : throw Inaccurate();
     }
+
+    private static NoAnswerException Inaccurate() =>
+        new(
+            "The expected cost cannot be computed to 0.01 %: units fail too often or too regularly under this "
+                + "warranty. Check that the lifetime is in the same time unit as the rest, or shorten the warranty."
+        );
 
     private static string WhyInfinite(PriceScenario scenario) =>
         scenario switch

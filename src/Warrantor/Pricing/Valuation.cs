@@ -22,11 +22,18 @@ internal sealed class Valuation
     private const double Accuracy = 1e-9;
     private const int MostIterations = 100;
 
+    // Near the risk aversion at which a price ends, every rate of use runs to its finest grid. So a search abandons a
+    // trial that takes this many points and twice the work before the search, and gives up after a few of those.
+    private const double WorkOfTrial = 8e6;
+    private const int MostAbandoned = 2;
+
     private readonly PriceScenario scenario;
     private readonly Coverage without;
     private readonly Coverage with;
     private readonly Payment alone;
     private readonly Payment covered;
+    private double? mostOfTrial;
+    private int abandoned;
 
     public Valuation(PriceScenario scenario, Buyer buyer, Coverage truth, RunOptions run)
     {
@@ -45,6 +52,9 @@ internal sealed class Valuation
     /// <summary>The risk aversion from which an exponential cost has no moment-generating function.</summary>
     public double Pole =>
         scenario.RepairCost.Distribution == CostDistribution.Fixed ? double.PositiveInfinity : 1 / Dearest;
+
+    /// <summary>Whether a search stopped short, because its trials took too long.</summary>
+    public bool HasGivenUp => abandoned >= MostAbandoned;
 
     private double Dearest => with.Covers.Max(each => Math.Max(each.Cover.Largest(alone), each.Cover.Largest(covered)));
 
@@ -73,10 +83,11 @@ internal sealed class Valuation
         var sign = Math.Sign(price - expectedSaving);
         var near = 0.0;
         var stride = FirstReach / Dearest;
-        while (sign != 0 && stride > Accuracy * Math.Abs(near) && stride * Dearest is > Accuracy and < FurthestReach)
+        bool CanStride() => stride > Accuracy * Math.Abs(near) && stride * Dearest is > Accuracy and < FurthestReach;
+        while (sign != 0 && CanStride() && !HasGivenUp)
         {
             var far = near + (sign * stride);
-            var excess = Excess(far);
+            var excess = Trial(far)?.Value - price ?? double.NaN;
             if (sign * excess >= 0)
             {
                 // In shares of the stride and of the price, so that one accuracy suits both.
@@ -99,7 +110,7 @@ internal sealed class Valuation
     public double FurthestUsable(double unusable)
     {
         var sign = Math.Sign(unusable);
-        bool IsUsable(double size) => PriceAt(sign * size) is not null;
+        bool IsUsable(double size) => Trial(sign * size) is not null;
 
         // Bisects on the logarithm, starting where one repair alone would overflow.
         var high = Math.Min(Math.Abs(unusable), sign > 0 ? Math.Min(Pole, LargestExponent / Dearest) : double.MaxValue);
@@ -112,7 +123,7 @@ internal sealed class Valuation
 
         // Each trial of a recursion is slow.
         var closeEnough = with.Covers[0].Cover is RepairedCover ? 1.3 : 1.001;
-        while (low > Smallest && high / low > closeEnough)
+        while (low > Smallest && high / low > closeEnough && !HasGivenUp)
         {
             var middle = Math.Sqrt(low) * Math.Sqrt(high);
             var isUsable = IsUsable(middle);
@@ -123,5 +134,14 @@ internal sealed class Valuation
         // Rounded towards 0, to the four digits that are shown.
         var digit = Math.Pow(10, Math.Floor(Math.Log10(low)) - 3);
         return low > Smallest ? sign * Math.Floor(low / digit) * digit : 0;
+    }
+
+    /// <summary>The price, or null if it has none that is quick to find.</summary>
+    private Approximation? Trial(double riskAversion)
+    {
+        mostOfTrial ??= WorkOfTrial + (2 * with.Budget.Spent);
+        var isDone = with.Budget.TryWithin(mostOfTrial.Value, () => PriceAt(riskAversion), out var price);
+        abandoned += isDone ? 0 : 1;
+        return price;
     }
 }

@@ -16,6 +16,9 @@ internal sealed class LaterCover(PriceScenario scenario, Lifetime lifetime, doub
     private const int FewestHistories = 100;
     private const double MostFailuresSimulated = 1e6;
 
+    // With more to a unit, even the fewest histories would take many seconds.
+    private const int MostFailuresOfUnit = 50_000;
+
     // An error is given as so many standard errors.
     private const double Errors = 2;
 
@@ -128,7 +131,10 @@ internal sealed class LaterCover(PriceScenario scenario, Lifetime lifetime, doub
             histories.Count < FewestHistories || (histories.Count < MostHistories && failures < MostFailuresSimulated)
         )
         {
-            var unit = new RepairedUnit(Lifetime, Scenario.Repair, random, Solving.Run.Cancellation);
+            var unit = new RepairedUnit(Lifetime, Scenario.Repair, random, Solving.Run.Cancellation)
+            {
+                MostFailures = MostFailuresOfUnit,
+            };
             failures += unit.RunFor(Start).Count;
             var chance = unit.ChanceOfFailingWithin(End);
             var ages = unit.RunFor(End, chance);

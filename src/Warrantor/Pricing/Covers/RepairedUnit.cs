@@ -12,12 +12,13 @@ internal sealed class RepairedUnit(
     CancellationToken cancellation
 )
 {
-    private const int MostFailures = 10_000_000;
-
     // Kijima's first rule acts on the time since the last repair, so the two are kept apart.
     private double ageAfterRepair;
     private double sinceRepair;
     private int failures;
+
+    /// <summary>The failures after which it is not worth following.</summary>
+    public int MostFailures { get; init; } = 10_000_000;
 
     private double VirtualAge => ageAfterRepair + sinceRepair;
 
@@ -57,7 +58,7 @@ internal sealed class RepairedUnit(
         if (++failures > MostFailures)
         {
             throw new NoAnswerException(
-                "A unit would claim over ten million times. "
+                Text.Of($"A unit would fail over {MostFailures:N0} times. ")
                     + "Check that the lifetime and the warranty are in the same time unit."
             );
         }
