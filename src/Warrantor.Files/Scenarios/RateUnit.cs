@@ -54,6 +54,11 @@ internal sealed record RateUnit(RatePeriod? Period)
         }
 
         var rate = written.Period.Restate(written.Fraction, Period);
+        if (!double.IsFinite(rate))
+        {
+            throw Refusal($"which compounds to more {Period.Each} than can be computed; check its period");
+        }
+
         return allowed.Reject(rate) is { } outOfRange
             ? throw Refusal($"which as a fraction {Period.Each} {outOfRange}")
             : rate;

@@ -47,7 +47,7 @@ internal sealed class PsaNumbers(PsaModel model)
 
         var value = Evaluate(expression);
         depth--;
-        return value;
+        return double.IsFinite(value) ? value : throw NoValue(expression);
     }
 
     public BadInputException NotRead(XElement expression) =>
@@ -65,6 +65,12 @@ internal sealed class PsaNumbers(PsaModel model)
             "fit" => Fit,
             _ => 1,
         };
+
+    private BadInputException NoValue(XElement expression) =>
+        model.Fault(
+            expression,
+            $"this <{expression.Name.LocalName}> has no finite value; look in it for a 0 that divides, or a wrong sign"
+        );
 
     private double Evaluate(XElement expression)
     {

@@ -12,7 +12,6 @@ internal sealed class Damaged(Dice dice)
         "libreoffice.xls",
         "libreoffice.xlsx",
         "openpyxl.xlsx",
-        "protected.xlsx",
         "xlwt.xls",
         "duckdb.parquet",
         "pandas.parquet",

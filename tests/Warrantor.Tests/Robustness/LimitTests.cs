@@ -26,8 +26,55 @@ public sealed class LimitTests : IDisposable
         "periods, and the limit is"
     )]
     [InlineData("price price-paper.yaml --set lifetime.scale=1e-100 --set repair=replace", "too often")]
+    [InlineData("price price.yaml --set lifetime.scale=1e-5 --set repair=replace", "fail over 50,000 times")]
     public void A_sound_scenario_out_of_reach_is_refused(string command, string reason) =>
         Tool.Run(Tool.Examples, command).Refuses(3, reason);
+
+    // Each reason is that of a check which comes long before the whole budget is spent.
+    [Theory]
+    [InlineData("lifetime={distribution: gamma, scale: 9, shape: 0.001}", "cannot be computed to 0.01 %")]
+    [InlineData("buyers=[{share: 1, would_pay: 1e9}]", "No risk aversion that is quick to compute")]
+    public void A_price_that_is_out_of_reach_for_many_rates_of_use_is_refused_early(string change, string reason)
+    {
+        const string Repair = "repair={perfect_share: 0.3, imperfect_share: 0.4, repair_level: 0.5}";
+        Tool.Run(Tool.Examples, "price price-mileage.yaml", "--set", Repair, "--set", change).Refuses(3, reason);
+    }
+
+    [Fact]
+    public void A_trial_that_is_abandoned_costs_its_allowance_and_leaves_the_rest()
+    {
+        var budget = new GridBudget(1e5);
+        var solver = new FailureSolver(Lifetime.Weibull(1, 2), [3], budget);
+        double[] Solve() => solver.Solve(RepairMix.Perfect, TestContext.Current.CancellationToken);
+
+        Assert.False(budget.TryWithin(10, Solve, out _));
+        Assert.Equal(10, budget.Spent);
+        Assert.Single(Solve());
+    }
+
+    [Theory]
+    [InlineData("--cover 1e100")]
+    [InlineData("--period-length 1e100")]
+    public void A_forecast_does_not_follow_units_for_ever(string option)
+    {
+        Array.ForEach(SoundInputs.Fleet, file => scratch.Write(file.Name, file.Text));
+        scratch.Run($"forecast sales.csv claims.csv {option}").Refuses(3, "over a million", option.Split(' ')[0]);
+    }
+
+    [Fact]
+    public void A_rate_that_overflows_is_refused_in_words() =>
+        Tool.Run(Tool.Examples, "price price.yaml --set inflation=900%/hour").Refuses(2, "check its period");
+
+    [Theory]
+    [InlineData("<div><int value='1'/><int value='0'/></div>")]
+    [InlineData("<beta-deviate><int value='0'/><int value='0'/></beta-deviate>")]
+    public void An_expression_in_a_tree_that_has_no_value_is_refused_at_its_line(string expression)
+    {
+        scratch.Write("cold-store.csv", FuzzFile.Example("cold-store.csv").Text);
+        scratch.Write("cold-store.xml", FuzzFile.Example("cold-store.xml").Text.Replace("<float value=\"0.08\"/>", expression));
+        scratch.Write("s.yaml", FuzzFile.Example("maintain-tree.yaml").Text);
+        scratch.Run("maintain s.yaml").Refuses(2, "cold-store.xml:21:", "has no finite value");
+    }
 
     [Fact]
     public void A_forecast_of_thousands_of_repairs_to_each_unit_is_not_simulated()
