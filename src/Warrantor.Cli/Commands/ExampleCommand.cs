@@ -94,6 +94,8 @@ internal static class ExampleCommand
     {
         var found = new FileInfo(Path.Combine(terminal.Folder, file));
         var content = Example.Content(file);
-        return found.Exists && found.Length == content.Length && File.ReadAllBytes(found.FullName).SequenceEqual(content);
+        return found.Exists
+            && found.Length == content.Length
+            && File.ReadAllBytes(found.FullName).SequenceEqual(content);
     }
 }

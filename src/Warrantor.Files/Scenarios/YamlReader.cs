@@ -47,7 +47,8 @@ internal sealed partial class YamlReader
         catch (Exception error)
             when (error is ArgumentException or InvalidOperationException or FormatException or OverflowException)
         {
-            const string Fault = "this is not valid YAML or JSON. Check the tags, anchors and escapes here and just below";
+            const string Fault =
+                "this is not valid YAML or JSON. Check the tags, anchors and escapes here and just below";
             throw new BadInputException(reader.Here, Fault);
         }
     }
@@ -89,7 +90,10 @@ internal sealed partial class YamlReader
             var node = Value(level: 1);
             if (root is not null && node is not ScalarNode { IsNull: true })
             {
-                throw new BadInputException(node.Place, "a second document starts here; keep one scenario in each file");
+                throw new BadInputException(
+                    node.Place,
+                    "a second document starts here; keep one scenario in each file"
+                );
             }
 
             root ??= node;

@@ -11,16 +11,19 @@ internal static class Campaign
     // Enough for the slowest sound case on a busy machine, so that only a hang passes it.
     private const int UsualPatience = 180;
 
-    public static void Run(int usualCount, Func<Dice, IFuzzCase> make)
+    /// <param name="usualCount">The seeds to try where none are asked for.</param>
+    /// <param name="make">The case of a seed.</param>
+    /// <param name="slow">Seeds that take seconds, and so are left to longer hunts.</param>
+    public static void Run(int usualCount, Func<Dice, IFuzzCase> make, params int[] slow)
     {
-        var seeds = Setting("WARRANTOR_FUZZ_SEEDS") ?? [usualCount];
-        var first = seeds.Length > 1 ? seeds[0] : 0;
-        var count = seeds[^1];
+        var asked = Setting("WARRANTOR_FUZZ_SEEDS");
+        var first = asked is [var given, _] ? given : 0;
+        var count = asked?[^1] ?? usualCount;
         var patience = TimeSpan.FromSeconds(Setting("WARRANTOR_FUZZ_PATIENCE")?[0] ?? UsualPatience);
 
         var faults = new List<string>();
         var hasAnswer = false;
-        foreach (var seed in Enumerable.Range(first, count))
+        foreach (var seed in Enumerable.Range(first, count).Except(asked is null ? slow : []))
         {
             var trial = make(new Dice(seed));
             var before = Environment.CpuUsage.TotalTime;

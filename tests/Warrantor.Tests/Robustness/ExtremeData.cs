@@ -79,7 +79,8 @@ internal sealed class ExtremeData(Dice dice)
         string Row(int cohort)
         {
             var shipped = Count(500);
-            string Returns(int month) => $"{(long)(shipped * dice.Value(0.01, 0, 1.0 / periods))}".Only(month >= cohort);
+            string Returns(int month) =>
+                $"{(long)(shipped * dice.Value(0.01, 0, 1.0 / periods))}".Only(month >= cohort);
             return $"{Month(31 * cohort)},{shipped},{string.Join(',', Enumerable.Range(0, periods).Select(Returns))}";
         }
 

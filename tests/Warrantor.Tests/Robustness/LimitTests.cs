@@ -71,7 +71,10 @@ public sealed class LimitTests : IDisposable
     public void An_expression_in_a_tree_that_has_no_value_is_refused_at_its_line(string expression)
     {
         scratch.Write("cold-store.csv", FuzzFile.Example("cold-store.csv").Text);
-        scratch.Write("cold-store.xml", FuzzFile.Example("cold-store.xml").Text.Replace("<float value=\"0.08\"/>", expression));
+        scratch.Write(
+            "cold-store.xml",
+            FuzzFile.Example("cold-store.xml").Text.Replace("<float value=\"0.08\"/>", expression)
+        );
         scratch.Write("s.yaml", FuzzFile.Example("maintain-tree.yaml").Text);
         scratch.Run("maintain s.yaml").Refuses(2, "cold-store.xml:21:", "has no finite value");
     }

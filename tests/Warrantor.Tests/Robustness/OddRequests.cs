@@ -105,9 +105,25 @@ internal sealed class OddRequests(Dice dice, Client client)
         var table = FuzzFile.Example("cold-store.csv").Text;
         return dice.Below(11) switch
         {
-            0 => ("scenario", new { text = scenario.Text, value = ValueOf(scenario), is_example = dice.Chance(0.3) }),
+            0 => (
+                "scenario",
+                new
+                {
+                    text = scenario.Text,
+                    value = ValueOf(scenario),
+                    is_example = dice.Chance(0.3),
+                }
+            ),
             1 => ("scenario", new { text = scenario.Damaged(dice).Text, value = ValueOf(scenario) }),
-            2 => ("lifetime", new { lifetime = Lifetime(), from = dice.Pick(Units), to = dice.Pick(Units) }),
+            2 => (
+                "lifetime",
+                new
+                {
+                    lifetime = Lifetime(),
+                    from = dice.Pick(Units),
+                    to = dice.Pick(Units),
+                }
+            ),
             3 or 4 => ("time-unit", new { value = ValueOf(scenario), to = dice.Pick(Units) }),
             5 => ("components", new { text = table, time_unit = dice.Pick(Units) }),
             6 or 7 => ("carry", Carry(kind, scenario)),
