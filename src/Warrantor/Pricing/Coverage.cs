@@ -21,6 +21,9 @@ internal sealed class Coverage
     private const double ErrorPerWeight = 2e-6;
     private const double RoughestTolerance = 0.1;
 
+    // Rates of use with this weight need about the same accuracy as the commonest, and so about as much work.
+    private const double CommonWeight = 0.02;
+
     // A rate of use can stretch or shorten life by this factor at most.
     private const double MostStretch = 1e100;
 
@@ -50,6 +53,8 @@ internal sealed class Coverage
     /// <summary>In ascending order of use, with weights that sum to 1.</summary>
     public (Cover Cover, double Weight)[] Covers { get; }
 
+    private (Cover Cover, double Weight) Commonest => Covers.MaxBy(each => each.Weight);
+
     public double Average(Func<Cover, double> figure) => Covers.Sum(each => each.Weight * figure(each.Cover));
 
     public Approximation Mean(Payment payment) => Average(Each(cover => cover.Mean(payment)));
@@ -60,9 +65,18 @@ internal sealed class Coverage
     /// </summary>
     public bool IsOutOfReach(Payment payment, double worstError)
     {
-        var (cover, weight) = Covers.MaxBy(each => each.Weight);
-        var mean = cover.Mean(payment);
-        return weight * mean.Error > worstError * Math.Abs(mean.Value);
+        var mean = Commonest.Cover.Mean(payment);
+        return Commonest.Weight * mean.Error > worstError * Math.Abs(mean.Value);
+    }
+
+    /// <summary>Refuses if the commonest rate of use shows that so many passes over all would be too much.</summary>
+    public void RequireAffordable(Payment payment, int passes)
+    {
+        var before = Budget.Spent;
+        Commonest.Cover.Mean(payment);
+        var workOfOne = Budget.Spent - before;
+        var alike = Covers.Count(each => each.Weight >= CommonWeight);
+        Budget.RequireRoomFor((double)workOfOne * ((alike * passes) - 1));
     }
 
     public double ServiceCost(Payment payment) => Average(cover => cover.ServiceCost(payment));

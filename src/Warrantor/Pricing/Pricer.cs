@@ -91,6 +91,10 @@ public static class Pricer
     private static PriceResult CostsOf(PriceScenario scenario, Coverage coverage, RunOptions run)
     {
         var payment = Payment.OfMaker(scenario);
+        var year = TimeUnit.Year.Days() / scenario.TimeUnit.Days();
+
+        // Splitting the cost into years takes a second pass.
+        coverage.RequireAffordable(payment, passes: scenario.Warranty.Length > year ? 2 : 1);
         var mean = ExpectedCost(scenario, coverage);
         var variance = coverage.Variance(payment);
         double? sd =
@@ -104,7 +108,6 @@ public static class Pricer
             throw NoAnswerException.Overflow();
         }
 
-        var year = TimeUnit.Year.Days() / scenario.TimeUnit.Days();
         return new PriceResult(scenario)
         {
             YearlyRates = YearlyRates.Of(scenario.Rates, RatePeriod.Of(scenario.TimeUnit)),

@@ -13,8 +13,14 @@ internal sealed class GridBudget(double points)
 
     public void Spend(FailureGrid grid)
     {
-        var total = Interlocked.Add(ref spent, (long)grid.Steps * grid.VirtualAges.Length * grid.PointsPerNode);
-        if (total > Math.Min(points, endOfTrial))
+        Interlocked.Add(ref spent, (long)grid.Steps * grid.VirtualAges.Length * grid.PointsPerNode);
+        RequireRoomFor(0);
+    }
+
+    /// <summary>Refuses at once if so many more points would pass the budget.</summary>
+    public void RequireRoomFor(double more)
+    {
+        if (Spent + more > Math.Min(points, endOfTrial))
         {
             throw new NoAnswerException(
                 "An accurate answer would take too long: units fail too often or too regularly, or a buyer is too "

@@ -1,6 +1,7 @@
 using Warrantor.Cli;
 using Warrantor.Files;
 using Warrantor.Lifetimes;
+using Warrantor.Pricing;
 using Warrantor.Repairs;
 using Warrantor.Studies;
 
@@ -38,6 +39,29 @@ public sealed class LimitTests : IDisposable
     {
         const string Repair = "repair={perfect_share: 0.3, imperfect_share: 0.4, repair_level: 0.5}";
         Tool.Run(Tool.Examples, "price price-mileage.yaml", "--set", Repair, "--set", change).Refuses(3, reason);
+    }
+
+    [Fact]
+    public void Work_that_is_seen_to_pass_the_budget_is_not_begun()
+    {
+        var scenario = new PriceScenario
+        {
+            Lifetime = Lifetime.Weibull(3, 2),
+            Warranty = new() { Length = 5 },
+            Repair = RepairMix.Perfect,
+            RepairCost = new() { Mean = 1 },
+            Usage = new()
+            {
+                Rate = Lifetime.Weibull(1, 3),
+                NominalRate = 1,
+                Acceleration = 1,
+            },
+        };
+        var budget = new GridBudget(1e6);
+        var coverage = new Coverage(scenario, scenario.Lifetime, new RunOptions(), budget);
+
+        Assert.Throws<NoAnswerException>(() => coverage.RequireAffordable(Payment.OfMaker(scenario), passes: 1000));
+        Assert.InRange(budget.Spent, 1, 1e5);
     }
 
     [Fact]
