@@ -79,7 +79,29 @@ internal static class OutputFiles
         : Directory.Exists(target) ? "is a folder; name a file"
         : !Directory.Exists(Path.GetDirectoryName(target)) ? "its folder does not exist; create it first"
         : new FileInfo(target) is { Exists: true, IsReadOnly: true } ? "is read-only; choose another name"
+        : IsPipeOrDevice(target) ? "is a pipe or a device; name a file, or print the result with --json"
         : null;
+
+    // A move would put a plain file in its place. .NET does not tell the kinds apart, but these have no length, and
+    // cannot be cut to none.
+    private static bool IsPipeOrDevice(string target)
+    {
+        if (OperatingSystem.IsWindows() || new FileInfo(target) is not { Exists: true, Length: 0 })
+        {
+            return false;
+        }
+
+        try
+        {
+            using var stream = new FileStream(target, FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite);
+            stream.SetLength(0);
+            return false;
+        }
+        catch (Exception error) when (error is NotSupportedException or IOException or UnauthorizedAccessException)
+        {
+            return error is not UnauthorizedAccessException;
+        }
+    }
 
     private static void Attempt(OutputFile file, Action step)
     {

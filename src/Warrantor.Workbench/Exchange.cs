@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using System.Text.Unicode;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
 
@@ -23,11 +24,19 @@ internal static class Exchange
     public static Reply Json(object value) =>
         new("application/json", JsonSerializer.SerializeToUtf8Bytes(value, Format));
 
-    public static async Task<T> ReadJson<T>(HttpContext context, long mostBytes) =>
-        context.Request.HasJsonContentType()
-            ? JsonSerializer.Deserialize<T>(await ReadBytes(context, mostBytes), Format)
-                ?? throw new JsonException("it is null.")
-            : throw new RefusedException(415, "Send the request as application/json.");
+    public static async Task<T> ReadJson<T>(HttpContext context, long mostBytes)
+    {
+        if (!context.Request.HasJsonContentType())
+        {
+            throw new RefusedException(415, "Send the request as application/json.");
+        }
+
+        // The serializer leaves a JsonElement's text unchecked until it is used.
+        var body = await ReadBytes(context, mostBytes);
+        return Utf8.IsValid(body)
+            ? JsonSerializer.Deserialize<T>(body, Format) ?? throw new JsonException("it is null.")
+            : throw new JsonException("it is not in UTF-8.");
+    }
 
     public static async Task<byte[]> ReadBytes(HttpContext context, long mostBytes)
     {

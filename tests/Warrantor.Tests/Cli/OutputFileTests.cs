@@ -82,6 +82,19 @@ public sealed class OutputFileTests : IDisposable
     }
 
     [Fact]
+    public void A_pipe_is_not_replaced_but_an_empty_file_is()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows keeps its pipes apart from files.");
+        using (var maker = System.Diagnostics.Process.Start("mkfifo", [scratch.PathOf("pipe.json")]))
+        {
+            maker.WaitForExit();
+        }
+
+        scratch.Run("plan in.json --out pipe.json").Refuses(2, "pipe.json: is a pipe");
+        Assert.Equal(ExitCode.Answer, scratch.Run($"plan in.json --out {scratch.Write("empty.json", "")}").Exit);
+    }
+
+    [Fact]
     public void A_read_only_file_is_not_replaced()
     {
         var file = new FileInfo(scratch.PathOf(scratch.Write("out.json", "earlier"))) { IsReadOnly = true };

@@ -192,6 +192,14 @@ public sealed class ApiTests : IDisposable
         );
 
     [Fact]
+    public async Task A_request_that_is_not_in_utf_8_is_refused()
+    {
+        var bytes = System.Text.Encoding.Latin1.GetBytes("""{"text": "a: 1", "value": {"é": 1}}""");
+        var body = new ByteArrayContent(bytes) { Headers = { ContentType = new("application/json") } };
+        (await client.Post("scenario", body)).Refuses(400, "UTF-8");
+    }
+
+    [Fact]
     public async Task A_lifetime_is_restated_in_another_unit()
     {
         var weibull = (
