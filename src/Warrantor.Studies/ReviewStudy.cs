@@ -5,6 +5,7 @@ using Warrantor.Monitoring;
 using Warrantor.Numerics;
 using Warrantor.Reports;
 using Warrantor.Reports.Describing;
+using Warrantor.Scanning;
 using Warrantor.Studies.Inspection;
 
 namespace Warrantor.Studies;
@@ -30,15 +31,17 @@ internal sealed class ReviewStudy()
         var scanning = request.Read<MonitorOptions>();
         var reading = DataReading.For<ForecastOptions>(request, Name);
         var options = reading.Options<ForecastOptions>() with { IsForReview = true };
+        var scans = new SharedScans();
         var (forecast, scan) = Workers.Both(
-            () => reading.Study(options, Forecaster.Forecast),
-            () => Scan(reading, scanning),
+            () => reading.Study(options, (data, asked, run) => Forecaster.ForecastSharing(scans, data, asked, run)),
+            () => Scan(reading, scanning, scans),
             request.Run
         );
         var rows = Findings.Of(reading.File, []);
         var ofScan = scan.Result?.Warnings ?? [$"There are no alerts, since no scan could be made. {scan.WhyNot}"];
         var warnings = forecast
             .Warnings.Where(warning => scan.Result is null || !RepeatsAlerts(warning))
+            .Where(warning => options.Cover.Count > 0 || !IsOfOtherCover(warning))
             .Concat(ofScan.ExceptBy(forecast.Warnings.Select(Words.Gist), Words.Gist))
             .Concat(Gaps(forecast, options).OfType<string>());
         var review = new ReviewResult(forecast, scan.Result, rows.Reconciliations, rows.Tables)
@@ -51,11 +54,14 @@ internal sealed class ReviewStudy()
         return new Answer(review, () => ReviewReport.Describe(review));
     }
 
-    private static Scanned Scan(DataReading reading, MonitorOptions options)
+    private static Scanned Scan(DataReading reading, MonitorOptions options, SharedScans scans)
     {
         try
         {
-            return new Scanned(reading.Study(options, ClaimMonitor.Monitor), null);
+            var found = reading.Study(options, (data, asked, run) =>
+                ClaimMonitor.MonitorSharing(scans, data, asked, run)
+            );
+            return new Scanned(found, null);
         }
         catch (NoAnswerException none)
         {
@@ -65,6 +71,10 @@ internal sealed class ReviewStudy()
 
     private static bool RepeatsAlerts(string warning) =>
         warning.EndsWith(AlertWarnings.SeeMonitor, StringComparison.Ordinal);
+
+    // Nobody asked for it, and its chapter says how much is extrapolated.
+    private static bool IsOfOtherCover(string warning) =>
+        warning.StartsWith(ForecastWarnings.OfOtherCover, StringComparison.Ordinal);
 
     // Why a part of the usual review is not there.
     private static string?[] Gaps(ForecastResult forecast, ForecastOptions options)
