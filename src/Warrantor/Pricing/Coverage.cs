@@ -69,14 +69,36 @@ internal sealed class Coverage
         return Commonest.Weight * mean.Error > worstError * Math.Abs(mean.Value);
     }
 
-    /// <summary>Refuses if the commonest rate of use shows that so many passes over all would be too much.</summary>
-    public void RequireAffordable(Payment payment, int passes)
+    /// <summary>
+    /// Tries the mean, the variance and the means by some times on the commonest rate of use, and refuses if as much
+    /// work for the others would pass the budget.
+    /// </summary>
+    public void RequireAffordable(Payment payment, double[] times, double worstError)
     {
+        if (Covers.Length == 1 || Commonest.Cover is not RepairedCover cover)
+        {
+            return;
+        }
+
         var before = Budget.Spent;
-        Commonest.Cover.Mean(payment);
-        var workOfOne = Budget.Spent - before;
-        var alike = Covers.Count(each => each.Weight >= CommonWeight);
-        Budget.RequireRoomFor((double)workOfOne * ((alike * passes) - 1));
+        var others = Covers.Count(each => each.Weight >= CommonWeight) - 1;
+        void RequireRoom(int passes) => Budget.RequireRoomFor((double)passes * others * (Budget.Spent - before));
+
+        // A mean that is infinite or inaccurate has a better reason to be refused.
+        if (!double.IsFinite(cover.Mean(payment).Value) || IsOutOfReach(payment, worstError))
+        {
+            return;
+        }
+
+        // The means by times take at least the work of the mean again.
+        RequireRoom(passes: times.Length > 0 ? 2 : 1);
+        cover.Variance(payment);
+        if (times.Length > 0)
+        {
+            cover.MeansBy(payment, times);
+        }
+
+        RequireRoom(passes: 1);
     }
 
     public double ServiceCost(Payment payment) => Average(cover => cover.ServiceCost(payment));

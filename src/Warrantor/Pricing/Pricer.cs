@@ -92,9 +92,7 @@ public static class Pricer
     {
         var payment = Payment.OfMaker(scenario);
         var year = TimeUnit.Year.Days() / scenario.TimeUnit.Days();
-
-        // Splitting the cost into years takes a second pass.
-        coverage.RequireAffordable(payment, passes: scenario.Warranty.Length > year ? 2 : 1);
+        coverage.RequireAffordable(payment, YearEnds(scenario, year) ?? [], WorstErrorOfMean);
         var mean = ExpectedCost(scenario, coverage);
         var variance = coverage.Variance(payment);
         double? sd =
@@ -158,18 +156,23 @@ public static class Pricer
                 + "Check that the lifetime and the warranty are in the same time unit.",
         };
 
+    // The end of every year of cover but the last. Null if there is no cover.
+    private static double[]? YearEnds(PriceScenario scenario, double year)
+    {
+        var span = scenario.Warranty.Length / year * (scenario.Warranty.Renewing ? WarrantiesFollowed : 1);
+        var years = (int)Math.Min(MostYears, Math.Ceiling(span - YearRounding));
+        return years == 0 ? null : Spans.Tabulate(years - 1, i => (i + 1) * year);
+    }
+
     private static YearCost[] ByYear(PriceScenario scenario, Coverage coverage, double mean, double year)
     {
-        var renews = scenario.Warranty.Renewing;
-        var span = scenario.Warranty.Length / year * (renews ? WarrantiesFollowed : 1);
-        var years = (int)Math.Min(MostYears, Math.Ceiling(span - YearRounding));
-        if (years == 0)
+        if (YearEnds(scenario, year) is not { } ends)
         {
             return [];
         }
 
-        var ends = Spans.Tabulate(years - 1, i => (i + 1) * year);
-        var byEnds = years > 1 ? coverage.MeansBy(Payment.OfMaker(scenario), ends) : [];
+        var renews = scenario.Warranty.Renewing;
+        var byEnds = ends.Length > 0 ? coverage.MeansBy(Payment.OfMaker(scenario), ends) : [];
         var shown = byEnds.TakeWhile(cost => !renews || cost < NearlyAll * mean);
         double[] spent = [0, .. shown.Select(cost => Math.Min(cost, mean)), mean];
         return Spans.Tabulate(spent.Length - 1, i => new YearCost(i + 1, Math.Max(0, spent[i + 1] - spent[i])));

@@ -8,6 +8,8 @@ namespace Warrantor.Tests.Robustness;
 /// </summary>
 internal static class Campaign
 {
+    private const string Seeds = "WARRANTOR_FUZZ_SEEDS";
+
     // Enough for the slowest sound case on a busy machine, so that only a hang passes it.
     private const int UsualPatience = 180;
 
@@ -16,7 +18,7 @@ internal static class Campaign
     /// <param name="slow">Seeds that take seconds, and so are left to longer hunts.</param>
     public static void Run(int usualCount, Func<Dice, IFuzzCase> make, params int[] slow)
     {
-        var asked = Setting("WARRANTOR_FUZZ_SEEDS");
+        var asked = Setting(Seeds);
         var first = asked is [var given, _] ? given : 0;
         var count = asked?[^1] ?? usualCount;
         var patience = TimeSpan.FromSeconds(Setting("WARRANTOR_FUZZ_PATIENCE")?[0] ?? UsualPatience);
@@ -29,17 +31,26 @@ internal static class Campaign
             var before = Environment.CpuUsage.TotalTime;
             var verdict = trial.Run(patience);
             var seconds = (Environment.CpuUsage.TotalTime - before).TotalSeconds;
-            TestContext.Current.SendDiagnosticMessage($"Seed {seed}, {seconds:0.00} s: {verdict.Summary}");
+            Log($"Seed {seed}, {seconds:0.00} s: {verdict.Summary}");
             hasAnswer |= verdict.IsAnswered;
             if (verdict.Fault is not null)
             {
                 faults.Add($"Seed {seed} has a fault: {verdict.Fault}\n{trial}");
-                TestContext.Current.SendDiagnosticMessage(faults[^1]);
+                Log(faults[^1]);
             }
         }
 
         Assert.True(faults.Count == 0, $"{faults.Count} faults, the first being:\n{faults.FirstOrDefault()}");
         Assert.True(hasAnswer || count < usualCount, "Every case was refused, so no study was tried.");
+    }
+
+    // Only a hunt is worth watching.
+    private static void Log(string line)
+    {
+        if (Setting(Seeds) is not null)
+        {
+            TestContext.Current.SendDiagnosticMessage(line);
+        }
     }
 
     private static int[]? Setting(string name) =>

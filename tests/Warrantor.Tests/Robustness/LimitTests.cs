@@ -57,11 +57,13 @@ public sealed class LimitTests : IDisposable
                 Acceleration = 1,
             },
         };
-        var budget = new GridBudget(1e6);
+        var budget = new GridBudget(1e4);
         var coverage = new Coverage(scenario, scenario.Lifetime, new RunOptions(), budget);
 
-        Assert.Throws<NoAnswerException>(() => coverage.RequireAffordable(Payment.OfMaker(scenario), passes: 1000));
-        Assert.InRange(budget.Spent, 1, 1e5);
+        Assert.Throws<NoAnswerException>(() =>
+            coverage.RequireAffordable(Payment.OfMaker(scenario), times: [1], worstError: 1)
+        );
+        Assert.InRange(budget.Spent, 1, 5e3);
     }
 
     [Fact]
