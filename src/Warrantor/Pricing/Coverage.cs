@@ -21,6 +21,9 @@ internal sealed class Coverage
     private const double ErrorPerWeight = 2e-6;
     private const double RoughestTolerance = 0.1;
 
+    // Rates of use with this weight need about the same accuracy as the commonest, and so about as much work.
+    private const double CommonWeight = 0.02;
+
     // A rate of use can stretch or shorten life by this factor at most.
     private const double MostStretch = 1e100;
 
@@ -50,9 +53,53 @@ internal sealed class Coverage
     /// <summary>In ascending order of use, with weights that sum to 1.</summary>
     public (Cover Cover, double Weight)[] Covers { get; }
 
+    private (Cover Cover, double Weight) Commonest => Covers.MaxBy(each => each.Weight);
+
     public double Average(Func<Cover, double> figure) => Covers.Sum(each => each.Weight * figure(each.Cover));
 
     public Approximation Mean(Payment payment) => Average(Each(cover => cover.Mean(payment)));
+
+    /// <summary>
+    /// Whether the commonest rate of use alone brings more relative error into the mean than this. Trying it first
+    /// spares dozens of recursions that would each run to their finest grid in vain.
+    /// </summary>
+    public bool IsOutOfReach(Payment payment, double worstError)
+    {
+        var mean = Commonest.Cover.Mean(payment);
+        return Commonest.Weight * mean.Error > worstError * Math.Abs(mean.Value);
+    }
+
+    /// <summary>
+    /// Tries the mean, the variance and the means by some times on the commonest rate of use, and refuses if as much
+    /// work for the others would pass the budget.
+    /// </summary>
+    public void RequireAffordable(Payment payment, double[] times, double worstError)
+    {
+        if (Covers.Length == 1 || Commonest.Cover is not RepairedCover cover)
+        {
+            return;
+        }
+
+        var before = Budget.Spent;
+        var others = Covers.Count(each => each.Weight >= CommonWeight) - 1;
+        void RequireRoom(int passes) => Budget.RequireRoomFor((double)passes * others * (Budget.Spent - before));
+
+        // A mean that is infinite or inaccurate has a better reason to be refused.
+        if (!double.IsFinite(cover.Mean(payment).Value) || IsOutOfReach(payment, worstError))
+        {
+            return;
+        }
+
+        // The means by times take at least the work of the mean again.
+        RequireRoom(passes: times.Length > 0 ? 2 : 1);
+        cover.Variance(payment);
+        if (times.Length > 0)
+        {
+            cover.MeansBy(payment, times);
+        }
+
+        RequireRoom(passes: 1);
+    }
 
     public double ServiceCost(Payment payment) => Average(cover => cover.ServiceCost(payment));
 
@@ -83,7 +130,15 @@ internal sealed class Coverage
     /// <summary>For a buyer who does not yet know how hard they will use the product.</summary>
     public Approximation CertaintyEquivalent(Payment payment, double riskAversion)
     {
-        var parts = Each(cover => cover.CertaintyEquivalent(payment, riskAversion));
+        // One infinite part settles it, and the likeliest to be is the rate of use that claims most.
+        var riskiest = Covers.MaxBy(each => each.Cover.ExpectedClaims).Cover;
+        var ofRiskiest = riskiest.CertaintyEquivalent(payment, riskAversion);
+        if (double.IsPositiveInfinity(ofRiskiest.Value))
+        {
+            return ofRiskiest;
+        }
+
+        var parts = Each(cover => cover == riskiest ? ofRiskiest : cover.CertaintyEquivalent(payment, riskAversion));
         if (parts.Length == 1 || riskAversion == 0 || !parts.All(part => double.IsFinite(part.Value)))
         {
             return Average(parts);

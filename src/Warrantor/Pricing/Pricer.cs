@@ -91,6 +91,8 @@ public static class Pricer
     private static PriceResult CostsOf(PriceScenario scenario, Coverage coverage, RunOptions run)
     {
         var payment = Payment.OfMaker(scenario);
+        var year = TimeUnit.Year.Days() / scenario.TimeUnit.Days();
+        coverage.RequireAffordable(payment, YearEnds(scenario, year) ?? [], WorstErrorOfMean);
         var mean = ExpectedCost(scenario, coverage);
         var variance = coverage.Variance(payment);
         double? sd =
@@ -104,7 +106,6 @@ public static class Pricer
             throw NoAnswerException.Overflow();
         }
 
-        var year = TimeUnit.Year.Days() / scenario.TimeUnit.Days();
         return new PriceResult(scenario)
         {
             YearlyRates = YearlyRates.Of(scenario.Rates, RatePeriod.Of(scenario.TimeUnit)),
@@ -121,19 +122,26 @@ public static class Pricer
 
     internal static double ExpectedCost(PriceScenario scenario, Coverage coverage)
     {
-        var (mean, error) = coverage.Mean(Payment.OfMaker(scenario));
+        var payment = Payment.OfMaker(scenario);
+        if (coverage.Covers.Length > 1 && coverage.IsOutOfReach(payment, WorstErrorOfMean))
+        {
+            throw Inaccurate();
+        }
+
+        var (mean, error) = coverage.Mean(payment);
         if (!(mean < LargestCost))
         {
             throw new NoAnswerException(WhyInfinite(scenario));
         }
 
-        return error <= WorstErrorOfMean * mean
-            ? mean
-            : throw new NoAnswerException(
-                "The expected cost cannot be computed to 0.01 %: units fail too often or too regularly under this "
-                    + "warranty. Check that the lifetime is in the same time unit as the rest, or shorten the warranty."
-            );
+        return error <= WorstErrorOfMean * mean ? mean : throw Inaccurate();
     }
+
+    private static NoAnswerException Inaccurate() =>
+        new(
+            "The expected cost cannot be computed to 0.01 %: units fail too often or too regularly under this "
+                + "warranty. Check that the lifetime is in the same time unit as the rest, or shorten the warranty."
+        );
 
     private static string WhyInfinite(PriceScenario scenario) =>
         scenario switch
@@ -148,18 +156,23 @@ public static class Pricer
                 + "Check that the lifetime and the warranty are in the same time unit.",
         };
 
+    // The end of every year of cover but the last. Null if there is no cover.
+    private static double[]? YearEnds(PriceScenario scenario, double year)
+    {
+        var span = scenario.Warranty.Length / year * (scenario.Warranty.Renewing ? WarrantiesFollowed : 1);
+        var years = (int)Math.Min(MostYears, Math.Ceiling(span - YearRounding));
+        return years == 0 ? null : Spans.Tabulate(years - 1, i => (i + 1) * year);
+    }
+
     private static YearCost[] ByYear(PriceScenario scenario, Coverage coverage, double mean, double year)
     {
-        var renews = scenario.Warranty.Renewing;
-        var span = scenario.Warranty.Length / year * (renews ? WarrantiesFollowed : 1);
-        var years = (int)Math.Min(MostYears, Math.Ceiling(span - YearRounding));
-        if (years == 0)
+        if (YearEnds(scenario, year) is not { } ends)
         {
             return [];
         }
 
-        var ends = Spans.Tabulate(years - 1, i => (i + 1) * year);
-        var byEnds = years > 1 ? coverage.MeansBy(Payment.OfMaker(scenario), ends) : [];
+        var renews = scenario.Warranty.Renewing;
+        var byEnds = ends.Length > 0 ? coverage.MeansBy(Payment.OfMaker(scenario), ends) : [];
         var shown = byEnds.TakeWhile(cost => !renews || cost < NearlyAll * mean);
         double[] spent = [0, .. shown.Select(cost => Math.Min(cost, mean)), mean];
         return Spans.Tabulate(spent.Length - 1, i => new YearCost(i + 1, Math.Max(0, spent[i + 1] - spent[i])));
