@@ -8,6 +8,7 @@ namespace Warrantor.Benchmarks;
 internal static class FitBenchmarks
 {
     private const int Trials = 1000;
+    private const string NoAvx512 = "DOTNET_EnableAVX512=0";
 
     /// <summary>A million distinct ages, from file to Weibull, beside R's survreg.</summary>
     public static void AgainstR(Bench bench)
@@ -19,8 +20,8 @@ internal static class FitBenchmarks
                 + "fit$scale, digits = 10))\n"
         );
         var r = bench.Time("Rscript", "fit.R", repeats: 3);
-        var weibull = bench.Tool("fit life.csv --model weibull --json");
-        var all = bench.Tool("fit life.csv --json");
+        var weibull = bench.Tool("fit life.csv --model weibull --json", setting: NoAvx512);
+        var all = bench.Tool("fit life.csv --json", setting: NoAvx512);
         Bench.Header("Command", "Time", "Memory", "Shape", "Times faster than R");
         Bench.Row("R: `read.csv`, `survreg`", r, r.Output, 1);
         Bench.Row(

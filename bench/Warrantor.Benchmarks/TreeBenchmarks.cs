@@ -7,6 +7,11 @@ internal static class TreeBenchmarks
 {
     private const double SharedLeaves = 0.4;
     private const double VotingGates = 0.1;
+    private const string Scram = "scram --bdd --probability true -l 1 tree.xml";
+
+    // In seconds. On some of these trees SCRAM goes on for many minutes.
+    private const int LongestWait = 10;
+    private const int TimedOut = 124;
 
     private const string Scenario = """
         version: 1
@@ -17,17 +22,35 @@ internal static class TreeBenchmarks
         components: events.csv
         """;
 
+    private static readonly (int Events, int Reach)[] Trees =
+    [
+        (300, 40),
+        (1000, 14),
+        (2500, 8),
+        (5000, 6),
+        (5000, 9),
+        (2000, 20),
+        (5000, 18),
+    ];
+
     public static void AgainstScram(Bench bench)
     {
         File.WriteAllText(bench.PathOf("tree.yaml"), Scenario);
         Bench.Header("Events", "Shared within", "SCRAM: time", "Memory", "`maintain`: time", "Memory", "Times SCRAM's");
-        foreach (var (events, reach) in new[] { (300, 40), (1000, 16), (1000, 22), (2000, 20), (4000, 16), (5000, 18) })
+        foreach (var (events, reach) in Trees)
         {
             Write(bench, events, reach);
-            var scram = bench.Time("scram", "--bdd --probability true -l 1 tree.xml", repeats: 3);
             var own = bench.Tool("maintain tree.yaml --json", repeats: 3);
-            RequireAgreement(scram, own);
-            Bench.Row($"{events:N0}", reach, scram, own, $"{own.Seconds / scram.Seconds:F1}");
+            var scram = bench.Time("sh", $"-c \"timeout {LongestWait} {Scram} || [ $? = {TimedOut} ]\"", repeats: 1);
+            if (scram.Seconds < LongestWait)
+            {
+                RequireAgreement(scram, own);
+                Bench.Row($"{events:N0}", reach, scram, own, $"{own.Seconds / scram.Seconds:F1}");
+            }
+            else
+            {
+                Bench.Row($"{events:N0}", reach, $"over {LongestWait} s", "", own, "");
+            }
         }
     }
 

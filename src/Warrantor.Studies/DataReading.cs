@@ -40,6 +40,11 @@ internal sealed class DataReading
         var reading = request.Read<ReadOptions>();
         var withoutRates = request with { Options = request.Options.Where(key => !ScenarioNumbers.IsRate(key)) };
         var options = withoutRates.Read<TOptions>(dateOrder: reading.DateOrder);
+        if (options is FitOptions)
+        {
+            Rehearsal.Start(request.Run);
+        }
+
         return new DataReading(request, command, reading, (options as FitOptions)?.Covariate);
     }
 

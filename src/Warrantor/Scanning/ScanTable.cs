@@ -29,7 +29,7 @@ internal sealed class ScanTable
     {
         Data = data;
         trace = new CellTrace(followsUnits: data.Kinds.Columns.Count > 0);
-        
+
         // A few claims fall in two cells, and a list that then grew would be twice too large.
         trace.Claims.Capacity = data.View.ClaimRows + (data.View.ClaimRows / RowsToSplitClaim);
         Cells = Cells.Of(data.View, data.Terms, now, cancellation, trace);
