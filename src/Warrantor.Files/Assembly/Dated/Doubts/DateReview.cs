@@ -68,7 +68,9 @@ internal static class DateReview
             return column.Plan.Has(Roles.Reported) ? null : Roles.Reported;
         }
 
-        var mayBeReport = !column.Words.Means("failure") && !column.Plan.Has(Roles.Reported);
+        // A header that also stands over the date of failure says no more than that one does.
+        var saysFailure = column.Words.Means("failure") || column.Sample.Header == column.Plan[Roles.Claimed]?.Header;
+        var mayBeReport = !saysFailure && !column.Plan.Has(Roles.Reported);
         return mayBeReport && AlwaysFollows(column, column.Table.Rows.Claimed, byDays: 0)
             ? Roles.Reported
             : Roles.Claimed;
