@@ -32,6 +32,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
         );
 
         await visit.Click("a[href='#fit']");
+        await visit.Answer("fit");
         await CarryIntoPlan(visit);
         await visit.Answer("plan");
         Close.Relative(scale, await Scale(visit), 1e-6);
@@ -48,6 +49,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
         await visit.Drop(Path.Combine(Tool.Examples, "resale.yaml"));
         await visit.Answer("resale");
         await visit.Click("a[href='#fit']");
+        await visit.Answer("fit");
         await visit.Click("#carry-resale");
         await visit.Problems("resale");
         Close.Relative(scale / 12, await Scale(visit), 1e-6);
@@ -63,12 +65,12 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
         await visit.Click("summary::-p-text(Reading the files)");
         await visit.Type("#option-by", "part");
         await visit.Page.WaitForSelectorAsync("#carry-model option[value=combined]");
-        await visit.Page.SelectAsync("#carry-model", "combined");
+        await visit.Choose("#carry-model", "combined");
         await CarryIntoPlan(visit);
         var before = await visit.Answer("plan");
 
         await visit.Click("#field-lifetime-modes-0--box > summary");
-        await visit.Page.SelectAsync("#field-lifetime-modes-0-distribution", "exponential");
+        await visit.Choose("#field-lifetime-modes-0-distribution", "exponential");
         await visit.Type("#field-lifetime-modes-0-scale", "55");
         Assert.NotEqual(before, await visit.Answer("plan"));
         Assert.Contains("scale: 55", await visit.Text("#yaml"));
@@ -97,7 +99,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
         Assert.Matches(@"0\.407\s% a month, which is 5\s% a year", await visit.Answer("forecast"));
 
         await visit.Click("summary::-p-text(More options)");
-        Assert.Equal(["claim-rates"], await visit.Page.SelectAsync("#option-model", "claim-rates"));
+        await visit.Choose("#option-model", "claim-rates");
         await visit.Click("a[href='#fit']");
         await visit.Answer("fit");
         Assert.Equal("", await visit.Text("#option-model"));
@@ -166,7 +168,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
         await visit.Click("#option-cumulative");
         await visit.Type("#option-where", "shipped!=8000\nshipped!=4000");
         await visit.Type("#option-exchange", "USD=0.9");
-        await visit.Page.SelectAsync("#option-hidden", "exclude");
+        await visit.Choose("#option-hidden", "exclude");
 
         // The last running total of each cohort that is left, times its thousands: 12 + 12 + 3 + 10 + 35.
         Assert.Contains("“Exchange rates” was not used", await visit.Answer("fit"));
@@ -233,7 +235,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
         await using var visit = await Visit.Begin(chromium);
         await visit.Open("price", "price-paper");
 
-        await visit.Page.SelectAsync("#field-lifetime-distribution", "exponential");
+        await visit.Choose("#field-lifetime-distribution", "exponential");
         Assert.Null(await visit.Page.QuerySelectorAsync("#field-lifetime-shape"));
         await visit.Click("#field-buyers-0--box > summary");
         await visit.Click("#field-buyers-0--remove");
@@ -247,7 +249,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
         Assert.DoesNotContain("name: neutral", yaml);
 
         await visit.Open("resale", "resale-paper");
-        await visit.Page.SelectAsync("#field-age--mode", "range");
+        await visit.Choose("#field-age--mode", "range");
         await visit.Type("#field-age-max", "4.5");
         await visit.Answer("resale");
         Assert.Contains("age: {min: 4, max: 4.5}   ", await visit.Text("#yaml"));
@@ -264,7 +266,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
             )
         );
         await visit.Answer("fit");
-        await visit.Page.SelectAsync("#option-model", "exponential");
+        await visit.Choose("#option-model", "exponential");
         var fit = await visit.Answer("fit");
         Assert.Contains("a&amp;b.csv", await visit.Text(".files li span"));
         Assert.Contains("<i>x", await visit.Text("#reading"));

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Diagnostics;
 using PuppeteerSharp;
 using Warrantor.Workbench;
 
@@ -60,11 +61,34 @@ internal sealed class Visit : IAsyncDisposable
         }
     }
 
+    /// <summary>
+    /// Clicks an element once it is in sight and uncovered. The check and the click are one step, since a reply from
+    /// the server may move or replace the element between two.
+    /// </summary>
     public async Task Click(string selector)
     {
-        var target = await Page.WaitForSelectorAsync($"{selector}:not(:disabled)", new() { Visible = true });
-        await target.EvaluateFunctionAsync("element => element.scrollIntoView({block: 'center'})");
-        await target.ClickAsync();
+        const string IfWithinReach = """
+            element => {
+              element.scrollIntoView({ block: 'center' });
+              const [box] = element.getClientRects();
+              const hit = box && document.elementFromPoint(box.left + box.width / 2, box.top + box.height / 2);
+              if (!element.contains(hit ?? null) || element.disabled) return false;
+              element.focus();
+              element.click();
+              return true;
+            }
+            """;
+        var clock = Stopwatch.StartNew();
+        while (true)
+        {
+            var target = await Page.WaitForSelectorAsync($"{selector}:not(:disabled)", new() { Visible = true });
+            if (await target.EvaluateFunctionAsync<bool>(IfWithinReach))
+            {
+                return;
+            }
+
+            Assert.True(clock.ElapsedMilliseconds < Chromium.Patience, $"{selector} is covered.");
+        }
     }
 
     public async Task Type(string selector, string text)
@@ -122,6 +146,9 @@ internal sealed class Visit : IAsyncDisposable
 
         var wide = Page.Viewport;
         await Page.SetViewportAsync(new() { Width = Narrow, Height = wide.Height });
+
+        // The page hears of its new size with the next frame.
+        await Page.EvaluateExpressionAsync("new Promise(drawn => requestAnimationFrame(() => setTimeout(drawn)))");
         Assert.Equal(Narrow, await Page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth"));
         await Page.SetViewportAsync(wide);
     }
